@@ -1,0 +1,1 @@
+//! Recognition, the table, tree counts and trees.

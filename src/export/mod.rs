@@ -1,0 +1,1 @@
+//! Trees and tables as text, Markdown, LaTeX, DOT and SVG.

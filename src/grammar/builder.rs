@@ -1,0 +1,72 @@
+//! Makes a grammar: interns names and keeps each rule once.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use rustc_hash::FxBuildHasher;
+
+use super::{Grammar, Groups, Names, RuleId, Rules, Symbol, Terminal, Variable};
+
+#[derive(Debug, Default)]
+pub struct Builder {
+    variables: Names,
+    terminals: Names,
+    rules: Rules,
+    /// The rules so far, each with the hash of its head and body.
+    seen: HashTable<(u64, RuleId)>,
+}
+
+impl Builder {
+    pub(super) fn with_names(variables: Names, terminals: Names) -> Self {
+        Self { variables, terminals, ..Self::default() }
+    }
+
+    /// The variable called `name`, which is made if it is new.
+    pub fn variable(&mut self, name: &str) -> Variable {
+        Variable::new(intern(&mut self.variables, name))
+    }
+
+    /// The terminal spelled `text`, which is made if it is new.
+    pub fn terminal(&mut self, text: &str) -> Terminal {
+        Terminal::new(intern(&mut self.terminals, text))
+    }
+
+    /// The variable called `name`, if it has been made.
+    pub fn find_variable(&self, name: &str) -> Option<Variable> {
+        self.variables.get_index_of(name).map(Variable::new)
+    }
+
+    /// Adds a rule. One that is already there keeps its id and its place.
+    pub fn rule(&mut self, head: Variable, body: &[Symbol]) -> RuleId {
+        let hash = FxBuildHasher.hash_one((head, body));
+        let rules = &mut self.rules;
+        let same = |&(_, id): &(u64, RuleId)| {
+            let rule = rules.get(id);
+            rule.head == head && rule.body == body
+        };
+        match self.seen.entry(hash, same, |&(hash, _)| hash) {
+            Entry::Occupied(entry) => entry.get().1,
+            Entry::Vacant(entry) => {
+                let id = RuleId::new(rules.heads.len());
+                rules.heads.push(head);
+                rules.symbols.extend_from_slice(body);
+                rules.body_ends.push(rules.symbols.len() as u32);
+                entry.insert((hash, id));
+                id
+            }
+        }
+    }
+
+    pub fn finish(self, start: Variable) -> Grammar {
+        let Self { variables, terminals, rules, .. } = self;
+        let heads =
+            rules.heads.iter().enumerate().map(|(id, head)| (head.index(), RuleId::new(id)));
+        let by_head = Groups::new(variables.len(), heads);
+        Grammar { variables, terminals, rules, start, by_head, facts: Default::default() }
+    }
+}
+
+fn intern(names: &mut Names, name: &str) -> usize {
+    names.get_index_of(name).unwrap_or_else(|| names.insert_full(name.into()).0)
+}

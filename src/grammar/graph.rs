@@ -1,0 +1,79 @@
+//! The two graph structures that the analyses share. Neither recurses.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::Variable;
+
+/// Items grouped by a small integer key, in two flat arrays. A group keeps its items' order.
+#[derive(Debug, Clone)]
+pub struct Groups<T> {
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Groups<T> {
+    /// Groups `pairs` of key and item, every key being below `keys`.
+    pub fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let mut starts = vec![0u32; keys + 1];
+        pairs.clone().for_each(|(key, _)| starts[key + 1] += 1);
+        for key in 0..keys {
+            starts[key + 1] += starts[key];
+        }
+        let mut items = vec![T::default(); starts[keys] as usize];
+        let mut next = starts.clone();
+        pairs.for_each(|(key, item)| {
+            items[next[key] as usize] = item;
+            next[key] += 1;
+        });
+        Self { starts, items }
+    }
+
+    #[inline]
+    pub fn get(&self, key: usize) -> &[T] {
+        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
+    }
+}
+
+/// The strongly connected components of a graph on variables.
+#[derive(Debug, Clone)]
+pub struct Components {
+    members: Vec<Vec<Variable>>,
+    of: Vec<u32>,
+}
+
+impl Components {
+    pub fn new(variables: usize, edges: impl Iterator<Item = (Variable, Variable)>) -> Self {
+        let mut graph = DiGraph::<(), ()>::with_capacity(variables, variables);
+        for _ in 0..variables {
+            graph.add_node(());
+        }
+        for (from, to) in edges {
+            graph.add_edge(NodeIndex::new(from.index()), NodeIndex::new(to.index()), ());
+        }
+        let members: Vec<Vec<Variable>> = kosaraju_scc(&graph)
+            .into_iter()
+            .map(|nodes| nodes.into_iter().map(|node| Variable::new(node.index())).collect())
+            .collect();
+        let mut of = vec![0; variables];
+        for (component, members) in members.iter().enumerate() {
+            members.iter().for_each(|member| of[member.index()] = component as u32);
+        }
+        Self { members, of }
+    }
+
+    /// Whether each of the two leads to the other, or they are one variable.
+    pub fn together(&self, one: Variable, other: Variable) -> bool {
+        self.of[one.index()] == self.of[other.index()]
+    }
+
+    /// The component of `variable`, itself included.
+    pub fn around(&self, variable: Variable) -> &[Variable] {
+        &self.members[self.of[variable.index()] as usize]
+    }
+
+    /// Every component, each after all those that it leads to.
+    pub fn bottom_up(&self) -> impl DoubleEndedIterator<Item = &[Variable]> {
+        self.members.iter().map(Vec::as_slice)
+    }
+}

@@ -1,0 +1,106 @@
+//! The shortest string of each variable, which also tells the productive and the nullable ones.
+//!
+//! This is Knuth's extension of Dijkstra's algorithm: a rule becomes a candidate once every
+//! variable of its body is settled. Only lengths are kept, as a string can be exponentially long.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{Grammar, Rule, RuleId, Symbol, TREE_SIZE, Tree, Variable};
+use crate::budget::Stop;
+
+/// The smallest tree of a shortest string. The sizes saturate.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Shortest {
+    length: u64,
+    steps: u64,
+    rule: RuleId,
+}
+
+impl Grammar {
+    /// Whether `variable` derives some string.
+    pub fn is_productive(&self, variable: Variable) -> bool {
+        self.shortest(variable).is_some()
+    }
+
+    /// Whether the body of `rule` derives some string.
+    pub fn is_productive_rule(&self, rule: Rule) -> bool {
+        rule.variables().all(|variable| self.is_productive(variable))
+    }
+
+    /// Whether `symbol` derives ε.
+    pub fn is_nullable(&self, symbol: impl Into<Symbol>) -> bool {
+        self.shortest_length(symbol) == Some(0)
+    }
+
+    /// The length of the shortest string that `symbol` derives, saturating at `u64::MAX`.
+    pub fn shortest_length(&self, symbol: impl Into<Symbol>) -> Option<u64> {
+        match symbol.into() {
+            Symbol::Terminal(_) => Some(1),
+            Symbol::Variable(variable) => self.shortest(variable).map(|shortest| shortest.length),
+        }
+    }
+
+    /// The first rule on the way to a shortest string. Following these rules always ends.
+    pub fn shortest_rule(&self, variable: Variable) -> Option<Rule<'_>> {
+        self.shortest(variable).map(|shortest| self.rule(shortest.rule))
+    }
+
+    /// The smallest tree of a shortest string, or `None` if `variable` is nonproductive.
+    pub fn shortest_tree(&self, variable: Variable) -> Option<Result<Tree, Stop>> {
+        let Shortest { length, steps, .. } = self.shortest(variable)?;
+        Some(TREE_SIZE.check(steps.saturating_add(length)).map(|()| {
+            let mut rules = Vec::with_capacity(steps as usize);
+            let mut pending = vec![variable];
+            while let Some(rule) = pending.pop().and_then(|next| self.shortest_rule(next)) {
+                rules.push(rule.id);
+                pending.extend(rule.body.iter().rev().filter_map(|symbol| symbol.variable()));
+            }
+            Tree::new(rules)
+        }))
+    }
+
+    fn shortest(&self, variable: Variable) -> Option<Shortest> {
+        self.facts.shortest.get_or_init(|| settle(self))[variable.index()]
+    }
+}
+
+fn settle(grammar: &Grammar) -> Vec<Option<Shortest>> {
+    let mut best: Vec<Option<Shortest>> = vec![None; grammar.variables().len()];
+    let mut waiting: Vec<usize> = grammar.rules().map(|rule| rule.variables().count()).collect();
+    let mut ready: Vec<Rule> =
+        grammar.rules().filter(|rule| waiting[rule.id.index()] == 0).collect();
+    let mut queue = BinaryHeap::new();
+    let mut settled = vec![false; best.len()];
+    loop {
+        for rule in ready.drain(..) {
+            let candidate = measure(rule, &best);
+            let known = &mut best[rule.head.index()];
+            if !settled[rule.head.index()] && known.is_none_or(|known| candidate < known) {
+                *known = Some(candidate);
+                queue.push(Reverse((candidate, rule.head)));
+            }
+        }
+        let Some(Reverse((_, variable))) = queue.pop() else { return best };
+        if std::mem::replace(&mut settled[variable.index()], true) {
+            continue;
+        }
+        for rule in grammar.uses_of(variable) {
+            waiting[rule.id.index()] -= 1;
+            if waiting[rule.id.index()] == 0 {
+                ready.push(rule);
+            }
+        }
+    }
+}
+
+/// The best tree that starts with `rule`, all of whose variables are settled.
+fn measure(rule: Rule, best: &[Option<Shortest>]) -> Shortest {
+    let mut total = Shortest { length: 0, steps: 1, rule: rule.id };
+    for symbol in rule.body {
+        let part = symbol.variable().and_then(|variable| best[variable.index()]);
+        total.length = total.length.saturating_add(part.map_or(1, |part| part.length));
+        total.steps = total.steps.saturating_add(part.map_or(0, |part| part.steps));
+    }
+    total
+}

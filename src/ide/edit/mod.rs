@@ -1,0 +1,1 @@
+//! Turns a step into a minimal text edit.

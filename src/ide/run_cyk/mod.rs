@@ -1,0 +1,1 @@
+//! The CYK result of one string.

@@ -1,0 +1,1 @@
+//! JFLAP files as grammars.

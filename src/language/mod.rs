@@ -1,0 +1,1 @@
+//! Questions about all strings of a language.
