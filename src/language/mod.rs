@@ -1,1 +1,31 @@
-//! Questions about all strings of a language.
+//! Questions about all the strings of a language.
+//!
+//! Listing, counting, sampling, comparing and the search for ambiguity share one engine: a `table`
+//! of what each part of the grammar derives at each length, held in `sets` that stay small where a
+//! list of strings would not. Equality and ambiguity are undecidable, so those searches say how far
+//! they looked.
+
+mod alphabet;
+mod binary;
+mod lookahead;
+mod nearest;
+mod pumping;
+mod sample;
+mod sets;
+mod table;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub use lookahead::{Conflict, Lookahead, Next};
+pub use nearest::{Nearest, nearest};
+pub use pumping::{Pumping, pumping};
+pub use sample::{Samples, samples};
+pub use words::{Census, End, Words, census, words};
+
+use crate::budget::Limit;
+
+const SEARCH_MEMORY: Limit = Limit { what: "the memory for this search", most: 128, unit: "MB" };
+const STRING_LENGTH: Limit =
+    Limit { what: "the length of the string", most: 1_000_000, unit: "tokens" };
+const LIST_SIZE: Limit = Limit { what: "the list of strings", most: 10_000_000, unit: "tokens" };

@@ -1,0 +1,293 @@
+//! The derivable string that is the fewest insertions, deletions and replacements from given tokens.
+//!
+//! This is CYK with a number of edits in place of yes or no (Aho and Peterson), so it is cubic in
+//! the tokens. The edits of one node over all spans of one length lie side by side, as bytes, and
+//! are worked out sixteen at a time.
+
+use itertools::Itertools;
+
+use super::SEARCH_MEMORY;
+use super::binary::{Binary, Node, ROOT, Shape};
+use crate::budget::{Budget, Limit, Stop};
+use crate::grammar::{Grammar, Terminal, VariableSet};
+
+const DISTANCE: Limit =
+    Limit { what: "the distance to the nearest string", most: u8::MAX as u64 - 1, unit: "edits" };
+
+const LANES: usize = 16;
+type Lanes = [u8; LANES];
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Nearest {
+    pub string: Vec<Terminal>,
+    pub edits: usize,
+}
+
+/// A nearest string to `tokens`, in which `None` is no terminal. `None` if the language is empty.
+pub fn nearest(
+    grammar: &Grammar,
+    tokens: &[Option<Terminal>],
+    budget: &Budget,
+) -> Result<Option<Nearest>, Stop> {
+    let Some(binary) = Binary::new(grammar, grammar.start()) else { return Ok(None) };
+    let mut chart = Chart::new(&binary, tokens, budget)?;
+    chart.fill(budget)?;
+    let whole = Span { node: ROOT, start: 0, length: tokens.len() };
+    let edits = usize::from(chart.edits(whole));
+    DISTANCE.check(edits)?;
+    Ok(Some(Nearest { string: chart.string(whole), edits }))
+}
+
+/// A node, and the tokens that are to be turned into one of its strings.
+#[derive(Debug, Clone, Copy)]
+struct Span {
+    node: Node,
+    start: usize,
+    length: usize,
+}
+
+struct Chart<'a> {
+    binary: &'a Binary,
+    tokens: &'a [Option<Terminal>],
+    /// By node, then length, then start; saturating.
+    edits: Vec<u8>,
+    /// Where each length begins within a node, and at last the size of a node.
+    rows: Vec<usize>,
+}
+
+impl<'a> Chart<'a> {
+    /// Pays for all the splits at once, so that a string that is too long is refused at once.
+    fn new(
+        binary: &'a Binary,
+        tokens: &'a [Option<Terminal>],
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let (count, nodes) = (tokens.len(), binary.nodes().len());
+        let spans = (count + 1).saturating_mul(count + 2) / 2;
+        SEARCH_MEMORY.check(spans.saturating_mul(nodes) >> 20)?;
+        let pairs = binary.nodes().filter(|&node| matches!(binary.shape(node), Shape::Pair(..)));
+        let splits: usize = (1..=count).map(|length| length * blocks(count, length)).sum();
+        budget.spend(pairs.count().saturating_mul(splits) / 2)?;
+        let mut rows = vec![0];
+        (0..=count).for_each(|length| rows.push(rows[length] + count + 1 - length));
+        // The last block of a row reads past its end, and what it reads there is never used.
+        let mut chart = Self { binary, tokens, edits: vec![u8::MAX; spans * nodes + LANES], rows };
+        for node in binary.nodes() {
+            let insertions = binary.shortest(node).try_into().unwrap_or(u8::MAX);
+            chart.row_mut(node, 0).fill(insertions);
+        }
+        Ok(chart)
+    }
+
+    fn fill(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let components = self.binary.components(|_| true);
+        for length in 1..=self.tokens.len() {
+            for members in components.bottom_up() {
+                budget.spend(members.len())?;
+                members.iter().for_each(|&node| self.fill_from_shorter(node, length));
+                while self.fill_from_same_length(members, length, budget)? && members.len() > 1 {}
+            }
+        }
+        Ok(())
+    }
+
+    fn fill_from_shorter(&mut self, node: Node, length: usize) {
+        let all = length.try_into().unwrap_or(u8::MAX);
+        match self.binary.shape(node) {
+            Shape::Empty => self.row_mut(node, length).fill(all),
+            Shape::Terminal(terminal) => {
+                let (tokens, mut next) = (self.tokens, usize::MAX);
+                let row = self.row_mut(node, length);
+                for start in (0..tokens.len()).rev() {
+                    next = if tokens[start] == Some(terminal) { start } else { next };
+                    if let Some(edits) = row.get_mut(start) {
+                        let kept = usize::from(next < start + length);
+                        *edits = (length - kept).try_into().unwrap_or(u8::MAX);
+                    }
+                }
+            }
+            Shape::Choice => {}
+            Shape::Pair(left, right) => {
+                self.lower(node, length, |chart, start| {
+                    let split = |cut| chart.split(left, right, start, length, cut);
+                    (1..length).map(split).fold([u8::MAX; LANES], least)
+                });
+            }
+        }
+    }
+
+    /// Lets each member take all its tokens from one child, and tells whether any gained by it.
+    fn fill_from_same_length(
+        &mut self,
+        members: &[Node],
+        length: usize,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        let (binary, mut lowered) = (self.binary, false);
+        for &node in members.iter().rev() {
+            let children = binary.children(node);
+            budget.spend((2 + children.len()) * blocks(self.tokens.len(), length))?;
+            lowered |= self.lower(node, length, |chart, start| match binary.shape(node) {
+                Shape::Pair(left, right) => least(
+                    chart.split(left, right, start, length, 0),
+                    chart.split(left, right, start, length, length),
+                ),
+                _ => (children.iter().map(|&node| chart.lanes(Span { node, start, length })))
+                    .fold([u8::MAX; LANES], least),
+            });
+        }
+        Ok(lowered)
+    }
+
+    /// Lowers a row to what `offer` gives for each block of it, and tells whether it changed.
+    fn lower(&mut self, node: Node, length: usize, offer: impl Fn(&Self, usize) -> Lanes) -> bool {
+        let (width, mut lowered) = (self.tokens.len() + 1 - length, false);
+        for start in (0..width).step_by(LANES) {
+            let (span, offer) = (Span { node, start, length }, offer(self, start));
+            let inside = (width - start).min(LANES) as u8;
+            let offer =
+                std::array::from_fn(|i| if (i as u8) < inside { offer[i] } else { u8::MAX });
+            let (place, old) = (self.place(span), self.lanes(span));
+            let new = least(old, offer);
+            lowered |= new != old;
+            self.edits[place..place + LANES].copy_from_slice(&new);
+        }
+        lowered
+    }
+
+    /// The edits of a pair whose left half takes `cut` tokens, for the spans from `start` on.
+    #[inline]
+    fn split(&self, left: Node, right: Node, start: usize, length: usize, cut: usize) -> Lanes {
+        let [left, right] = halves(left, right, start, length, cut).map(|half| self.lanes(half));
+        std::array::from_fn(|lane| left[lane].saturating_add(right[lane]))
+    }
+
+    /// The string that the edits of `whole` were counted for.
+    fn string(&self, whole: Span) -> Vec<Terminal> {
+        let (mut string, mut pending) = (Vec::new(), vec![whole]);
+        while let Some(span) = pending.pop() {
+            if self.edits(span) == 0 {
+                string.extend(self.tokens[span.start..][..span.length].iter().flatten());
+            } else if let Shape::Terminal(terminal) = self.binary.shape(span.node) {
+                string.push(terminal);
+            } else {
+                pending.extend(self.parts(span).into_iter().rev());
+            }
+        }
+        string
+    }
+
+    /// A leaf that stands for `span`, or two smaller spans that make it up. On the way there,
+    /// unit rules and ε-rules may go round in circles at no cost, so that way is searched for.
+    fn parts(&self, span: Span) -> Vec<Span> {
+        let (Span { start, length, .. }, edits) = (span, self.edits(span));
+        let (mut seen, mut pending) = (VariableSet::default(), vec![span.node]);
+        while let Some(node) = pending.pop() {
+            if self.edits(Span { node, ..span }) != edits || !seen.insert(node) {
+                continue;
+            }
+            match self.binary.shape(node) {
+                Shape::Empty => break,
+                Shape::Terminal(_) => return vec![Span { node, ..span }],
+                Shape::Choice => pending.extend(self.binary.children(node).iter().rev()),
+                Shape::Pair(left, right) => {
+                    let splits = (0..=length).map(|cut| halves(left, right, start, length, cut));
+                    let total = |[a, b]: [Span; 2]| self.edits(a).saturating_add(self.edits(b));
+                    let is_free = |half: &Span| half.length == 0 && self.edits(*half) == 0;
+                    for halves in splits.filter(|&halves| total(halves) == edits) {
+                        match halves.into_iter().filter(|half| !is_free(half)).exactly_one() {
+                            Ok(same) => pending.push(same.node),
+                            Err(_) => return halves.to_vec(),
+                        }
+                    }
+                }
+            }
+        }
+        Vec::new()
+    }
+
+    fn edits(&self, span: Span) -> u8 {
+        self.edits[self.place(span)]
+    }
+
+    #[inline]
+    fn lanes(&self, span: Span) -> Lanes {
+        self.edits[self.place(span)..].first_chunk().copied().unwrap_or_default()
+    }
+
+    fn row_mut(&mut self, node: Node, length: usize) -> &mut [u8] {
+        let place = self.place(Span { node, start: 0, length });
+        &mut self.edits[place..=place + self.tokens.len() - length]
+    }
+
+    #[inline]
+    fn place(&self, span: Span) -> usize {
+        span.node.index() * self.rows[self.tokens.len() + 1] + self.rows[span.length] + span.start
+    }
+}
+
+#[inline]
+fn halves(left: Node, right: Node, start: usize, length: usize, cut: usize) -> [Span; 2] {
+    let first = Span { node: left, start, length: cut };
+    [first, Span { node: right, start: start + cut, length: length - cut }]
+}
+
+#[inline]
+fn least(one: Lanes, other: Lanes) -> Lanes {
+    std::array::from_fn(|lane| one[lane].min(other[lane]))
+}
+
+/// The blocks in a row of spans of `length`, among `count` tokens.
+fn blocks(count: usize, length: usize) -> usize {
+    (count + 1 - length).div_ceil(LANES)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::tests::{doubling, spell};
+    use crate::testing::{grammar, oracle, random_grammars};
+
+    fn distance(tokens: &[Option<Terminal>], string: &[Terminal]) -> usize {
+        let string = string.iter().copied().map(Some).collect_vec();
+        strsim::generic_levenshtein(&tokens.to_vec(), &string)
+    }
+
+    #[test]
+    fn no_string_of_the_language_is_nearer() {
+        for (seed, grammar) in random_grammars(2000) {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let choices = grammar.terminals().map(Some).chain([None]).collect_vec();
+            let tokens = (0..seed % 5).map(|_| *random.choice(&choices).unwrap()).collect_vec();
+            let Some(found) = nearest(&grammar, &tokens, &Budget::unlimited()).unwrap() else {
+                assert!(!grammar.is_productive(grammar.start()), "seed {seed}");
+                continue;
+            };
+            assert_eq!(distance(&tokens, &found.string), found.edits, "seed {seed}");
+            if tokens.len() + found.edits <= 6 {
+                let strings = oracle::strings(&grammar, tokens.len() + found.edits);
+                assert!(strings.contains(&found.string), "seed {seed}");
+                let least = strings.iter().map(|string| distance(&tokens, string)).min();
+                assert_eq!(least, Some(found.edits), "seed {seed}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_string_longer_than_a_block_or_a_byte_is_mended() {
+        let grammar = grammar("S -> a S b | c");
+        let right = format!("{}c{}", "a".repeat(150), "b".repeat(150));
+        let mut tokens = right.chars().map(|c| grammar.terminal(&c.to_string())).collect_vec();
+        (tokens[17], tokens[150], tokens[270]) = (None, None, tokens[0]);
+        let found = nearest(&grammar, &tokens, &Budget::unlimited()).unwrap().unwrap();
+        assert_eq!((spell(&grammar, &found.string), found.edits), (right, 3));
+    }
+
+    #[test]
+    fn what_is_too_far_or_too_long_is_refused() {
+        let far = grammar(&doubling(60, "a"));
+        assert_eq!(nearest(&far, &[None], &Budget::unlimited()), Err(Stop::TooLarge(DISTANCE)));
+        let long = nearest(&grammar("S -> a S | "), &[None; 100_000], &Budget::unlimited());
+        assert_eq!(long, Err(Stop::TooLarge(SEARCH_MEMORY)));
+    }
+}

@@ -1,0 +1,209 @@
+//! Seeded random strings of a given length.
+//!
+//! Where the set of all strings of that length can be built, each is equally likely. Elsewhere a
+//! [`Sampler`] derives strings by random choices, knowing only which lengths each node can reach.
+
+use fastrand::Rng;
+use indexmap::IndexSet;
+use num_bigint::BigUint;
+
+use super::alphabet::Alphabet;
+use super::binary::{ROOT, Shape};
+use super::sets::{Set, Store};
+use super::table::{Cell, Table};
+use super::{LIST_SIZE, STRING_LENGTH};
+use crate::budget::{Budget, Stop};
+use crate::grammar::{Grammar, Terminal};
+
+/// The steps spent on trying to build the set of all strings.
+const UNIFORM_STEPS: u64 = 30_000_000;
+
+/// How many strings a [`Sampler`] draws for each one wanted, before it settles for fewer.
+const DRAWS: usize = 20;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Samples {
+    /// Each string once.
+    pub strings: Vec<Vec<Terminal>>,
+    /// How many strings of that length there are. Just when it is known, all were equally likely.
+    pub among: Option<BigUint>,
+}
+
+/// Up to `count` different strings of the language, each of `length` tokens.
+pub fn samples(
+    grammar: &Grammar,
+    length: usize,
+    count: usize,
+    seed: u64,
+    budget: &Budget,
+) -> Result<Samples, Stop> {
+    STRING_LENGTH.check(length)?;
+    LIST_SIZE.check(count.saturating_mul(length + 1))?;
+    let mut random = Rng::with_seed(seed);
+    let (alphabet, mut store) = (Alphabet::new(&[grammar]), Store::new());
+    match budget.share(UNIFORM_STEPS, |share| all(grammar, length, &alphabet, &mut store, share)) {
+        Ok(None) => Ok(Samples { strings: Vec::new(), among: Some(BigUint::ZERO) }),
+        Ok(Some(set)) => {
+            let among = store.count(set);
+            let string = |rank| {
+                budget.spend(50 * length)?;
+                Ok(alphabet.terminals(grammar, &store.nth(set, rank)))
+            };
+            let strings = ranks(among, count, &mut random).into_iter().map(string);
+            Ok(Samples { strings: strings.collect::<Result<_, _>>()?, among: Some(among.clone()) })
+        }
+        Err(Stop::Cancelled) => Err(Stop::Cancelled),
+        Err(_) => derived(grammar, length, count, &mut random, budget),
+    }
+}
+
+/// The measured set of all strings of `length`.
+fn all(
+    grammar: &Grammar,
+    length: usize,
+    alphabet: &Alphabet,
+    store: &mut Store,
+    budget: &Budget,
+) -> Result<Option<Set>, Stop> {
+    let Some(mut table) = Table::of_strings(grammar, grammar.start(), alphabet, store) else {
+        return Ok(None);
+    };
+    for _ in 0..=length {
+        table.advance(budget, |products, _| store.sum(products, budget))?;
+    }
+    store.measure(budget)?;
+    Ok(table.get(Cell { node: ROOT, length }))
+}
+
+/// Up to `count` different numbers below `bound`, by Floyd's algorithm.
+fn ranks(bound: &BigUint, count: usize, random: &mut Rng) -> Vec<BigUint> {
+    let mut chosen = IndexSet::new();
+    let mut most = bound - bound.min(&count.into());
+    while most < *bound {
+        // 64 bits to spare make the remainder as good as uniform.
+        let digits = (0..most.bits() / 32 + 3).map(|_| random.u32(..)).collect();
+        if !chosen.insert(BigUint::new(digits) % (&most + 1u8)) {
+            chosen.insert(most.clone());
+        }
+        most += 1u8;
+    }
+    chosen.into_iter().collect()
+}
+
+fn derived(
+    grammar: &Grammar,
+    length: usize,
+    count: usize,
+    random: &mut Rng,
+    budget: &Budget,
+) -> Result<Samples, Stop> {
+    let mut sampler = Sampler::new(grammar);
+    let mut strings = IndexSet::new();
+    for _ in 0..count * DRAWS {
+        match sampler.draw(length, random, budget)? {
+            None => return Ok(Samples { strings: Vec::new(), among: Some(BigUint::ZERO) }),
+            Some(string) => strings.insert(string),
+        };
+        if strings.len() == count {
+            break;
+        }
+    }
+    Ok(Samples { strings: strings.into_iter().collect(), among: None })
+}
+
+/// Derives random strings. Every alternative that can reach the length is equally likely, so a
+/// rule that few strings use is tried as often as any other.
+#[derive(Debug)]
+pub struct Sampler {
+    /// Only whether a cell is filled matters here, so each holds the same stand-in for a set.
+    table: Option<Table>,
+    lengths: usize,
+}
+
+impl Sampler {
+    pub fn new(grammar: &Grammar) -> Self {
+        Self { table: Table::new(grammar, grammar.start(), |_| Set::EPSILON), lengths: 0 }
+    }
+
+    /// A string of `length` tokens, if the language has one.
+    pub fn draw(
+        &mut self,
+        length: usize,
+        random: &mut Rng,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Terminal>>, Stop> {
+        let Some(table) = &mut self.table else { return Ok(None) };
+        while self.lengths <= length {
+            table.advance(budget, |_, _| Ok(Set::EPSILON))?;
+            self.lengths += 1;
+        }
+        let root = Cell { node: ROOT, length };
+        if table.get(root).is_none() {
+            return Ok(None);
+        }
+        let (mut string, mut pending, mut ways) = (Vec::new(), vec![root], Vec::new());
+        while let Some(cell) = pending.pop() {
+            if let Shape::Terminal(terminal) = table.binary().shape(cell.node) {
+                string.push(terminal);
+            } else if cell.length > 0 {
+                ways.clear();
+                table.ways_into_cycle(cell, budget, |way| ways.push(way))?;
+                // A 32-bit choice, so that a seed gives the same string on every machine.
+                let way = ways[random.u32(..ways.len() as u32) as usize];
+                pending.extend(way.second.into_iter().chain([way.first]));
+            }
+        }
+        Ok(Some(string))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::testing::oracle::{self, Strings};
+    use crate::testing::{grammar, random_grammars};
+
+    fn of_length(grammar: &Grammar, length: usize) -> Strings {
+        oracle::strings(grammar, length).into_iter().filter(|s| s.len() == length).collect()
+    }
+
+    #[test]
+    fn samples_are_different_strings_of_the_language() {
+        for (seed, grammar) in random_grammars(1500) {
+            let length = seed as usize % 6;
+            let all = of_length(&grammar, length);
+            let found = samples(&grammar, length, 4, seed, &Budget::unlimited()).unwrap();
+            assert_eq!(found.among, Some(all.len().into()), "seed {seed}");
+            assert_eq!(found.strings.iter().unique().count(), all.len().min(4), "seed {seed}");
+            assert!(found.strings.iter().all(|string| all.contains(string)), "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn the_sampler_reaches_every_string_and_no_other() {
+        for (seed, grammar) in random_grammars(600) {
+            let (mut sampler, mut random) = (Sampler::new(&grammar), Rng::with_seed(seed));
+            let budget = Budget::unlimited();
+            let drawn = (0..1500).map_while(|_| sampler.draw(3, &mut random, &budget).unwrap());
+            assert_eq!(drawn.collect::<Strings>(), of_length(&grammar, 3), "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn a_string_with_many_trees_is_no_likelier_than_another() {
+        let grammar = grammar("S -> A | b b b b b b\nA -> A A | a");
+        let draw = |seed| samples(&grammar, 6, 1, seed, &Budget::unlimited()).unwrap().strings;
+        let counts = (0..1000).map(draw).counts();
+        assert!(counts.values().all(|count| (440..560).contains(count)), "{counts:?}");
+    }
+
+    #[test]
+    fn long_palindromes_are_derived_when_their_set_is_too_large() {
+        let grammar = grammar("S -> a S a | b S b | ");
+        let found = samples(&grammar, 200, 5, 1, &Budget::unlimited()).unwrap();
+        assert_eq!((found.strings.len(), found.among), (5, None));
+        assert!(found.strings.iter().all(|s| s.len() == 200 && s.iter().eq(s.iter().rev())));
+    }
+}

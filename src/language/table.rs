@@ -1,0 +1,206 @@
+//! What each node of a grammar derives at each length, filled in one length of the root at a time.
+//!
+//! A node is worked out only as far as the root needs it: at the root's length less the node's
+//! shortest context. So the shortest strings of a large grammar touch little of it. Nodes that
+//! become each other through unit rules and ε derive the same strings, and are filled together.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::alphabet::Alphabet;
+use super::binary::{Binary, Context, Node, ROOT, Shape};
+use super::sets::{Product, Set, Store};
+use super::{SEARCH_MEMORY, STRING_LENGTH};
+use crate::budget::{Budget, Stop};
+use crate::grammar::{Components, Grammar, Terminal, Variable};
+
+/// The steps that it costs to visit a node, and to try one way of deriving its strings.
+const NODE_STEPS: usize = 12;
+const WAY_STEPS: usize = 5;
+
+/// A node's strings of one length.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Cell {
+    pub node: Node,
+    pub length: usize,
+}
+
+/// One way to fill a cell: from an alternative of a choice, or from both halves of a pair.
+#[derive(Debug, Clone, Copy)]
+pub struct Way {
+    pub first: Cell,
+    pub second: Option<Cell>,
+    pub product: Product,
+}
+
+#[derive(Debug)]
+pub struct Table {
+    binary: Binary,
+    contexts: Vec<Context>,
+    cycles: Components,
+    /// For each node, the lengths at which it derives something, rising.
+    rows: Vec<Vec<(u32, Set)>>,
+    cells: usize,
+    /// The cycles that the root does not need yet, by the length at which it will; last first.
+    waiting: Vec<(u64, Turn)>,
+    active: Vec<Turn>,
+    /// The root's next length.
+    length: usize,
+}
+
+/// A cycle, by one of its nodes, ordered so that it comes after all that it is made of: by its
+/// context, as a longer one means shorter strings, and then from the bottom up.
+type Turn = (Reverse<u64>, usize, Node);
+
+impl Table {
+    /// The table of `root`, or `None` if it derives no string. `single` gives a terminal's set.
+    pub fn new(
+        grammar: &Grammar,
+        root: Variable,
+        mut single: impl FnMut(Terminal) -> Set,
+    ) -> Option<Self> {
+        let binary = Binary::new(grammar, root)?;
+        let contexts = binary.contexts();
+        let cycles = binary.components(|beside| beside == 0);
+        let row = |node| match binary.shape(node) {
+            Shape::Terminal(terminal) => vec![(1, single(terminal))],
+            _ if binary.shortest(node) == 0 => vec![(0, Set::EPSILON)],
+            _ => Vec::new(),
+        };
+        let rows = binary.nodes().map(row).collect();
+        let inner = cycles.bottom_up().map(|members| members[0]);
+        let inner = inner.filter(|&node| !binary.children(node).is_empty());
+        let turns = inner.enumerate().map(|(rank, node)| {
+            let context = contexts[node.index()].length;
+            (context.saturating_add(binary.shortest(node)), (Reverse(context), rank, node))
+        });
+        let waiting = turns.sorted_unstable_by_key(|&(from, _)| Reverse(from)).collect();
+        Some(Self { binary, contexts, cycles, rows, cells: 0, waiting, active: vec![], length: 0 })
+    }
+
+    /// A table whose sets are those of `store`, over the letters of `alphabet`.
+    pub fn of_strings(
+        grammar: &Grammar,
+        root: Variable,
+        alphabet: &Alphabet,
+        store: &mut Store,
+    ) -> Option<Self> {
+        Self::new(grammar, root, |terminal| store.single(alphabet.letter(grammar, terminal)))
+    }
+
+    /// Goes on to the root's next length, from 0, and gives its strings of that length. `sum`
+    /// makes the set of a cell from the products that fill it and their length.
+    pub fn advance(
+        &mut self,
+        budget: &Budget,
+        mut sum: impl FnMut(&[Product], usize) -> Result<Set, Stop>,
+    ) -> Result<Option<Set>, Stop> {
+        let length = self.length;
+        STRING_LENGTH.check(length)?;
+        self.length += 1;
+        self.wake(length);
+        let mut products = Vec::new();
+        for turn in 0..self.active.len() {
+            let cell = self.cell_at(self.active[turn].2, length);
+            if cell.length == 0 {
+                continue;
+            }
+            products.clear();
+            self.ways_into_cycle(cell, budget, |way| products.push(way.product))?;
+            if !products.is_empty() {
+                self.fill(cell, sum(&products, cell.length)?)?;
+            }
+        }
+        Ok(self.get(Cell { node: ROOT, length }))
+    }
+
+    pub fn binary(&self) -> &Binary {
+        &self.binary
+    }
+
+    pub fn context(&self, node: Node) -> Context {
+        self.contexts[node.index()]
+    }
+
+    pub fn get(&self, cell: Cell) -> Option<Set> {
+        let row = &self.rows[cell.node.index()];
+        let place = row.binary_search_by_key(&cell.length, |&(length, _)| length as usize);
+        place.ok().map(|place| row[place].1)
+    }
+
+    /// The cells that the last [`Table::advance`] dealt with.
+    pub fn newest(&self) -> impl Iterator<Item = Cell> {
+        let nodes = self.active.iter().flat_map(|turn| self.cycles.around(turn.2));
+        nodes.map(|&node| self.cell_at(node, self.length - 1))
+    }
+
+    /// Visits every way to fill `cell` from cells that are filled.
+    pub fn ways(&self, cell: Cell, budget: &Budget, visit: impl FnMut(Way)) -> Result<(), Stop> {
+        let Shape::Pair(left, right) = self.binary.shape(cell.node) else {
+            let alternatives = self.binary.children(cell.node);
+            budget.spend(NODE_STEPS + WAY_STEPS * alternatives.len())?;
+            let way = |&node| self.way(Cell { node, ..cell }, None);
+            alternatives.iter().filter_map(way).for_each(visit);
+            return Ok(());
+        };
+        let [lefts, rights] = [left, right].map(|half| &self.rows[half.index()]);
+        let sparser = if lefts.len() <= rights.len() { lefts } else { rights };
+        budget.spend(NODE_STEPS + WAY_STEPS * sparser.len())?;
+        let way = |&(length, _): &(u32, Set)| {
+            let (known, rest) = (length as usize, cell.length.checked_sub(length as usize)?);
+            let (first, second) =
+                if lefts.len() <= rights.len() { (known, rest) } else { (rest, known) };
+            self.way(Cell { node: left, length: first }, Some(Cell { node: right, length: second }))
+        };
+        sparser.iter().filter_map(way).for_each(visit);
+        Ok(())
+    }
+
+    /// Visits the ways to fill any cell of the cycle around `cell` from outside that cycle.
+    pub fn ways_into_cycle(
+        &self,
+        cell: Cell,
+        budget: &Budget,
+        mut visit: impl FnMut(Way),
+    ) -> Result<(), Stop> {
+        let inside =
+            |part: Cell| part.length == cell.length && self.cycles.together(part.node, cell.node);
+        self.cycles.around(cell.node).iter().try_for_each(|&node| {
+            self.ways(Cell { node, ..cell }, budget, |way| {
+                if !inside(way.first) && !way.second.is_some_and(inside) {
+                    visit(way);
+                }
+            })
+        })
+    }
+
+    fn way(&self, first: Cell, second: Option<Cell>) -> Option<Way> {
+        let right = second.map_or(Some(Set::EPSILON), |cell| self.get(cell))?;
+        Some(Way { first, second, product: Product::new(self.get(first)?, right) })
+    }
+
+    /// The cell of `node` that the root's strings of `length` are the first to need.
+    fn cell_at(&self, node: Node, length: usize) -> Cell {
+        Cell { node, length: length - self.context(node).length as usize }
+    }
+
+    fn wake(&mut self, length: usize) {
+        let before = self.active.len();
+        while let Some((_, turn)) = self.waiting.pop_if(|(from, _)| *from <= length as u64) {
+            self.active.push(turn);
+        }
+        if self.active.len() > before {
+            self.active.sort();
+        }
+    }
+
+    fn fill(&mut self, cell: Cell, set: Set) -> Result<(), Stop> {
+        for member in self.cycles.around(cell.node) {
+            self.rows[member.index()].push((cell.length as u32, set));
+            self.cells += 1;
+        }
+        // A row has room for up to twice what it holds.
+        SEARCH_MEMORY.check((2 * self.cells * size_of::<(u32, Set)>()) >> 20)
+    }
+}
