@@ -1,0 +1,128 @@
+//! The whole conversion: the stages in textbook order, each kept so that it can be shown.
+//!
+//! The output is at most quadratic. Removing ε-rules turns a body into a bounded number of bodies,
+//! as those that would give more are split first; removing unit rules gives each variable at most
+//! every body; the other stages are linear.
+
+use rustc_hash::FxHashMap;
+
+use super::{NewRule, Refusal, Rewriter, Stage, Step, is_cnf};
+use crate::grammar::{Grammar, RuleId, Symbol, Variable};
+
+/// A series of stages that starts from one grammar.
+#[derive(Debug)]
+pub struct Conversion<'g> {
+    original: &'g Grammar,
+    passes: Vec<Pass>,
+    /// For each rule of the result, the original rule that it is or was made from.
+    sources: Vec<Option<RuleId>>,
+}
+
+/// One stage as it was carried out.
+#[derive(Debug)]
+pub struct Pass {
+    pub stage: Stage,
+    /// In the ids of the grammar before it.
+    pub step: Step,
+    pub after: Grammar,
+}
+
+impl<'a> Rewriter<'a> {
+    /// The title of the whole conversion, or `None` if the grammar is in CNF.
+    pub fn conversion_title(&self) -> Option<String> {
+        let loss = self.loss_of_empty_string(self.grammar.is_nullable(self.grammar.start()));
+        let title = format!("Convert to Chomsky normal form{loss}");
+        (!is_cnf(self.grammar, self.convention)).then_some(title)
+    }
+
+    /// Why a conversion would leave no string, if so.
+    pub fn conversion_refusal(&self) -> Option<Refusal> {
+        let (grammar, start) = (self.grammar, self.grammar.start());
+        let has_strings = match self.convention.keeps_empty_string() {
+            true => grammar.is_productive(start),
+            false => grammar.derives_nonempty(start),
+        };
+        (!has_strings).then(|| Refusal::nothing_left(grammar))
+    }
+
+    /// Runs every stage that has something to do.
+    pub fn convert(&self) -> Result<Conversion<'a>, Refusal> {
+        if let Some(refusal) = self.conversion_refusal() {
+            return Err(refusal);
+        }
+        let mut conversion = Conversion::new(self.grammar);
+        for (done, stage) in Stage::TEXTBOOK.into_iter().enumerate() {
+            self.budget.report(done, Stage::TEXTBOOK.len());
+            if self.on(conversion.result()).needs(stage) {
+                self.run_stage(stage, &mut conversion)?;
+            }
+        }
+        Ok(conversion)
+    }
+}
+
+impl<'g> Conversion<'g> {
+    pub(super) fn new(original: &'g Grammar) -> Self {
+        let sources = original.rules().map(|rule| Some(rule.id)).collect();
+        Self { original, passes: Vec::new(), sources }
+    }
+
+    pub fn passes(&self) -> &[Pass] {
+        &self.passes
+    }
+
+    pub fn result(&self) -> &Grammar {
+        self.passes.last().map_or(self.original, |pass| &pass.after)
+    }
+
+    pub(super) fn push(&mut self, stage: Stage, step: Step) {
+        let after = self.advance(&step);
+        self.passes.push(Pass { stage, step, after });
+    }
+
+    /// All stages as one step on the original grammar.
+    pub fn into_step(self, title: String) -> Step {
+        let why =
+            self.passes.iter().map(|pass| pass.step.why.as_str()).collect::<Vec<_>>().join(" ");
+        let keeps_trees = self.passes.iter().all(|pass| pass.step.keeps_trees);
+        Step { title, why, keeps_trees, ..self.difference(self.result()) }
+    }
+
+    /// All stages and then `last`, as one step on the original grammar.
+    pub(super) fn then(mut self, last: Step) -> Step {
+        let after = self.advance(&last);
+        Step { title: last.title, why: last.why, ..self.difference(&after) }
+    }
+
+    fn advance(&mut self, step: &Step) -> Grammar {
+        let (after, sources) = step.apply_traced(self.result());
+        self.sources = sources.into_iter().map(|source| self.sources[source?.index()]).collect();
+        after
+    }
+
+    /// The untitled step from the original grammar to `result`.
+    fn difference(&self, result: &Grammar) -> Step {
+        let original = self.original;
+        let mut gone: FxHashMap<(Variable, &[Symbol]), RuleId> =
+            original.rules().map(|rule| ((rule.head, rule.body), rule.id)).collect();
+        let new = result.rules().filter(|rule| gone.remove(&(rule.head, rule.body)).is_none());
+        let added = new.map(|rule| NewRule {
+            head: rule.head,
+            body: rule.body.into(),
+            source: self.sources[rule.id.index()],
+        });
+        let added = added.collect();
+        let mut removed: Vec<RuleId> = gone.into_values().collect();
+        removed.sort();
+        let new_variables = result.variables().skip(original.variables().len());
+        Step {
+            title: String::new(),
+            why: String::new(),
+            new_variables: new_variables.map(|variable| result.name(variable).to_owned()).collect(),
+            new_start: Some(result.start()).filter(|&start| start != original.start()),
+            removed,
+            added,
+            keeps_trees: false,
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! A step in the making. It costs time in the rules that it touches, not in the whole grammar.
+//!
+//! The draft does what all steps share: it makes fresh names, adds no rule twice, and takes out
+//! every use of a variable that has lost its last rule.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::step::word;
+use super::{NewRule, Refusal, Rewriter, Role, Step, Word};
+use crate::budget::{Limit, Stop};
+use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable, VariableSet};
+
+pub const STEP_SIZE: Limit =
+    Limit { what: "what this step adds", most: 20_000_000, unit: "symbols" };
+
+/// The budget that hashing and storing one rule takes, beside its symbols.
+const RULE_COST: usize = 40;
+/// How many rules or variables a title names, and how many symbols of a body.
+const TITLE_ITEMS: usize = 4;
+const TITLE_SYMBOLS: usize = 10;
+
+pub struct Draft<'a> {
+    rewriter: &'a Rewriter<'a>,
+    grammar: &'a Grammar,
+    new_variables: Vec<String>,
+    new_names: FxHashSet<String>,
+    attempts: FxHashMap<Role<'a>, usize>,
+    new_start: Option<Variable>,
+    removed: FxHashSet<RuleId>,
+    added: IndexMap<(Variable, Box<[Symbol]>), Option<RuleId>, FxBuildHasher>,
+    size: usize,
+    /// The grammar's own rules, for each head in `indexed`.
+    existing: FxHashMap<(Variable, &'a [Symbol]), RuleId>,
+    indexed: VariableSet,
+    /// The grammar's own rules that were added again, and so stay even if removed.
+    wanted: FxHashSet<RuleId>,
+    keeps_trees: bool,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(rewriter: &'a Rewriter<'a>) -> Self {
+        Self {
+            rewriter,
+            grammar: rewriter.grammar,
+            new_variables: Vec::new(),
+            new_names: FxHashSet::default(),
+            attempts: FxHashMap::default(),
+            new_start: None,
+            removed: FxHashSet::default(),
+            added: IndexMap::default(),
+            size: 0,
+            existing: FxHashMap::default(),
+            indexed: VariableSet::default(),
+            wanted: FxHashSet::default(),
+            keeps_trees: true,
+        }
+    }
+
+    /// A new variable, named like no variable and no terminal.
+    pub fn fresh(&mut self, role: Role<'a>) -> Variable {
+        let attempt = self.attempts.entry(role).or_default();
+        loop {
+            *attempt += 1;
+            let Some(name) = self.rewriter.style.name(role, *attempt - 1) else { continue };
+            let free =
+                self.grammar.variable(&name).is_none() && self.grammar.terminal(&name).is_none();
+            if free && self.new_names.insert(name.clone()) {
+                self.new_variables.push(name);
+                return Variable::new(
+                    self.grammar.variables().len() + self.new_variables.len() - 1,
+                );
+            }
+        }
+    }
+
+    pub fn set_start(&mut self, start: Variable) {
+        self.new_start = Some(start);
+    }
+
+    /// Gives `rule` another body that derives the same strings in the same ways.
+    pub fn reshape(&mut self, rule: Rule, body: &[Symbol]) -> Result<(), Stop> {
+        self.removed.insert(rule.id);
+        self.keeps_trees &= self.insert(rule.head, body, Some(rule.id))?;
+        Ok(())
+    }
+
+    /// Adds the sole rule of a new variable.
+    pub fn define(
+        &mut self,
+        head: Variable,
+        body: &[Symbol],
+        source: Option<RuleId>,
+    ) -> Result<(), Stop> {
+        self.insert(head, body, source).map(drop)
+    }
+
+    /// Adds a rule that was made from `source`. `A → A` says nothing, and is left out.
+    pub fn add(&mut self, head: Variable, body: &[Symbol], source: RuleId) -> Result<(), Stop> {
+        self.keeps_trees = false;
+        if body != [head.into()] {
+            self.insert(head, body, Some(source))?;
+        }
+        Ok(())
+    }
+
+    pub fn remove(&mut self, rule: Rule) {
+        self.keeps_trees = false;
+        self.removed.insert(rule.id);
+    }
+
+    /// Tells whether the rule is new.
+    fn insert(
+        &mut self,
+        head: Variable,
+        body: &[Symbol],
+        source: Option<RuleId>,
+    ) -> Result<bool, Stop> {
+        self.rewriter.budget.spend(RULE_COST + body.len())?;
+        if head.index() < self.grammar.variables().len() && self.indexed.insert(head) {
+            let rules = self.grammar.rules_of(head);
+            self.existing.extend(rules.map(|rule| ((head, rule.body), rule.id)));
+        }
+        if let Some(&rule) = self.existing.get(&(head, body)) {
+            self.wanted.insert(rule);
+            return Ok(false);
+        }
+        let before = self.added.len();
+        self.added.entry((head, body.into())).or_insert(source);
+        let new = self.added.len() > before;
+        self.size += if new { 1 + body.len() } else { 0 };
+        STEP_SIZE.check(self.size)?;
+        Ok(new)
+    }
+
+    /// The finished step. `title` sees the draft as it is once dangling uses are gone.
+    pub fn finish(
+        mut self,
+        why: &str,
+        title: impl FnOnce(&Self) -> String,
+    ) -> Result<Step, Refusal> {
+        self.removed.retain(|rule| !self.wanted.contains(rule));
+        if self.removed.is_empty() && self.added.is_empty() {
+            return Err(Refusal::NothingToDo);
+        }
+        if self.drop_dangling_uses().contains(self.grammar.start()) {
+            return Err(Refusal::nothing_left(self.grammar));
+        }
+        let title = title(&self);
+        let added =
+            self.added.into_iter().map(|((head, body), source)| NewRule { head, body, source });
+        Ok(Step {
+            title,
+            why: why.to_owned(),
+            new_variables: self.new_variables,
+            new_start: self.new_start,
+            removed: self.removed.into_iter().sorted().collect(),
+            added: added.collect(),
+            keeps_trees: self.keeps_trees,
+        })
+    }
+
+    /// A variable that has lost its last rule derives nothing, so the rules that use it go too,
+    /// which may take the last rule of another. Returns all such variables.
+    fn drop_dangling_uses(&mut self) -> VariableSet {
+        let grammar = self.grammar;
+        let is_old = |variable: Variable| variable.index() < grammar.variables().len();
+        let had = |head| if is_old(head) { grammar.rules_of(head).len() } else { 0 };
+        let mut left: FxHashMap<Variable, usize> = FxHashMap::default();
+        for &(head, _) in self.added.keys() {
+            *left.entry(head).or_insert_with(|| had(head)) += 1;
+        }
+        let mut losses: Vec<Variable> =
+            self.removed.iter().map(|&id| grammar.rule(id).head).collect();
+        let mut added_uses = None;
+        let (mut lost, mut dropped) = (VariableSet::default(), FxHashSet::default());
+        while let Some(head) = losses.pop() {
+            let count = left.entry(head).or_insert_with(|| had(head));
+            *count -= 1;
+            if *count > 0 {
+                continue;
+            }
+            lost.insert(head);
+            if is_old(head) {
+                let uses = grammar.uses_of(head).filter(|rule| self.removed.insert(rule.id));
+                losses.extend(uses.map(|rule| rule.head));
+            }
+            let added_uses = added_uses.get_or_insert_with(|| self.added_uses());
+            let uses = added_uses.remove(&head).into_iter().flatten();
+            losses.extend(uses.filter(|&(index, _)| dropped.insert(index)).map(|(_, head)| head));
+        }
+        if !dropped.is_empty() {
+            let mut indices = 0..;
+            self.added.retain(|_, _| indices.next().is_some_and(|index| !dropped.contains(&index)));
+        }
+        lost
+    }
+
+    /// For each variable, the index and the head of the added rules that use it.
+    fn added_uses(&self) -> FxHashMap<Variable, Vec<(usize, Variable)>> {
+        let mut uses: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for (index, (head, body)) in self.added.keys().enumerate() {
+            for used in body.iter().filter_map(|symbol| symbol.variable()) {
+                uses.entry(used).or_default().push((index, *head));
+            }
+        }
+        uses
+    }
+
+    pub fn removed_count(&self) -> usize {
+        self.removed.len()
+    }
+
+    /// The added rules for a title, as in `A → a | b, B → c`; `None` if there are none.
+    pub fn show_added(&self) -> Option<String> {
+        let shown = self.added.keys().take(TITLE_ITEMS).chunk_by(|(head, _)| *head);
+        let groups = shown.into_iter().map(|(head, rules)| {
+            let bodies = rules.map(|(_, body)| self.show_body(body)).join(" | ");
+            format!("{} → {bodies}", self.show_body(&[head.into()]))
+        });
+        let text = groups.collect_vec().join(", ");
+        (!self.added.is_empty()).then(|| text + &more(self.added.len()))
+    }
+
+    fn show_body(&self, body: &[Symbol]) -> String {
+        self.rewriter.show_with(&self.new_variables, body)
+    }
+}
+
+impl Rewriter<'_> {
+    /// A rule for a title, cut short if it is long.
+    pub(super) fn show_rule(&self, rule: Rule) -> String {
+        format!("{} → {}", self.show_body(&[rule.head.into()]), self.show_body(rule.body))
+    }
+
+    pub(super) fn show_body(&self, body: &[Symbol]) -> String {
+        self.show_with(&[], body)
+    }
+
+    pub(super) fn show_variables(&self, variables: &[Variable]) -> String {
+        let shown = variables.iter().sorted().take(TITLE_ITEMS);
+        shown.map(|&variable| self.show_body(&[variable.into()])).join(", ")
+            + &more(variables.len())
+    }
+
+    fn show_with(&self, new_variables: &[String], body: &[Symbol]) -> String {
+        let shown = body.iter().take(TITLE_SYMBOLS);
+        let words: Vec<Word> =
+            shown.map(|&symbol| word(self.grammar, new_variables, symbol)).collect();
+        self.style.body(&words) + if body.len() > TITLE_SYMBOLS { " …" } else { "" }
+    }
+}
+
+fn more(count: usize) -> String {
+    match count.saturating_sub(TITLE_ITEMS) {
+        0 => String::new(),
+        left_out => format!(" and {left_out} more"),
+    }
+}

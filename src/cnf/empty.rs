@@ -1,0 +1,153 @@
+//! Removing ε-rules.
+//!
+//! To take ε from some variables, each rule gets a copy for every way of leaving them out of its
+//! body. That is exponential in one body, so a body with too many copies is split first.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::draft::Draft;
+use super::{Refusal, Rewriter, Step, Violation, violations};
+use crate::grammar::{Rule, Symbol, Variable, VariableSet};
+
+/// The most bodies that one body may turn into: those of five distinct nullable variables.
+pub const MOST_VARIANTS: usize = 32;
+
+const WHY: &str = "Where a nullable variable would have derived ε, a copy of the rule leaves it \
+                   out instead, so the ε-rule is no longer needed.";
+
+impl<'a> Rewriter<'a> {
+    /// Removes `rule`, or takes the step without which it would come back or add too much.
+    pub(super) fn remove_empty_rule(&self, rule: Rule) -> Result<Step, Refusal> {
+        let group = self.group_below(rule.head);
+        let asked = self.show_rule(rule);
+        if group.contains(&self.grammar.start()) && self.convention.keeps_empty_string() {
+            return Ok(self.new_start()?.first(&format!("or {asked} would come back")));
+        }
+        let set = group.iter().copied().collect();
+        if let Some(crowded) = self.crowded_rules(&set).next() {
+            let reason = format!("or removing ε-rules would make over {MOST_VARIANTS} of it");
+            return Ok(self.split_once(crowded)?.first(&reason));
+        }
+        let step = self.take_empty_string(&set)?.finish(WHY, |draft| {
+            let what = match group {
+                [only] => {
+                    format!("ε-rule {} → {}", self.show_variables(&[*only]), self.show_body(&[]))
+                }
+                _ => format!("ε from the cycle {}", self.show_variables(group)),
+            };
+            let adding = draft.show_added().map(|added| format!(", adding {added}"));
+            let loss = self.loss_of_empty_string(group.contains(&self.grammar.start()));
+            format!("Remove {what}{}{loss}", adding.unwrap_or_default())
+        })?;
+        Ok(match group.contains(&rule.head) {
+            true => step,
+            false => step.first(&format!("or {asked} would come back")),
+        })
+    }
+
+    /// Removes all ε-rules but the start's, where the convention allows that one. The start must
+    /// not be [in the way](Self::is_start_in_the_way), and no rule [crowded](Self::crowded_rules).
+    pub(super) fn remove_empty_rules(&self, title: String) -> Result<Step, Refusal> {
+        self.take_empty_string(&self.losing_empty_string())?.finish(WHY, |_| title)
+    }
+
+    /// The variables from which the whole stage takes ε.
+    pub(super) fn losing_empty_string(&self) -> VariableSet {
+        let keeper = self.convention.keeps_empty_string().then(|| self.grammar.start());
+        let loses =
+            |&variable: &Variable| self.grammar.is_nullable(variable) && Some(variable) != keeper;
+        self.grammar.variables().filter(loses).collect()
+    }
+
+    /// Whether the start, which must stay nullable, would hand ε back to other variables.
+    pub(super) fn is_start_in_the_way(&self) -> bool {
+        let (grammar, start) = (self.grammar, self.grammar.start());
+        if !self.convention.keeps_empty_string() || !grammar.is_nullable(start) {
+            return false;
+        }
+        if !self.convention.allows_start_on_right() {
+            return self.is_start_on_right();
+        }
+        let has_work =
+            violations(grammar, self.convention).any(|(_, kind)| kind == Violation::Empty);
+        self.users(&VariableSet::from_iter([start])).any(|rule| {
+            rule.head != start && self.is_nullable_rule(rule) && (has_work || rule.unit().is_some())
+        })
+    }
+
+    /// The rules that use `set` and would turn into too many. All their nullable variables count,
+    /// as taking ε from one at a time multiplies a rule just the same.
+    pub(super) fn crowded_rules(&self, set: &VariableSet) -> impl Iterator<Item = Rule<'a>> {
+        let nullable = |variable| self.grammar.is_nullable(variable);
+        let may_be = |rule: &Rule| rule.body.len() > MOST_VARIANTS.ilog2() as usize;
+        self.users(set).filter(may_be).filter(move |rule| variants(rule.body, nullable).is_none())
+    }
+
+    /// What a title says if a step takes ε out of the language.
+    pub(super) fn loss_of_empty_string(&self, start_loses: bool) -> &'static str {
+        match start_loses && !self.convention.keeps_empty_string() {
+            true => "; the language loses ε",
+            false => "",
+        }
+    }
+
+    fn take_empty_string(&self, set: &VariableSet) -> Result<Draft<'_>, Refusal> {
+        let mut draft = Draft::new(self);
+        let own_rules = set.iter().flat_map(|head| self.grammar.rules_of(head));
+        own_rules.filter(|rule| rule.body.is_empty()).for_each(|rule| draft.remove(rule));
+        for rule in self.users(set) {
+            let bodies = variants(rule.body, |used| set.contains(used))
+                .expect("crowded rules are split first");
+            for body in bodies.iter().filter(|body| !(body.is_empty() && set.contains(rule.head))) {
+                draft.add(rule.head, body, rule.id)?;
+            }
+        }
+        Ok(draft)
+    }
+
+    /// A set of variables that are nullable through each other alone, and through which `variable`
+    /// is nullable. It holds `variable` if it can.
+    fn group_below(&self, variable: Variable) -> &[Variable] {
+        let nullable = |rule: Rule| self.is_nullable_rule(rule);
+        let cycles = self.nullable_cycles.get_or_init(|| self.grammar.components(nullable));
+        let mut group = cycles.around(variable);
+        loop {
+            let rules = group.iter().flat_map(|&head| self.grammar.rules_of(head));
+            let mut below = rules.filter(|&rule| nullable(rule)).flat_map(Rule::variables);
+            match below.find(|&used| !cycles.together(used, group[0])) {
+                Some(lower) => group = cycles.around(lower),
+                None => return group,
+            }
+        }
+    }
+
+    pub(super) fn is_nullable_rule(&self, rule: Rule) -> bool {
+        rule.body.iter().all(|&symbol| self.grammar.is_nullable(symbol))
+    }
+
+    /// The rules with a variable of `set` in their body, each once.
+    fn users(&self, set: &VariableSet) -> impl Iterator<Item = Rule<'a>> {
+        self.grammar.rules().filter(|rule| rule.variables().any(|used| set.contains(used)))
+    }
+}
+
+/// The distinct bodies that `body` gives when any of its `optional` variables are left out,
+/// itself first; `None` if they are more than [`MOST_VARIANTS`].
+fn variants(body: &[Symbol], optional: impl Fn(Variable) -> bool) -> Option<Vec<Vec<Symbol>>> {
+    let is_optional = |symbol: &Symbol| symbol.variable().is_some_and(&optional);
+    let mut bodies = vec![Vec::new()];
+    for symbol in body {
+        if !is_optional(symbol) {
+            bodies.iter_mut().for_each(|body| body.push(*symbol));
+            continue;
+        }
+        let both = |body: Vec<Symbol>| [[&body[..], &[*symbol]].concat(), body];
+        let distinct: IndexSet<_, FxBuildHasher> = bodies.into_iter().flat_map(both).collect();
+        if distinct.len() > MOST_VARIANTS {
+            return None;
+        }
+        bodies = distinct.into_iter().collect();
+    }
+    Some(bodies)
+}

@@ -1,0 +1,162 @@
+//! Removing left recursion, by Paull's algorithm on the variables that are left-recursive together.
+//!
+//! The algorithm sees only first symbols. Where the recursion hides behind a nullable variable, or
+//! a variable derives just itself, ε-rules and unit rules are removed first, as textbooks require.
+//! Its output can be exponential, so it has a limit.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::budget::{Limit, Stop};
+use crate::cnf::draft::Draft;
+use crate::cnf::{Convention, Conversion, Refusal, Rewriter, Role, Stage, Step};
+use crate::grammar::{Components, Rule, RuleId, Symbol, Variable, VariableSet};
+
+const SUBSTITUTIONS: Limit =
+    Limit { what: "removing this left recursion", most: 1_000_000, unit: "symbols" };
+
+const WHY: &str = "A → A α | β derives β and then any number of α, which A → β A' and \
+                   A' → α A' | ε derive from the left.";
+
+/// Distinct bodies, each with the rule that it was made from.
+type Bodies = IndexMap<Vec<Symbol>, RuleId, FxBuildHasher>;
+
+impl Rewriter<'_> {
+    pub fn left_recursion_title(&self, variable: Variable) -> Option<String> {
+        let group = self.left_recursive_group(variable, &self.left_cycles());
+        let applies = !group.is_empty() && self.grammar.is_productive(variable);
+        applies.then(|| {
+            let preparation = match self.is_plain(&group) {
+                true => "",
+                false => ", after removing all ε-rules and unit rules",
+            };
+            format!("Remove the left recursion of {}{preparation}", self.show_variables(&group))
+        })
+    }
+
+    /// Leaves neither `variable` nor those on its cycles left-recursive.
+    pub fn remove_left_recursion(&self, variable: Variable) -> Result<Step, Refusal> {
+        let title = self.left_recursion_title(variable).ok_or(Refusal::NothingToDo)?;
+        let group = self.left_recursive_group(variable, &self.left_cycles());
+        if self.is_plain(&group) {
+            return self.reorder(&[group], title);
+        }
+        // Whatever the user's convention, this rewrite keeps ε in the language.
+        let sipser = Rewriter::new(self.grammar, Convention::Sipser, self.style, self.budget);
+        let mut conversion = Conversion::new(self.grammar);
+        for stage in [Stage::Empty, Stage::Unit] {
+            if sipser.on(conversion.result()).needs(stage) {
+                sipser.run_stage(stage, &mut conversion)?;
+            }
+        }
+        let prepared = sipser.on(conversion.result());
+        let cycles = prepared.left_cycles();
+        // Without unit rules the recursion may have moved to a variable further down.
+        let below = |member: &Variable| prepared.left_corners_of(*member).chain([*member]);
+        let roots = group.iter().flat_map(below).unique_by(|&root| cycles.around(root)[0]);
+        let groups = roots.map(|root| prepared.left_recursive_group(root, &cycles)).collect_vec();
+        match prepared.reorder(&groups, title.clone()) {
+            Err(Refusal::NothingToDo) => Ok(conversion.into_step(title)),
+            last => Ok(conversion.then(last?)),
+        }
+    }
+
+    /// Paull's algorithm: in each group, a body may begin only with a later member.
+    fn reorder(&self, groups: &[Vec<Variable>], title: String) -> Result<Step, Refusal> {
+        let mut draft = Draft::new(self);
+        let mut size = 0;
+        for group in groups {
+            let mut done: FxHashMap<Variable, Bodies> = FxHashMap::default();
+            for &head in group {
+                let bodies = self.substitute(head, &done, &mut size)?;
+                let (mut loops, mut exits): (Bodies, Bodies) =
+                    bodies.into_iter().partition(|(body, _)| body.first() == Some(&head.into()));
+                loops.retain(|body, _| body.len() > 1);
+                let mut rest_rules = Vec::new();
+                if let Some((_, &last)) = loops.last().filter(|_| !exits.is_empty()) {
+                    let rest = draft.fresh(Role::Rest(self.grammar.name(head)));
+                    let then_rest = |body: &[Symbol]| [body, &[rest.into()]].concat();
+                    exits = exits.iter().map(|(body, &source)| (then_rest(body), source)).collect();
+                    rest_rules.extend(loops.keys().map(|body| (rest, then_rest(&body[1..]), last)));
+                    rest_rules.push((rest, Vec::new(), last));
+                }
+                self.grammar.rules_of(head).for_each(|rule| draft.remove(rule));
+                exits.iter().try_for_each(|(body, &source)| draft.add(head, body, source))?;
+                rest_rules
+                    .iter()
+                    .try_for_each(|(rest, body, source)| draft.add(*rest, body, *source))?;
+                done.insert(head, exits);
+            }
+        }
+        draft.finish(WHY, |_| title)
+    }
+
+    /// The bodies of `head`, with each first symbol that is `done` replaced by its bodies.
+    fn substitute(
+        &self,
+        head: Variable,
+        done: &FxHashMap<Variable, Bodies>,
+        size: &mut usize,
+    ) -> Result<Bodies, Stop> {
+        let mut bodies = Bodies::default();
+        for rule in self.grammar.rules_of(head) {
+            let mut pending = vec![rule.body.to_vec()];
+            while let Some(body) = pending.pop() {
+                *size += 1 + body.len();
+                SUBSTITUTIONS.check(*size)?;
+                self.budget.spend(1 + body.len())?;
+                match body.first().and_then(|first| done.get(&first.variable()?)) {
+                    Some(starts) => {
+                        let added = starts.keys().map(|start| start.len() + body.len());
+                        SUBSTITUTIONS.check(*size + added.sum::<usize>())?;
+                        pending
+                            .extend(starts.keys().rev().map(|start| [start, &body[1..]].concat()));
+                    }
+                    None => drop(bodies.entry(body).or_insert(rule.id)),
+                }
+            }
+        }
+        Ok(bodies)
+    }
+
+    /// The variables on a left cycle through `variable`, in order; none if there is no such cycle.
+    fn left_recursive_group(&self, variable: Variable, cycles: &Components) -> Vec<Variable> {
+        match self.left_corners_of(variable).any(|corner| cycles.together(corner, variable)) {
+            true => cycles.around(variable).iter().copied().sorted().collect(),
+            false => Vec::new(),
+        }
+    }
+
+    /// Whether `group` recurs through first symbols alone, and no member derives just itself.
+    fn is_plain(&self, group: &[Variable]) -> bool {
+        let grammar = self.grammar;
+        let members: VariableSet = group.iter().copied().collect();
+        let rules = || group.iter().flat_map(|&head| grammar.rules_of(head));
+        let hides = |rule| self.left_corners(rule).skip(1).any(|corner| members.contains(corner));
+        let bare_edges = rules().filter(|rule| rule.unit() != Some(rule.head)).filter_map(|rule| {
+            let (first, rest) = rule.body.split_first()?;
+            let vanishes = rest.iter().all(|&symbol| grammar.is_nullable(symbol));
+            Some((rule.head, first.variable().filter(|_| vanishes)?))
+        });
+        let bare_edges = bare_edges.collect_vec();
+        let bare = Components::new(grammar.variables().len(), bare_edges.iter().copied());
+        !rules().any(hides) && !bare_edges.iter().any(|&(from, to)| bare.together(from, to))
+    }
+
+    fn left_cycles(&self) -> Components {
+        let edges = |head| self.left_corners_of(head).map(move |corner| (head, corner));
+        Components::new(self.grammar.variables().len(), self.grammar.variables().flat_map(edges))
+    }
+
+    fn left_corners_of(&self, head: Variable) -> impl Iterator<Item = Variable> {
+        self.grammar.rules_of(head).flat_map(|rule| self.left_corners(rule))
+    }
+
+    /// The variables of a body that have only nullable ones before them.
+    fn left_corners(&self, rule: Rule) -> impl Iterator<Item = Variable> {
+        let front =
+            rule.body.iter().take_while_inclusive(|&&symbol| self.grammar.is_nullable(symbol));
+        front.filter_map(|symbol| symbol.variable())
+    }
+}

@@ -1,0 +1,124 @@
+//! A step as a value, and the grammar that it leaves.
+
+use fixedbitset::FixedBitSet;
+
+use super::Word;
+use crate::budget::Stop;
+use crate::grammar::{Grammar, Groups, RuleId, Symbol, Variable};
+
+/// One rewrite of one grammar, to whose ids it refers.
+#[derive(Debug, Clone)]
+pub struct Step {
+    /// Names the rule and the effect.
+    pub title: String,
+    /// One sentence on why the language stays the same.
+    pub why: String,
+    /// The names of the new variables, whose ids follow the grammar's last.
+    pub new_variables: Vec<String>,
+    pub new_start: Option<Variable>,
+    /// In the order of their ids.
+    pub removed: Vec<RuleId>,
+    /// None of these is in the grammar, and no two are equal.
+    pub added: Vec<NewRule>,
+    /// Whether the trees before and after pair off rule for rule, so that weights carry over: an
+    /// added rule either replaces its source, or is the sole rule of a new variable.
+    pub keeps_trees: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct NewRule {
+    pub head: Variable,
+    pub body: Box<[Symbol]>,
+    /// The rule that this one was made from, and beside which it belongs. It has the same head,
+    /// unless the head is new.
+    pub source: Option<RuleId>,
+}
+
+/// Why there is no step.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error(
+        "the language is empty: no derivation from {start} ever ends in terminals alone, so no \
+         rule is of use. Give {start} a way to finish first"
+    )]
+    EmptyLanguage { start: String },
+    #[error(
+        "the language holds only ε, and the kozen convention has no ε-rule, so no rule would be \
+         left. Under sipser or relaxed the answer is {start} → ε"
+    )]
+    OnlyEmptyString { start: String },
+    #[error("there is nothing for this step to change")]
+    NothingToDo,
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+impl Refusal {
+    /// For a step after which the start of `grammar` would derive nothing.
+    pub(super) fn nothing_left(grammar: &Grammar) -> Self {
+        let start = grammar.name(grammar.start()).to_owned();
+        match grammar.is_productive(grammar.start()) {
+            true => Self::OnlyEmptyString { start },
+            false => Self::EmptyLanguage { start },
+        }
+    }
+}
+
+impl Step {
+    /// The grammar after the step. Symbols keep their ids, and a new rule follows its source.
+    pub fn apply(&self, grammar: &Grammar) -> Grammar {
+        self.apply_traced(grammar).0
+    }
+
+    /// [`Step::apply`], and for each rule afterwards the rule that it is or was made from.
+    pub(super) fn apply_traced(&self, grammar: &Grammar) -> (Grammar, Vec<Option<RuleId>>) {
+        let mut builder = grammar.without_rules();
+        for name in &self.new_variables {
+            builder.variable(name);
+        }
+        let removed: FixedBitSet = self.removed.iter().map(|rule| rule.index()).collect();
+        let (first, last) = (grammar.rules().len(), grammar.rules().len() + 1);
+        let place = |rule: &NewRule| match rule.source {
+            Some(source) => source.index(),
+            None if Some(rule.head) == self.new_start => first,
+            None => last,
+        };
+        let places = self.added.iter().enumerate().map(|(index, rule)| (place(rule), index));
+        let added_at = Groups::new(last + 1, places);
+
+        let mut sources = Vec::new();
+        for place in [first].into_iter().chain(0..first).chain([last]) {
+            if place < first && !removed.contains(place) {
+                let rule = grammar.rule(RuleId::new(place));
+                builder.rule(rule.head, rule.body);
+                sources.push(Some(rule.id));
+            }
+            for rule in added_at.get(place).iter().map(|&index| &self.added[index]) {
+                builder.rule(rule.head, &rule.body);
+                sources.push(rule.source);
+            }
+        }
+        (builder.finish(self.new_start.unwrap_or(grammar.start())), sources)
+    }
+
+    /// A symbol of `grammar`, or a new variable, by name.
+    pub fn word<'a>(&'a self, grammar: &'a Grammar, symbol: impl Into<Symbol>) -> Word<'a> {
+        word(grammar, &self.new_variables, symbol.into())
+    }
+
+    /// Marks this as the step that must come before the one asked for.
+    pub(super) fn first(mut self, reason: &str) -> Self {
+        self.title = format!("{} (first, {reason})", self.title);
+        self
+    }
+}
+
+pub(super) fn word<'a>(grammar: &'a Grammar, new: &'a [String], symbol: Symbol) -> Word<'a> {
+    match symbol {
+        Symbol::Terminal(_) => Word::Terminal(grammar.name(symbol)),
+        Symbol::Variable(variable) => {
+            let beyond = variable.index().checked_sub(grammar.variables().len());
+            Word::Variable(beyond.map_or_else(|| grammar.name(symbol), |index| &new[index]))
+        }
+    }
+}

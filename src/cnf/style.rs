@@ -1,0 +1,30 @@
+//! What a step must ask of a notation: names for new variables, and bodies for its title.
+
+/// Why a variable is made.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Role<'a> {
+    /// The new start, above the one named: `S_0`.
+    Start(&'a str),
+    /// The stand-in of a terminal: `V_a`.
+    Terminal(&'a str),
+    /// The tail of a long body: `X_1`.
+    Tail,
+    /// What follows once the variable named has lost a common prefix or its left recursion: `E'`.
+    Rest(&'a str),
+}
+
+/// A symbol by its name, as it may not be in any grammar yet.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Word<'a> {
+    Variable(&'a str),
+    Terminal(&'a str),
+}
+
+pub trait Style {
+    /// The name to try after `attempt` others, or `None` to pass over this attempt. Attempts must
+    /// go on giving new names. One that a variable or a terminal has is not taken.
+    fn name(&self, role: Role, attempt: usize) -> Option<String>;
+
+    /// A body as the user would write it, ε included.
+    fn body(&self, body: &[Word]) -> String;
+}

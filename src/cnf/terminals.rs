@@ -1,0 +1,54 @@
+//! Lifting terminals out of bodies of two or more symbols.
+
+use rustc_hash::FxHashMap;
+
+use super::draft::Draft;
+use super::{Refusal, Rewriter, Role, Step};
+use crate::budget::Stop;
+use crate::grammar::{Rule, Symbol, Terminal, Variable};
+
+const WHY: &str = "A terminal may only stand alone, so in a longer body a variable that derives \
+                   just that terminal stands in for it.";
+
+impl Rewriter<'_> {
+    pub(super) fn lift_terminals_of(&self, rule: Rule) -> Result<Step, Refusal> {
+        self.lift([rule])?.finish(WHY, |draft| {
+            let shown = self.show_rule(rule);
+            match draft.show_added() {
+                Some(added) => format!("Lift the terminals of {shown}, giving {added}"),
+                None => format!("Remove {shown}, as the rule with its terminals lifted is there"),
+            }
+        })
+    }
+
+    pub(super) fn lift_all_terminals(&self, title: String) -> Result<Step, Refusal> {
+        let is_mixed =
+            |rule: &Rule| rule.body.len() >= 2 && rule.variables().count() < rule.body.len();
+        self.lift(self.grammar.rules().filter(is_mixed))?.finish(WHY, |_| title)
+    }
+
+    fn lift<'r>(&self, rules: impl IntoIterator<Item = Rule<'r>>) -> Result<Draft<'_>, Stop> {
+        let mut draft = Draft::new(self);
+        let mut stand_ins: FxHashMap<Terminal, Variable> = FxHashMap::default();
+        let mut made = Vec::new();
+        for rule in rules {
+            let mut lifted = |symbol: Symbol| {
+                let Symbol::Terminal(terminal) = symbol else { return symbol };
+                let stand_in = stand_ins.entry(terminal).or_insert_with(|| {
+                    self.stand_in(&[symbol]).unwrap_or_else(|| {
+                        let variable = draft.fresh(Role::Terminal(self.grammar.name(terminal)));
+                        made.push((variable, symbol));
+                        variable
+                    })
+                });
+                Symbol::from(*stand_in)
+            };
+            let body: Vec<Symbol> = rule.body.iter().map(|&symbol| lifted(symbol)).collect();
+            draft.reshape(rule, &body)?;
+        }
+        for (variable, terminal) in made {
+            draft.define(variable, &[terminal], None)?;
+        }
+        Ok(draft)
+    }
+}

@@ -1,0 +1,47 @@
+//! Removing variables that take part in no derivation of a string.
+
+use super::draft::Draft;
+use super::{Refusal, Rewriter, Step};
+use crate::grammar::{Rule, Variable, VariableSet};
+
+const WHY: &str = "No derivation of a string from the start uses these rules, so the language is \
+                   the same without them.";
+
+impl Rewriter<'_> {
+    /// Removes the rules of `variable`, which must be useless, and the rules that use it.
+    pub fn remove_useless_variable(&self, variable: Variable) -> Result<Step, Refusal> {
+        let grammar = self.grammar;
+        if grammar.is_useful(variable) {
+            return Err(Refusal::NothingToDo);
+        }
+        let rules = grammar.rules_of(variable).chain(grammar.uses_of(variable));
+        self.remove_rules(rules, |draft| {
+            let name = self.show_variables(&[variable]);
+            match draft.removed_count() {
+                1 => format!("Remove useless variable {name} (1 rule)"),
+                count => format!("Remove useless variable {name} ({count} rules)"),
+            }
+        })
+    }
+
+    pub(super) fn remove_useless_rules(&self, title: String) -> Result<Step, Refusal> {
+        let rules = self.grammar.rules().filter(|&rule| !self.grammar.is_useful_rule(rule));
+        self.remove_rules(rules, |_| title)
+    }
+
+    fn remove_rules<'r>(
+        &self,
+        rules: impl Iterator<Item = Rule<'r>>,
+        title: impl FnOnce(&Draft) -> String,
+    ) -> Result<Step, Refusal> {
+        let mut draft = Draft::new(self);
+        rules.for_each(|rule| draft.remove(rule));
+        let mut step = draft.finish(WHY, title)?;
+        // Weights are shares among the rules of one head, so they hold if only whole heads go.
+        let heads = step.removed.iter().map(|&rule| self.grammar.rule(rule).head);
+        let heads: VariableSet = heads.collect();
+        let their_rules: usize = heads.iter().map(|head| self.grammar.rules_of(head).len()).sum();
+        step.keeps_trees = their_rules == step.removed.len();
+        Ok(step)
+    }
+}
