@@ -1,1 +1,3 @@
-//! Trees and tables as text, Markdown, LaTeX, DOT and SVG.
+//! Trees and tables in the formats of homework and slides.
+
+pub mod escape;
