@@ -1,0 +1,210 @@
+//! The binary form of a grammar, on which CYK runs.
+//!
+//! `A → B C D` becomes `[B] → B`, `[B C] → [B] C` and `A → [B C] D`, and the rules of one head
+//! share their prefixes. ε-rules and unit rules stay, since removing them can square the size and
+//! loses the user's trees. Rules that derive no string are left out.
+
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{Grammar, Groups, Rule, RuleId, Symbol, Terminal, Variable};
+
+/// What can derive a span: the variables come first, then the terminals, then the prefixes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Label(u32);
+
+impl Label {
+    pub const fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl From<Variable> for Label {
+    fn from(variable: Variable) -> Self {
+        Self::new(variable.index())
+    }
+}
+
+/// `target → prefix last`. An ε-rule has neither part, and a rule of one symbol has no prefix.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Join {
+    pub target: Label,
+    pub prefix: Option<Label>,
+    pub last: Option<Label>,
+    /// The user's rule that this completes, or the first of those that share the target.
+    pub rule: RuleId,
+    pub head: Variable,
+}
+
+/// A join in which one part can take the whole span, as the other is absent or derives ε.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Lift {
+    pub head: Variable,
+    pub target: Label,
+}
+
+/// A join, seen from its prefix.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Extension {
+    pub join: u32,
+    pub last: Label,
+    pub target: Label,
+}
+
+#[derive(Debug)]
+pub struct Binary {
+    pub start: Variable,
+    pub variables: usize,
+    pub terminals: usize,
+    pub joins: Vec<Join>,
+    nullable: Vec<bool>,
+    /// The first rule of each nullable variable's smallest ε-tree.
+    empty_rules: Vec<Option<RuleId>>,
+    by_target: Groups<u32>,
+    lifts: Groups<Lift>,
+    extensions: Groups<Extension>,
+    corners: Groups<Variable>,
+}
+
+impl Binary {
+    pub fn new(grammar: &Grammar) -> Self {
+        let (variables, terminals) = (grammar.variables().len(), grammar.terminals().len());
+        let Splitter { joins, nullable, .. } = Splitter::split(grammar);
+        let labels = nullable.len();
+        let numbered = || joins.iter().zip(0u32..);
+        let empty_rule = |variable| {
+            Some(grammar.shortest_rule(variable).filter(|_| grammar.is_nullable(variable))?.id)
+        };
+
+        let mut lifts = Vec::new();
+        let mut corners = Vec::new();
+        let mut extensions = Vec::new();
+        for (&Join { target, prefix, last, head, .. }, join) in numbered() {
+            let Some(last) = last else { continue };
+            if prefix.is_none_or(|prefix| nullable[prefix.index()]) {
+                lifts.push((last.index(), Lift { head, target }));
+                if last.index() < variables {
+                    corners.push((head.index(), Variable::new(last.index())));
+                }
+            }
+            let Some(prefix) = prefix else { continue };
+            extensions.push((prefix.index(), Extension { join, last, target }));
+            if nullable[last.index()] {
+                lifts.push((prefix.index(), Lift { head, target }));
+            }
+        }
+        // Grouping keeps the order, so grouping by `last` first sorts each prefix's extensions.
+        let by_last = extensions.iter().map(|&entry| (entry.1.last.index(), entry));
+        let by_last = Groups::new(variables + terminals, by_last);
+        let extensions = (0..variables + terminals).flat_map(|last| by_last.get(last)).copied();
+
+        Self {
+            start: grammar.start(),
+            variables,
+            terminals,
+            empty_rules: grammar.variables().map(empty_rule).collect(),
+            by_target: Groups::new(labels, numbered().map(|(join, id)| (join.target.index(), id))),
+            lifts: Groups::new(labels, lifts.iter().copied()),
+            extensions: Groups::new(labels, extensions),
+            corners: Groups::new(variables, corners.iter().copied()),
+            joins,
+            nullable,
+        }
+    }
+
+    pub fn labels(&self) -> usize {
+        self.nullable.len()
+    }
+
+    pub fn label(&self, terminal: Terminal) -> Label {
+        Label::new(self.variables + terminal.index())
+    }
+
+    pub fn variable(&self, label: Label) -> Option<Variable> {
+        (label.index() < self.variables).then(|| Variable::new(label.index()))
+    }
+
+    pub fn terminal(&self, label: Label) -> Option<Terminal> {
+        let index = label.index().checked_sub(self.variables)?;
+        (index < self.terminals).then(|| Terminal::new(index))
+    }
+
+    pub fn is_nullable(&self, label: Label) -> bool {
+        self.nullable[label.index()]
+    }
+
+    pub fn empty_rule(&self, variable: Variable) -> Option<RuleId> {
+        self.empty_rules[variable.index()]
+    }
+
+    /// The joins that make `target`, in the order of the user's rules.
+    pub fn joins_of(&self, target: Label) -> impl ExactSizeIterator<Item = &Join> {
+        self.by_target.get(target.index()).iter().map(|&id| &self.joins[id as usize])
+    }
+
+    /// What derives every span that `part` does.
+    pub fn lifts(&self, part: Label) -> &[Lift] {
+        self.lifts.get(part.index())
+    }
+
+    /// The ways to go on after `prefix`, sorted by their last part, so variables come first.
+    pub fn extensions(&self, prefix: Label) -> &[Extension] {
+        self.extensions.get(prefix.index())
+    }
+
+    /// The variables that can take the first token of a body of `head`.
+    pub fn corners(&self, head: Variable) -> &[Variable] {
+        self.corners.get(head.index())
+    }
+}
+
+struct Splitter {
+    variables: usize,
+    joins: Vec<Join>,
+    nullable: Vec<bool>,
+    /// A prefix by its last symbol and what comes before: a shorter prefix, or else the head.
+    prefixes: FxHashMap<(Label, Label), Label>,
+}
+
+impl Splitter {
+    fn split(grammar: &Grammar) -> Self {
+        let variables = grammar.variables().map(|variable| grammar.is_nullable(variable));
+        let mut splitter = Self {
+            variables: variables.len(),
+            joins: Vec::with_capacity(2 * grammar.rules().len()),
+            nullable: variables.chain(grammar.terminals().map(|_| false)).collect(),
+            prefixes: FxHashMap::default(),
+        };
+        splitter.prefixes.reserve(grammar.rules().len());
+        for rule in grammar.rules().filter(|&rule| grammar.is_productive_rule(rule)) {
+            splitter.add(rule);
+        }
+        splitter
+    }
+
+    fn add(&mut self, Rule { id, head, body }: Rule) {
+        let mut join = Join { target: head.into(), prefix: None, last: None, rule: id, head };
+        for &symbol in body {
+            join.prefix = join.last.map(|last| self.prefix(join, last));
+            join.last = Some(match symbol {
+                Symbol::Variable(variable) => variable.into(),
+                Symbol::Terminal(terminal) => Label::new(self.variables + terminal.index()),
+            });
+        }
+        self.joins.push(join);
+    }
+
+    /// The prefix that stands for the two parts of `join`, which is made if it is new.
+    fn prefix(&mut self, join: Join, last: Label) -> Label {
+        *self.prefixes.entry((join.prefix.unwrap_or(join.target), last)).or_insert_with(|| {
+            let target = Label::new(self.nullable.len());
+            let nullable = |part: Label| self.nullable[part.index()];
+            self.nullable.push(nullable(last) && join.prefix.is_none_or(nullable));
+            self.joins.push(Join { target, ..join });
+            target
+        })
+    }
+}

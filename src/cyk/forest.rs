@@ -1,0 +1,180 @@
+//! All the trees of a string, read off the filled table from the top down.
+//!
+//! Nothing is stored for a span but its bit in the table; its splits are found when asked for.
+
+use itertools::Either;
+use rustc_hash::FxHashMap;
+
+use super::binary::{Binary, Join, Label};
+use super::chart::Chart;
+use super::rows::positions;
+use super::sweep::{Filter, Sweep};
+use super::{Parser, Token};
+use crate::budget::{Budget, Limit, Stop};
+use crate::grammar::RuleId;
+
+/// Bounds the memory of whatever walks a forest.
+pub const FOREST_SIZE: Limit = Limit { what: "the set of trees", most: 4_000_000, unit: "spans" };
+
+#[derive(Debug)]
+pub struct Forest<'p> {
+    pub(super) binary: &'p Binary,
+    pub(super) chart: Chart,
+    tokens: Vec<Token>,
+    /// The furthest end of each prefix from each start. Without it, each span of a right-recursive
+    /// variable would try every later position as its split.
+    reach: FxHashMap<(Label, u32), u32>,
+}
+
+/// A label that derives the tokens from `start` up to `end`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub label: Label,
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// The trees of ε are the same everywhere, so every empty span is put at 0.
+    pub fn new(label: Label, start: usize, end: usize) -> Self {
+        let (start, end) = if start == end { (0, 0) } else { (start as u32, end as u32) };
+        Self { label, start, end }
+    }
+
+    pub fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+}
+
+/// One way to make a span.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Split {
+    pub rule: RuleId,
+    pub prefix: Option<Span>,
+    pub last: Option<Span>,
+}
+
+impl Split {
+    pub fn parts(self) -> impl DoubleEndedIterator<Item = Span> {
+        self.prefix.into_iter().chain(self.last)
+    }
+}
+
+impl Parser {
+    /// The trees of `tokens`, or `None` if the start does not derive them.
+    pub fn forest(&self, tokens: &[Token], budget: &Budget) -> Result<Option<Forest<'_>>, Stop> {
+        let mut chart = Chart::default();
+        let accepted =
+            Sweep::run(self, tokens, Filter::String, Some(&mut chart), budget)?.accepted();
+        accepted.then(|| Forest::new(&self.binary, chart, tokens, budget)).transpose()
+    }
+}
+
+impl<'p> Forest<'p> {
+    pub(super) fn new(
+        binary: &'p Binary,
+        chart: Chart,
+        tokens: &[Token],
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let mut reach = FxHashMap::default();
+        let mut seen = FxHashMap::<(Label, usize), u64>::default();
+        for end in (1..=tokens.len()).rev() {
+            for (label, row) in
+                chart.column(end).filter(|(label, _)| binary.variable(*label).is_none())
+            {
+                budget.spend(4 * row.words.len())?;
+                for (word, &starts) in
+                    row.window().zip(row.words).filter(|(_, starts)| **starts != 0)
+                {
+                    let seen = seen.entry((label, word)).or_default();
+                    let new = positions(word, starts & !*seen);
+                    reach.extend(new.map(|start| ((label, start as u32), end as u32)));
+                    *seen |= starts;
+                }
+                FOREST_SIZE.check(reach.len())?;
+            }
+        }
+        Ok(Self { binary, chart, tokens: tokens.to_vec(), reach })
+    }
+
+    pub(super) fn root(&self) -> Span {
+        Span::new(self.binary.start.into(), 0, self.tokens.len())
+    }
+
+    /// Calls `visit` on the ways to make `span` until it returns something: rule by rule, and the
+    /// longest prefix first. A terminal has none.
+    pub(super) fn find_split<T>(
+        &self,
+        span: Span,
+        budget: &Budget,
+        mut visit: impl FnMut(Split) -> Option<T>,
+    ) -> Result<Option<T>, Stop> {
+        let (start, end) = (span.start as usize, span.end as usize);
+        for &Join { prefix, last, rule, .. } in self.binary.joins_of(span.label) {
+            budget.spend(4)?;
+            for middle in self.middles(prefix, last, start, end) {
+                budget.spend(6)?;
+                if self.derives(prefix, start, middle) && self.derives(last, middle, end) {
+                    let prefix = prefix.map(|prefix| Span::new(prefix, start, middle));
+                    let last = last.map(|last| Span::new(last, middle, end));
+                    if let Some(found) = visit(Split { rule, prefix, last }) {
+                        return Ok(Some(found));
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The first `most` ways to make `span`.
+    pub(super) fn splits(
+        &self,
+        span: Span,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Split>, Stop> {
+        let mut splits = Vec::new();
+        self.find_split(span, budget, |split| {
+            splits.push(split);
+            (splits.len() >= most).then_some(())
+        })?;
+        Ok(splits)
+    }
+
+    /// The positions at which `prefix` might end and `last` begin, latest first.
+    fn middles(
+        &self,
+        prefix: Option<Label>,
+        last: Option<Label>,
+        start: usize,
+        end: usize,
+    ) -> impl Iterator<Item = usize> {
+        let reach = prefix.and_then(|prefix| self.reach.get(&(prefix, start as u32)));
+        match (reach, last) {
+            (Some(&reach), Some(last)) if start < end => {
+                if self.binary.terminal(last).is_some() {
+                    return Either::Left(std::iter::once(end - 1));
+                }
+                let inside =
+                    self.chart.starts(last, end).within(start..end.min(reach as usize + 1));
+                Either::Right(
+                    self.binary.is_nullable(last).then_some(end).into_iter().chain(inside),
+                )
+            }
+            (_, _) => Either::Left(std::iter::once(start)),
+        }
+    }
+
+    /// Whether `part` derives the tokens from `start` up to `end`. An absent part derives ε.
+    fn derives(&self, part: Option<Label>, start: usize, end: usize) -> bool {
+        let Some(label) = part else { return start == end };
+        if start == end {
+            return self.binary.is_nullable(label);
+        }
+        match self.binary.terminal(label) {
+            Some(terminal) => self.tokens[start..end] == [Some(terminal)],
+            None => self.chart.starts(label, end).contains(start),
+        }
+    }
+}

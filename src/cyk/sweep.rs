@@ -1,0 +1,246 @@
+//! The engine: fills the CYK table from left to right, one column of spans for each end.
+//!
+//! When `C` derives the tokens from `k` to here, every start of a `B` that ends at `k` is a start
+//! of `A → B C`. That is one union of bit rows, so the worst case is n³/64 word operations for each
+//! rule. A [`Filter`] leaves out the spans that the start cannot use, which makes nearly
+//! deterministic grammars linear.
+
+use super::binary::{Binary, Label};
+use super::chart::Chart;
+use super::column::{Column, News};
+use super::lookahead::{Class, Next};
+use super::rows::{RowId, Rows, locate};
+use super::waiting::Waiting;
+use super::{Parser, STRING_LENGTH, TABLE_MEMORY, Token};
+use crate::budget::{Budget, Stop};
+use crate::grammar::{Terminal, Variable};
+
+/// A workspace that has grown past this is freed rather than kept for the next string.
+const IDLE_BYTES: usize = 4 << 20;
+
+/// Which spans are kept.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Filter {
+    /// All of them, as in the textbook.
+    Off,
+    /// Those that fit what stands before them and the token after them.
+    String,
+    /// The same, but anything may follow the last token.
+    Prefix,
+}
+
+#[derive(Debug)]
+pub struct Workspace {
+    column: Column,
+    waiting: Waiting,
+}
+
+/// One pass over a string.
+pub struct Sweep<'p> {
+    parser: &'p Parser,
+    filter: Filter,
+    column: Column,
+    waiting: Waiting,
+    rows: Rows,
+    /// The prefixes that the next token extends: what they become, and their starts.
+    shifted: Vec<(Label, RowId)>,
+    /// The steps not yet taken off the budget.
+    steps: usize,
+    length: usize,
+    /// The tokens that begin some string of the language, if there is a filter.
+    pub read: usize,
+}
+
+impl<'p> Sweep<'p> {
+    /// Fills the table, and copies its columns to `chart` if there is one.
+    pub fn run(
+        parser: &'p Parser,
+        tokens: &[Token],
+        filter: Filter,
+        mut chart: Option<&mut Chart>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        STRING_LENGTH.check(tokens.len())?;
+        let mut sweep = Self::new(parser, filter, tokens.len());
+        let next = sweep.next(tokens.first());
+        sweep.steps += sweep.waiting.want(parser.binary.start, 0, &parser.binary, next);
+        for (position, &token) in tokens.iter().enumerate() {
+            let following = tokens.get(position + 1);
+            let next = sweep.next(following);
+            sweep.column.reset(position + 1);
+            let fits = token.is_some_and(|token| sweep.shift(token, position, next));
+            if !fits && filter != Filter::Off {
+                break;
+            }
+            sweep.read += 1;
+            sweep.close(next, budget)?;
+            sweep.extend(following.copied().flatten(), next);
+            let copied = chart.as_mut().map_or(0, |chart| chart.push(sweep.column.rows()));
+            TABLE_MEMORY.check((sweep.bytes() + copied) >> 20)?;
+            if position % 64 == 63 {
+                budget.report(position, tokens.len());
+            }
+        }
+        budget.spend(sweep.steps)?;
+        Ok(sweep)
+    }
+
+    /// Whether the start derives the whole string.
+    pub fn accepted(&self) -> bool {
+        let start = Label::from(self.parser.binary.start);
+        if self.length == 0 {
+            return self.parser.binary.is_nullable(start);
+        }
+        self.column.rows().any(|(label, row)| label == start && row.contains(0))
+    }
+
+    /// The terminals that can follow the string, in no order and with repeats.
+    pub fn expected(&self) -> impl Iterator<Item = Terminal> {
+        let binary = &self.parser.binary;
+        let (word, bit) = locate(self.length);
+        let opens = move |&terminal: &Terminal| {
+            let lifts = binary.lifts(binary.label(terminal));
+            lifts.iter().any(|lift| self.wanted(lift.head, word) & bit != 0)
+        };
+        let extensions = self.column.rows().flat_map(|(label, _)| binary.extensions(label));
+        let continuing = extensions.filter_map(|extension| binary.terminal(extension.last));
+        (0..binary.terminals).map(Terminal::new).filter(opens).chain(continuing)
+    }
+
+    fn new(parser: &'p Parser, filter: Filter, length: usize) -> Self {
+        let idle = parser.idle.lock().ok().and_then(|mut idle| idle.pop());
+        let Workspace { mut column, mut waiting } =
+            idle.unwrap_or_else(|| Workspace::new(&parser.binary));
+        column.reset(0);
+        waiting.reset(length);
+        let (rows, shifted) = Default::default();
+        Self { parser, filter, column, waiting, rows, shifted, steps: 1, length, read: 0 }
+    }
+
+    /// The filter's view of the next token, which is `None` at the end of the string.
+    fn next(&self, token: Option<&Token>) -> Next<'p> {
+        let lookahead = &self.parser.lookahead;
+        lookahead.next(match (self.filter, token) {
+            (Filter::Off, _) | (Filter::Prefix, None) => Class::ANY,
+            (_, Some(&Some(terminal))) => lookahead.class(terminal),
+            (_, _) => Class::END,
+        })
+    }
+
+    /// Starts a column with the spans that end in `token`, and tells whether anything wanted it.
+    fn shift(&mut self, token: Terminal, position: usize, next: Next) -> bool {
+        let mut fits = !self.shifted.is_empty();
+        for (target, row) in self.shifted.drain(..) {
+            if next.can_follow(target) {
+                self.column.add_row(target, self.rows.get(row));
+            }
+        }
+        let (word, start) = locate(position);
+        let binary = &self.parser.binary;
+        let lifts = binary.lifts(binary.label(token));
+        self.steps += lifts.len();
+        for lift in lifts {
+            if self.wanted(lift.head, word) & start != 0 {
+                fits = true;
+                if next.can_follow(lift.target) {
+                    self.column.add_word(lift.target, word, start);
+                }
+            }
+        }
+        fits
+    }
+
+    /// Adds to the column all that follows from what it holds.
+    fn close(&mut self, next: Next, budget: &Budget) -> Result<(), Stop> {
+        while let Some(news) = self.column.take_news() {
+            self.lift(&news, next);
+            self.join(&news, next);
+            if self.steps > 4096 {
+                budget.spend(std::mem::take(&mut self.steps))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Applies the rules in which the new spans are the only part that is not ε.
+    fn lift(&mut self, &News { label, word, starts }: &News, next: Next) {
+        let lifts = self.parser.binary.lifts(label);
+        self.steps += 4 + lifts.len();
+        for lift in lifts.iter().filter(|lift| next.can_follow(lift.target)) {
+            let starts = starts & self.wanted(lift.head, word);
+            if starts != 0 {
+                self.column.add_word(lift.target, word, starts);
+            }
+        }
+    }
+
+    /// Joins the new spans of a variable to the prefixes that end where they start.
+    fn join(&mut self, &News { label, word, starts }: &News, next: Next) {
+        let Some(variable) = self.parser.binary.variable(label) else { return };
+        for lane in self.waiting.lanes(variable, word) {
+            self.steps += 1;
+            if lane.ends & starts != 0 && next.can_follow(lane.target) {
+                for row in self.waiting.rows(lane, starts, &self.rows) {
+                    self.steps += 2 + row.words.len() / 8;
+                    self.column.add_row(lane.target, row);
+                }
+            }
+        }
+    }
+
+    /// Sets each prefix of the finished column to wait for the symbols that can come next.
+    fn extend(&mut self, token: Token, next: Next) {
+        let binary = &self.parser.binary;
+        let token = token.map(|token| binary.label(token));
+        for (label, row) in self.column.rows() {
+            let mut rest = binary.extensions(label);
+            if rest.is_empty() {
+                continue;
+            }
+            let row = self.rows.push(row);
+            while let [extension, others @ ..] = rest
+                && let Some(variable) = binary.variable(extension.last)
+            {
+                rest = others;
+                self.steps += 1;
+                if next.can_begin(variable) {
+                    self.steps += 4 + self.waiting.want(variable, self.read, binary, next);
+                    self.waiting.wait(*extension, self.read, row, &self.rows);
+                }
+            }
+            let Some(token) = token else { continue };
+            let from = rest.partition_point(|extension| extension.last < token);
+            for extension in rest[from..].iter().take_while(|extension| extension.last == token) {
+                self.shifted.push((extension.target, row));
+            }
+        }
+    }
+
+    /// The positions in word number `word` at which the filter lets `head` start.
+    #[inline]
+    fn wanted(&self, head: Variable, word: usize) -> u64 {
+        if self.filter == Filter::Off { u64::MAX } else { self.waiting.wanted(head, word) }
+    }
+
+    fn bytes(&self) -> usize {
+        self.column.bytes() + self.waiting.bytes() + self.rows.bytes()
+    }
+}
+
+impl Drop for Sweep<'_> {
+    fn drop(&mut self) {
+        if self.bytes() <= IDLE_BYTES
+            && !std::thread::panicking()
+            && let Ok(mut idle) = self.parser.idle.lock()
+        {
+            let column = std::mem::take(&mut self.column);
+            idle.push(Workspace { column, waiting: std::mem::take(&mut self.waiting) });
+        }
+    }
+}
+
+impl Workspace {
+    fn new(binary: &Binary) -> Self {
+        Self { column: Column::new(binary.labels()), waiting: Waiting::new(binary) }
+    }
+}
