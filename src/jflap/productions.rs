@@ -1,0 +1,49 @@
+//! A JFLAP grammar. Every character is a symbol: a capital is a variable, any other a terminal.
+
+use itertools::Itertools;
+use roxmltree::Node;
+
+use super::{Error, Import, elements, text, typed_epsilon};
+use crate::grammar::{Builder, Symbol};
+
+pub fn read(structure: Node) -> Result<Import, Error> {
+    let (mut builder, mut start, mut warnings) = (Builder::default(), None, Vec::new());
+    for production in elements(structure, "production") {
+        let (left, right) = (text(production, "left").trim(), text(production, "right"));
+        if left.is_empty() && right.is_empty() {
+            continue;
+        }
+        if !left.chars().exactly_one().is_ok_and(char::is_uppercase) {
+            let side = |side: &str| if side.is_empty() { "ε" } else { side }.to_owned();
+            return Err(Error::NotContextFree { left: side(left), right: side(right) });
+        }
+        let head = builder.variable(left);
+        start.get_or_insert(head);
+        let body = right.chars().map(|character| symbol(&mut builder, character)).collect_vec();
+        builder.rule(head, &body);
+        warnings.extend(doubt(right));
+    }
+    Ok(Import {
+        grammar: builder.finish(start.ok_or(Error::NoRules)?),
+        legend: vec!["Imported from a JFLAP grammar.".to_owned()],
+        warnings: warnings.into_iter().unique().collect(),
+    })
+}
+
+fn symbol(builder: &mut Builder, character: char) -> Symbol {
+    if character.is_uppercase() {
+        builder.variable(&character.to_string()).into()
+    } else {
+        builder.terminal(&character.to_string()).into()
+    }
+}
+
+fn doubt(right: &str) -> Option<String> {
+    if right.contains('|') {
+        Some("| is a terminal here, as in JFLAP; give each alternative a row of its own".to_owned())
+    } else if right.contains(' ') {
+        Some("a space in a right side is a terminal here, as in JFLAP".to_owned())
+    } else {
+        typed_epsilon(right)
+    }
+}

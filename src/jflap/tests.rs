@@ -1,0 +1,126 @@
+use std::collections::{BTreeSet, HashSet};
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::automaton::{Automaton, Transition};
+use super::*;
+use crate::language::words;
+use crate::testing::show;
+
+fn language(grammar: &Grammar, max_length: usize) -> BTreeSet<String> {
+    let found = words(grammar, grammar.start(), Some(max_length), usize::MAX, &Budget::unlimited());
+    found.strings.iter().map(|string| string.iter().map(|&t| grammar.name(t)).collect()).collect()
+}
+
+/// What `automaton` accepts up to `max_length` with a stack of at most `height`, by running it.
+fn simulate(
+    automaton: &Automaton,
+    acceptance: Acceptance,
+    max_length: usize,
+    height: usize,
+) -> BTreeSet<String> {
+    let mut pending = vec![(automaton.initial, String::new(), "Z".to_owned())];
+    let (mut seen, mut accepted) = (HashSet::new(), BTreeSet::new());
+    while let Some(now) = pending.pop() {
+        let (state, input, stack) = &now;
+        if input.len() > max_length || stack.len() > height || !seen.insert(now.clone()) {
+            continue;
+        }
+        accepted.extend(Some(input.clone()).filter(|_| match acceptance {
+            Acceptance::Final => automaton.finals.contains(state),
+            Acceptance::Empty => stack.is_empty(),
+        }));
+        for each in automaton.transitions.iter().filter(|each| each.from == *state) {
+            if let Some(below) = stack.strip_prefix(each.pop) {
+                let (input, stack) = ([input, each.read].concat(), [each.push, below].concat());
+                pending.push((each.to, input, stack));
+            }
+        }
+    }
+    accepted
+}
+
+fn random_automaton(seed: u64) -> Automaton<'static> {
+    let mut random = Rng::with_seed(seed);
+    let states = random.usize(1..=3);
+    let transitions = (0..random.usize(1..=6)).map(|_| Transition {
+        from: random.usize(..states),
+        to: random.usize(..states),
+        read: random.choice(["", "a", "a", "b", "b", "ab"]).unwrap(),
+        pop: random.choice(["", "", "Z", "Z", "A", "AZ", "ZA"]).unwrap(),
+        push: random.choice(["", "", "", "Z", "A", "AZ", "ZA"]).unwrap(),
+    });
+    Automaton {
+        transitions: transitions.collect(),
+        states: ["p", "q", "r"][..states].to_vec(),
+        initial: 0,
+        finals: (0..states).filter(|_| random.bool()).collect(),
+    }
+}
+
+#[test]
+fn the_grammar_derives_what_the_automaton_accepts() {
+    for seed in 0..600 {
+        let automaton = random_automaton(seed);
+        for acceptance in [Acceptance::Final, Acceptance::Empty] {
+            let import = construction::grammar(&automaton, acceptance, &Budget::unlimited());
+            let grammar = import.unwrap().grammar;
+            let expected = simulate(&automaton, acceptance, 3, 10);
+            assert_eq!(language(&grammar, 3), expected, "seed {seed}, {acceptance:?}");
+            let useful = grammar.variables().all(|variable| grammar.is_useful(variable));
+            assert_eq!(useful, grammar.is_productive(grammar.start()), "seed {seed}");
+        }
+    }
+}
+
+fn imported(kind: &str, content: &str) -> Result<Import, String> {
+    let xml = format!("<structure><type>{kind}</type>{content}</structure>");
+    import(&xml, Acceptance::Final, &Budget::unlimited()).map_err(|error| error.to_string())
+}
+
+fn productions(rules: &[(&str, &str)]) -> Result<Import, String> {
+    let row = |(left, right): &(&str, &str)| {
+        format!("<production><left>{left}</left><right>{right}</right></production>")
+    };
+    imported("grammar", &rules.iter().map(row).join(""))
+}
+
+#[test]
+fn a_grammar_is_read_rule_for_rule() {
+    let found = productions(&[("E", "&lt;E1T"), ("", ""), ("E", ""), ("T", "a|b")]).unwrap();
+    assert_eq!(show(&found.grammar), "E -> < E 1 T\nE -> \nT -> a | b");
+    assert!(found.warnings[0].starts_with("| is a terminal"));
+}
+
+#[test]
+fn states_whose_names_would_collide_are_numbered() {
+    let states = r#"<state id="7" name="end"><initial/></state><state id="3"><final/></state>"#;
+    let transition = "<transition><from>7</from><to>3</to><read>x</read></transition>";
+    let grammar = imported("pda", &format!("{states}{transition}")).unwrap().grammar;
+    assert!(grammar.variable("A_q0_q1").is_some());
+    assert_eq!(language(&grammar, 3), ["x".to_owned()].into());
+}
+
+#[test]
+fn what_cannot_be_imported_is_named() {
+    let initial = r#"<state id="0"><initial/></state>"#;
+    let long = format!("<from>0</from><to>0</to><push>{}</push>", "A".repeat(3000));
+    let cases = [
+        (imported("turing", ""), "a Turing machine"),
+        (imported("fa", ""), "a finite automaton"),
+        (imported("", ""), "no JFLAP file"),
+        (imported("pda", "<state>"), "not well-formed XML"),
+        (imported("pda", &"<a>".repeat(200_000)), "not well-formed XML"),
+        (imported("pda", r#"<state id="0"/>"#), "one initial state, and has 0"),
+        (imported("pda", &initial.repeat(2)), "two states"),
+        (imported("pda", &format!("{initial}<transition><from>4</from></transition>")), "id \"4\""),
+        (imported("pda", &format!("{initial}<transition>{long}</transition>")), "2000 states"),
+        (productions(&[("S", "aB"), ("aB", "b")]), "not context-free: the left side of aB → b"),
+        (productions(&[]), "no rules"),
+    ];
+    for (result, expected) in cases {
+        let message = result.unwrap_err();
+        assert!(message.contains(expected), "{message}");
+    }
+}
