@@ -1,0 +1,206 @@
+//! The CYK table as text, Markdown or LaTeX.
+//!
+//! A column holds the substrings that start at one token, and a row those of one length.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::{EXPORT_SIZE, escape, latex_document, token_label};
+use crate::budget::Stop;
+use crate::cyk::Table;
+use crate::grammar::Grammar;
+
+const EMPTY_CELL: &str = "∅";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TableFormat {
+    /// A triangle of at most so many columns, or else a list of the cells that are not empty.
+    Text {
+        columns: usize,
+    },
+    Markdown,
+    Latex,
+}
+
+/// Writes the `table` of `tokens`.
+pub fn table(
+    grammar: &Grammar,
+    table: &Table,
+    tokens: &[String],
+    format: TableFormat,
+) -> Result<String, Stop> {
+    let cells = Cells { grammar, table, tokens };
+    let names = cells.all().flat_map(|(start, length)| table.cell(start, length));
+    EXPORT_SIZE.check(names.map(|&variable| grammar.name(variable).len()).sum::<usize>() >> 20)?;
+    let nothing = "The empty string has no table.\n";
+    Ok(match format {
+        TableFormat::Latex if tokens.is_empty() => latex_document("", nothing),
+        _ if tokens.is_empty() => nothing.into(),
+        TableFormat::Text { columns } => cells.text(columns),
+        TableFormat::Markdown => cells.markdown(),
+        TableFormat::Latex => cells.latex(),
+    })
+}
+
+struct Cells<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    tokens: &'a [String],
+}
+
+impl Cells<'_> {
+    fn text(&self, columns: usize) -> String {
+        let mut triangles =
+            [usize::MAX, 24, 12, 0].into_iter().map(|wrap| self.triangle(wrap, columns));
+        triangles.find_map(|triangle| triangle).unwrap_or_else(|| self.list(columns))
+    }
+
+    /// The triangle with its cells wrapped at `wrap` columns, if it is no wider than `columns`.
+    fn triangle(&self, wrap: usize, columns: usize) -> Option<String> {
+        let count = self.tokens.len();
+        let margin = count.to_string().len();
+        let lines = |start, length| wrapped(self.names(start, length), wrap);
+        let mut widths = Vec::new();
+        for (start, token) in self.tokens.iter().enumerate() {
+            let cells = (1..=count - start).flat_map(|length| lines(start, length));
+            widths
+                .push(cells.fold(token_label(token).width(), |most, line| most.max(line.width())));
+            if margin + 2 + widths.iter().map(|width| width + 3).sum::<usize>() > columns {
+                return None;
+            }
+        }
+        let rule = |cells: usize, [left, middle, right]: [&str; 3]| {
+            let bars = widths[..cells].iter().map(|width| "─".repeat(width + 2)).join(middle);
+            format!("{:margin$} {left}{bars}{right}\n", "")
+        };
+        let row = |heading: &str, texts: &mut dyn Iterator<Item = &str>, bar: &str| {
+            let pad =
+                |(text, width): (&str, &usize)| text.to_owned() + &" ".repeat(width - text.width());
+            let cells = texts.zip(&widths).map(pad).join(&format!(" {bar} "));
+            format!("{heading:>margin$} {bar} {cells} {bar}").trim_end().to_owned() + "\n"
+        };
+        let mut text = String::new();
+        for (above, length) in (1..=count).rev().enumerate() {
+            text += &rule(above + 1, [if above == 0 { "┌" } else { "├" }, "┼", "┐"]);
+            let cells: Vec<Vec<String>> = (0..=above).map(|start| lines(start, length)).collect();
+            for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+                let heading = if line == 0 { length.to_string() } else { String::new() };
+                text += &row(
+                    &heading,
+                    &mut cells.iter().map(|cell| cell.get(line).map_or("", |line| line)),
+                    "│",
+                );
+            }
+        }
+        let tokens: Vec<_> = self.tokens.iter().map(|token| token_label(token)).collect();
+        Some(
+            text + &rule(count, ["└", "┴", "┘"])
+                + &row("", &mut tokens.iter().map(|token| &**token), " "),
+        )
+    }
+
+    fn list(&self, columns: usize) -> String {
+        const INDENT: &str = "      ";
+        let mut text = format!(
+            "The triangle is wider than {columns} columns. The cells that are not empty:\n"
+        );
+        let filled =
+            self.all().filter(|&(start, length)| !self.table.cell(start, length).is_empty());
+        for (length, cells) in &filled.chunk_by(|&(_, length)| length) {
+            text += &format!("\nLength {length}\n");
+            for (start, _) in cells {
+                let heading =
+                    format!("  from token {}, {}:", start + 1, self.substring(start, length));
+                let names =
+                    wrapped(self.names(start, length), columns.saturating_sub(INDENT.len()));
+                text += &match &names[..] {
+                    [line] if heading.width() + line.width() < columns => {
+                        format!("{heading} {line}\n")
+                    }
+                    lines => format!("{heading}\n{INDENT}{}\n", lines.join(&format!("\n{INDENT}"))),
+                };
+            }
+        }
+        text
+    }
+
+    /// The tokens head the columns, so this triangle stands on its tip.
+    fn markdown(&self) -> String {
+        let count = self.tokens.len();
+        let heads =
+            self.tokens.iter().map(|token| escape::markdown(&token_label(token))).join(" | ");
+        let mut text = format!("| Length | {heads} |\n|--:|{}\n", ":-:|".repeat(count));
+        for length in 1..=count {
+            let cell = |start| escape::markdown(&self.names(start, length).join(", "));
+            let cells = (0..=count - length).map(cell).join(" | ");
+            text += &format!("| {length} | {cells} |{}\n", " |".repeat(length - 1));
+        }
+        text
+    }
+
+    fn latex(&self) -> String {
+        let count = self.tokens.len();
+        let mut body = format!("\\begin{{tabular}}{{r|{}}}\n", "c|".repeat(count));
+        for length in (1..=count).rev() {
+            let cell = |start| match &wrapped(self.names(start, length), 16)[..] {
+                [line] => escape::latex(line),
+                lines => {
+                    let lines = lines.iter().map(|line| escape::latex(line)).join(" \\\\ ");
+                    format!("\\begin{{tabular}}{{@{{}}c@{{}}}}{lines}\\end{{tabular}}")
+                }
+            };
+            let cells = (0..=count - length).map(cell).join(" & ");
+            body += &format!("  \\cline{{2-{}}}\n  {length} & {cells} \\\\\n", count - length + 2);
+        }
+        let unruled = |text: &str| {
+            format!("\\multicolumn{{1}}{{c}}{{\\texttt{{{}}}}}", escape::latex(&token_label(text)))
+        };
+        let tokens = self.tokens.iter().map(|token| unruled(token)).join(" & ");
+        body += &format!(
+            "  \\cline{{2-{}}}\n  {} & {tokens}\n\\end{{tabular}}\n",
+            count + 1,
+            unruled("")
+        );
+        latex_document("\\renewcommand{\\arraystretch}{1.3}\n", &body)
+    }
+
+    /// The start and length of every cell, in the order in which CYK fills them.
+    fn all(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let count = self.tokens.len();
+        (1..=count).flat_map(move |length| (0..=count - length).map(move |start| (start, length)))
+    }
+
+    fn names(&self, start: usize, length: usize) -> impl Iterator<Item = Cow<'_, str>> {
+        let cell = self.table.cell(start, length);
+        let names = cell.iter().map(|&variable| escape::terminal(self.grammar.name(variable)));
+        names.chain(cell.is_empty().then_some(EMPTY_CELL.into()))
+    }
+
+    fn substring(&self, start: usize, length: usize) -> String {
+        let spell = |tokens: &[String]| tokens.iter().map(|token| token_label(token)).join(" ");
+        match &self.tokens[start..start + length] {
+            short if length <= 6 => format!("\"{}\"", spell(short)),
+            long => format!("\"{} … {}\"", spell(&long[..3]), spell(&long[length - 2..])),
+        }
+    }
+}
+
+/// `names` parted by commas, on lines of at most `width` columns unless one name is wider.
+fn wrapped(names: impl Iterator<Item = impl AsRef<str>>, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    let mut used = 0;
+    for name in names {
+        let name = name.as_ref();
+        used += 2 + name.width();
+        match lines.last_mut() {
+            Some(line) if used <= width => line.extend([", ", name]),
+            _ => {
+                lines.push(name.to_owned());
+                used = name.width();
+            }
+        }
+    }
+    lines
+}
