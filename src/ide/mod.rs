@@ -1,7 +1,12 @@
-//! The features, as plain data and byte offsets.
+//! The features, as plain data and byte offsets. The server and the command line both show these.
 
 pub mod actions;
+mod analysis;
+pub mod diagnostics;
 pub mod edit;
+pub mod prose;
 pub mod questions;
 pub mod run_cyk;
 pub mod solution;
+
+pub use analysis::{Analysis, NoGrammar};

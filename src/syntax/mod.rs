@@ -1,1 +1,33 @@
-//! From text to grammar.
+//! From text to grammar and back: one reader, steered by one [`Notation`] per file.
+//!
+//! A [`Document`] holds the rope and the tokens of each line, and an edit lexes only the lines that
+//! it touches. [`Document::read`] then makes a [`Reading`] in linear time: the grammar, where each
+//! part of it stands, and what was broken or doubtful. `docs/notation.md` states the rules.
+
+mod bytes;
+mod comments;
+mod document;
+mod layout;
+mod line;
+mod notation;
+mod printer;
+mod problem;
+mod read;
+mod recognise;
+mod source_map;
+mod span;
+mod spelling;
+mod test_string;
+
+pub use bytes::{DecodeError, Encoding, FILE_SIZE, decode};
+pub use comments::{Example, Expectation, Key, Setting, Settings, quoted_strings};
+pub use document::Document;
+pub use line::{Token, TokenKind};
+pub use notation::{Hand, Notation, Style};
+pub use printer::print_grammar;
+pub use problem::{Fix, Problem, ProblemKind};
+pub use read::Reading;
+pub use source_map::{Alternative, List, ListKind, Mention, SourceMap, Statement};
+pub use span::{Span, TextEdit, apply_edits};
+pub use spelling::{is_textbook_name, nearest_name};
+pub use test_string::{TestString, strings_in_file};

@@ -1,0 +1,109 @@
+//! One version of one document, with what has been worked out about it so far.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::budget::{Budget, Stop};
+use crate::cnf::Convention;
+use crate::cyk::{Parser, Token};
+use crate::grammar::{Grammar, Rule, Symbol};
+use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span};
+
+/// An immutable snapshot that every feature reads from.
+pub struct Analysis {
+    pub document: Document,
+    pub reading: Reading,
+    /// The file's own setting, or else the one that was given.
+    pub convention: Convention,
+    memo: Arc<Memo>,
+}
+
+/// Why a text has no analysis.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum NoGrammar {
+    #[error("the file holds no grammar; a rule looks like `S -> aSb | ε`")]
+    NoRules,
+    #[error("{}", FILE_SIZE)]
+    TooLarge,
+}
+
+/// What depends on the grammar alone, and so outlives an edit to a comment or to spacing.
+#[derive(Default)]
+struct Memo {
+    parser: OnceLock<Parser>,
+    verdicts: Mutex<FxHashMap<Vec<Token>, bool>>,
+}
+
+/// How many verdicts are remembered. Each keystroke in a test string adds one.
+const REMEMBERED: usize = 10_000;
+
+const SHOWN_SYMBOLS: usize = 48;
+
+impl Analysis {
+    pub fn new(document: Document, convention: Convention) -> Result<Self, NoGrammar> {
+        FILE_SIZE.check(document.span().end).map_err(|_| NoGrammar::TooLarge)?;
+        let reading = document.read().ok_or(NoGrammar::NoRules)?;
+        let own = reading.settings.value(Key::Cnf).and_then(|name| name.parse().ok());
+        Ok(Self { document, reading, convention: own.unwrap_or(convention), memo: Arc::default() })
+    }
+
+    pub fn of_text(text: &str, convention: Convention) -> Result<Self, NoGrammar> {
+        Self::new(Document::new(text), convention)
+    }
+
+    /// Takes over what is known of an `earlier` version, if that had the same grammar.
+    pub fn inherit(&mut self, earlier: &Analysis) {
+        if self.reading.grammar == earlier.reading.grammar {
+            self.reading.grammar = earlier.reading.grammar.clone();
+            self.memo = earlier.memo.clone();
+        }
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.reading.grammar
+    }
+
+    /// Where to say things about the whole language: on the start's head, or where it is named.
+    pub fn start_span(&self) -> Span {
+        let map = &self.reading.map;
+        map.head_of(self.grammar().start()).or(map.starts.last().copied()).unwrap_or_default()
+    }
+
+    /// A symbol as the file writes it, for a message.
+    pub fn show_symbol(&self, symbol: impl Into<Symbol>) -> String {
+        self.show(&[symbol.into()])
+    }
+
+    /// A body or a sentential form for a message, cut short if it is long.
+    pub fn show(&self, symbols: &[Symbol]) -> String {
+        match symbols.split_at_checked(SHOWN_SYMBOLS) {
+            Some((first, rest)) if !rest.is_empty() => format!("{} …", self.reading.show(first)),
+            _ => self.reading.show(symbols),
+        }
+    }
+
+    /// A rule for a message, such as `S → aSb`, cut short if it is long.
+    pub fn show_rule(&self, rule: Rule) -> String {
+        format!("{} → {}", self.show_symbol(rule.head), self.show(rule.body))
+    }
+
+    pub fn parser(&self) -> &Parser {
+        self.memo.parser.get_or_init(|| Parser::new(self.grammar()))
+    }
+
+    /// Whether the grammar derives `tokens`. The answer is remembered.
+    pub fn accepts(&self, tokens: &[Token], budget: &Budget) -> Result<bool, Stop> {
+        let verdicts = || self.memo.verdicts.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&known) = verdicts().get(tokens) {
+            return Ok(known);
+        }
+        let accepted = self.parser().accepts(tokens, budget)?;
+        let mut verdicts = verdicts();
+        if verdicts.len() >= REMEMBERED {
+            verdicts.clear();
+        }
+        verdicts.insert(tokens.to_vec(), accepted);
+        Ok(accepted)
+    }
+}

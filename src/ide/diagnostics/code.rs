@@ -1,0 +1,64 @@
+//! The kinds of diagnostic. Their names and severities are a promise to users.
+
+use crate::cnf::Violation;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Code {
+    SyntaxError,
+    TooLarge,
+    ExampleFailed,
+    SameAsFailed,
+    UndefinedVariable,
+    UnclearNotation,
+    DuplicateRule,
+    NonproductiveVariable,
+    UnreachableVariable,
+    UselessVariable,
+    EmptyLanguage,
+    InfiniteLanguage,
+    AmbiguousGrammar,
+    Cnf(Violation),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Information,
+}
+
+impl Code {
+    pub fn name(self) -> &'static str {
+        match self {
+            Code::SyntaxError => "syntax-error",
+            Code::TooLarge => "too-large",
+            Code::ExampleFailed => "example-failed",
+            Code::SameAsFailed => "same-as-failed",
+            Code::UndefinedVariable => "undefined-variable",
+            Code::UnclearNotation => "unclear-notation",
+            Code::DuplicateRule => "duplicate-rule",
+            Code::NonproductiveVariable => "nonproductive-variable",
+            Code::UnreachableVariable => "unreachable-variable",
+            Code::UselessVariable => "useless-variable",
+            Code::EmptyLanguage => "empty-language",
+            Code::InfiniteLanguage => "infinite-language",
+            Code::AmbiguousGrammar => "ambiguous-grammar",
+            Code::Cnf(violation) => violation.code(),
+        }
+    }
+
+    pub fn severity(self) -> Severity {
+        match self {
+            Code::SyntaxError | Code::TooLarge | Code::ExampleFailed | Code::SameAsFailed => {
+                Severity::Error
+            }
+            Code::InfiniteLanguage | Code::AmbiguousGrammar | Code::Cnf(_) => Severity::Information,
+            _ => Severity::Warning,
+        }
+    }
+
+    /// Whether an editor should fade the text, as it does dead code.
+    pub fn is_faded(self) -> bool {
+        matches!(self, Code::UnreachableVariable | Code::UselessVariable)
+    }
+}

@@ -1,0 +1,101 @@
+//! What is wrong with a grammar, or worth knowing about it. Each file here is one check.
+
+mod code;
+mod duplicate_rule;
+mod example_failed;
+mod infinite_language;
+mod not_in_cnf;
+mod reading;
+mod report;
+mod undefined_variable;
+mod useless_variable;
+
+pub use code::{Code, Severity};
+
+use self::report::Report;
+use super::Analysis;
+use crate::budget::{Budget, Stop};
+use crate::grammar::{RuleId, Variable};
+use crate::syntax::{FILE_SIZE, Fix, Span};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    pub message: String,
+    /// Other places that bear on it.
+    pub related: Vec<(Span, String)>,
+    pub subject: Subject,
+    /// The fixes that need no step: a pin, a spelling, a quote. The first is the likeliest.
+    pub fixes: Vec<Fix>,
+}
+
+/// What a diagnostic is about, for the actions that mend it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Subject {
+    Text,
+    Rule(RuleId),
+    /// An index into the source map's alternatives.
+    Alternative(usize),
+    Variable(Variable),
+    /// A name with no rule, which was therefore read as a terminal.
+    Word(String),
+}
+
+/// The checks that take linear time.
+const LINEAR: &[fn(&Analysis, &mut Report)] = &[
+    reading::check,
+    undefined_variable::check,
+    duplicate_rule::check,
+    useless_variable::check,
+    infinite_language::check,
+    not_in_cnf::check,
+];
+
+/// The diagnostics of a document, in the order of the text. Of each code there are at most `most`,
+/// the last saying how many more there are. Test strings that `budget` does not cover are passed over.
+pub fn diagnostics(
+    analysis: &Analysis,
+    most: usize,
+    budget: &Budget,
+) -> Result<Vec<Diagnostic>, Stop> {
+    let mut report = Report::new(analysis.document.span(), most);
+    LINEAR.iter().for_each(|check| check(analysis, &mut report));
+    example_failed::check(analysis, &mut report, budget)?;
+    Ok(report.finish())
+}
+
+/// The diagnostics that touch `span` and may have a fix.
+pub fn fixable_in(analysis: &Analysis, span: Span, most: usize) -> Vec<Diagnostic> {
+    let mut report = Report::new(span, most);
+    LINEAR.iter().for_each(|check| check(analysis, &mut report));
+    report.finish()
+}
+
+impl Diagnostic {
+    fn new(message: impl Into<String>) -> Self {
+        let (code, span) = (Code::SyntaxError, Span::default());
+        Self {
+            code,
+            span,
+            message: message.into(),
+            related: Vec::new(),
+            subject: Subject::Text,
+            fixes: Vec::new(),
+        }
+    }
+
+    /// The one diagnostic of a file that is over the size limit.
+    pub fn file_too_large() -> Self {
+        Self { code: Code::TooLarge, ..Self::new(format!("Not analysed: {FILE_SIZE}.")) }
+    }
+
+    fn about(self, subject: Subject) -> Self {
+        Self { subject, ..self }
+    }
+
+    fn see(mut self, span: Span, note: impl Into<String>) -> Self {
+        self.related.push((span, note.into()));
+        self
+    }
+}

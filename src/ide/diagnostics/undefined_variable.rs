@@ -1,0 +1,80 @@
+//! `undefined-variable`: a variable that is used but has no rule.
+
+use rustc_hash::FxHashMap;
+
+use super::{Code, Diagnostic, Report, Subject};
+use crate::grammar::{Variable, VariableSet};
+use crate::ide::Analysis;
+use crate::syntax::{Fix, Key, Span, Style, TextEdit, nearest_name};
+
+/// How many names get a "did you mean", as each is compared with every head.
+const SUGGESTIONS: usize = 200;
+
+pub fn check(analysis: &Analysis, report: &mut Report) {
+    let (grammar, map) = (analysis.grammar(), &analysis.reading.map);
+    let being_typed: VariableSet = map.broken_heads.iter().copied().collect();
+    let undefined: VariableSet = grammar
+        .variables()
+        .filter(|&variable| !grammar.has_rules(variable) && !being_typed.contains(variable))
+        .collect();
+    let starts = map.starts.iter().map(|&span| (grammar.start(), span));
+    let uses =
+        map.uses().iter().filter_map(|mention| Some((mention.symbol.variable()?, mention.span)));
+    let mut suggestions = FxHashMap::default();
+    for (variable, span) in starts.chain(uses).filter(|&(variable, _)| undefined.contains(variable))
+    {
+        report.add(Code::UndefinedVariable, span, || {
+            let may_look = suggestions.len() < SUGGESTIONS;
+            let heads = grammar
+                .variables()
+                .filter(|&head| grammar.has_rules(head))
+                .map(|head| grammar.name(head));
+            let look = || may_look.then(|| nearest_name(grammar.name(variable), heads)).flatten();
+            undefined_variable(
+                analysis,
+                variable,
+                span,
+                *suggestions.entry(variable).or_insert_with(look),
+            )
+        });
+    }
+}
+
+fn undefined_variable(
+    analysis: &Analysis,
+    variable: Variable,
+    span: Span,
+    near: Option<&str>,
+) -> Diagnostic {
+    let reading = &analysis.reading;
+    let (name, notation) = (analysis.grammar().name(variable), &reading.notation);
+    let is_start = reading.map.starts.contains(&span);
+    let is_bare = !is_start && !analysis.document.slice(span).starts_with('<');
+    let mut fixes = Vec::new();
+    let advice = match near.map(|near| notation.variable(near)) {
+        Some(near) => {
+            fixes.push(Fix::new(format!("Change to `{near}`"), TextEdit::replace(span, &near)));
+            format!("Did you mean `{near}`?")
+        }
+        None if is_bare && notation.style == Style::Quoted => {
+            "Add a rule for it, or quote it if it is a terminal.".to_owned()
+        }
+        None => "Add a rule for it.".to_owned(),
+    };
+    if is_bare && notation.style == Style::Quoted {
+        fixes.push(Fix::new(
+            format!("Quote `{name}` as a terminal"),
+            TextEdit::replace(span, notation.quote(name)),
+        ));
+    } else if is_bare && reading.map.lists.is_empty() {
+        fixes.push(Fix::new(
+            format!("Read `{name}` as a terminal"),
+            reading.settings.pin(Key::Terminal, name),
+        ));
+    }
+    let message = format!(
+        "The variable `{}` has no rule, so it derives no string. {advice}",
+        notation.variable(name)
+    );
+    Diagnostic { fixes, ..Diagnostic::new(message).about(Subject::Variable(variable)) }
+}

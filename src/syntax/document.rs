@@ -1,0 +1,107 @@
+//! A text that is being edited: a rope, and the tokens of each line.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use ropey::Rope;
+
+use super::layout::Layout;
+use super::line::Line;
+use super::{Reading, Span, read};
+
+/// Cloning is cheap, and a clone does not see later edits.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Document {
+    rope: Rope,
+    lines: Arc<Vec<Arc<Line>>>,
+    /// `None` if the text is no grammar.
+    layout: Option<Layout>,
+}
+
+impl Document {
+    pub fn new(text: &str) -> Self {
+        let lines = split_lines(text).map(|line| Arc::new(Line::new(line))).collect();
+        let mut document =
+            Self { rope: Rope::from_str(text), lines: Arc::new(lines), layout: None };
+        document.lex(0..0);
+        document
+    }
+
+    /// Replaces `span`, whose ends are character boundaries, and tells how many lines were lexed:
+    /// those touched, or all of them if the layout changed.
+    pub fn edit(&mut self, span: Span, text: &str) -> usize {
+        // A line feed that comes to stand after a carriage return joins the line before.
+        let after_return = span.start > 0 && self.rope.byte(span.start - 1) == b'\r';
+        let first = self.line_of(span.start - usize::from(after_return));
+        let old_end = self.line_of(span.end) + 1;
+        let chars = self.rope.byte_to_char(span.start)..self.rope.byte_to_char(span.end);
+        self.rope.remove(chars.clone());
+        self.rope.insert(chars.start, text);
+        let new_end = old_end + self.rope.len_lines() - self.lines.len();
+        let touched =
+            (first..new_end).map(|index| Arc::new(Line::new(&Cow::from(self.rope.line(index)))));
+        Arc::make_mut(&mut self.lines).splice(first..old_end, touched);
+        self.lex(first..new_end)
+    }
+
+    fn lex(&mut self, touched: std::ops::Range<usize>) -> usize {
+        let layout = Layout::of(&self.lines);
+        let stale = if layout == self.layout { touched } else { 0..self.lines.len() };
+        self.layout = layout;
+        for line in &mut Arc::make_mut(&mut self.lines)[stale.clone()] {
+            Arc::make_mut(line).lex(self.layout.as_ref());
+        }
+        stale.len()
+    }
+
+    /// The grammar in the text, or `None` if it holds none.
+    pub fn read(&self) -> Option<Reading> {
+        read::read(self.lines.clone(), self.layout.as_ref()?)
+    }
+
+    pub fn rope(&self) -> &Rope {
+        &self.rope
+    }
+
+    pub fn text(&self) -> String {
+        self.rope.to_string()
+    }
+
+    pub fn slice(&self, span: Span) -> Cow<'_, str> {
+        self.rope.byte_slice(span.range()).into()
+    }
+
+    /// The whole text.
+    pub fn span(&self) -> Span {
+        Span::new(0, self.rope.len_bytes())
+    }
+
+    /// The number of lines. A final line end is followed by an empty line.
+    pub fn line_count(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// The line that `offset` is on, from 0.
+    pub fn line_of(&self, offset: usize) -> usize {
+        self.rope.byte_to_line(offset)
+    }
+
+    /// Where a line stands, without its line end.
+    pub fn line_span(&self, line: usize) -> Span {
+        Span::new(0, self.line_text(line).len()).shifted(self.rope.line_to_byte(line))
+    }
+
+    /// The text of a line, without its line end.
+    pub fn line_text(&self, line: usize) -> &str {
+        self.lines[line].text()
+    }
+}
+
+/// The lines of `text` with their ends, as the rope counts them.
+pub(super) fn split_lines(text: &str) -> impl Iterator<Item = &str> {
+    let bytes = text.as_bytes();
+    let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
+        .filter(move |&at| !bytes[at..].starts_with(b"\r\n"));
+    let ends = breaks.map(|at| at + 1).chain([text.len()]);
+    ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end]))
+}

@@ -1,0 +1,98 @@
+//! One line of a document: the unit of incremental parsing.
+
+mod clues;
+mod lexer;
+mod opening;
+mod weight;
+
+pub use clues::{Clues, Shape};
+pub use opening::{Arrow, opening};
+pub use weight::WeightStyle;
+
+use super::Span;
+use super::layout::Layout;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Line {
+    /// The text, with its line end.
+    whole: Box<str>,
+    /// What the line says about its file, whatever the layout.
+    pub clues: Clues,
+    lexemes: Box<[Lexeme]>,
+}
+
+/// A token, placed within its line so that it survives edits to other lines.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Lexeme {
+    kind: TokenKind,
+    start: u32,
+    end: u32,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Token<'t> {
+    pub kind: TokenKind,
+    pub span: Span,
+    pub text: &'t str,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TokenKind {
+    Head,
+    Arrow,
+    Bar,
+    /// A run of characters, which may be several symbols.
+    Word,
+    /// `<name>`.
+    Bracketed,
+    Quoted,
+    /// From a quote that nothing closes to the end of the line.
+    Unclosed,
+    Weight,
+    /// The `;` or `,` between two rules on a line.
+    Separator,
+    Terminator,
+    /// A `\` at the end of a line.
+    Backslash,
+    Comment,
+}
+
+impl Line {
+    /// A line that is yet to be lexed.
+    pub fn new(whole: &str) -> Self {
+        let mut line =
+            Self { whole: whole.into(), clues: Clues::default(), lexemes: Box::default() };
+        line.clues = Clues::of(line.text());
+        line
+    }
+
+    pub fn lex(&mut self, layout: Option<&Layout>) {
+        self.lexemes =
+            layout.map(|layout| lexer::lex(self.text(), layout).into()).unwrap_or_default();
+    }
+
+    /// The text, without its line end.
+    pub fn text(&self) -> &str {
+        let text = self.whole.strip_suffix('\n').unwrap_or(&self.whole);
+        text.strip_suffix('\r').unwrap_or(text)
+    }
+
+    pub fn line_end(&self) -> &str {
+        &self.whole[self.text().len()..]
+    }
+
+    /// The tokens, for a line that starts at `offset`.
+    pub fn tokens(&self, offset: usize) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
+        self.lexemes.iter().map(move |&Lexeme { kind, start, end }| {
+            let span = Span::new(start as usize, end as usize);
+            Token { kind, span: span.shifted(offset), text: &self.whole[span.range()] }
+        })
+    }
+}
+
+/// Each line with the offset at which it starts.
+pub fn placed(lines: &[std::sync::Arc<Line>]) -> impl Iterator<Item = (usize, &Line)> + Clone {
+    lines
+        .iter()
+        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.whole.len()), &**line)))
+}

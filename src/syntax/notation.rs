@@ -1,0 +1,84 @@
+//! How one file is written: what steers the reader, and what the printer imitates.
+
+use std::fmt;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Notation {
+    pub style: Style,
+    /// The file's spelling of ε, which is `""` for an empty alternative, if it has an ε-rule or a
+    /// setting.
+    pub epsilon: Option<String>,
+    /// Commas stand between the symbols of a body.
+    pub commas: bool,
+    /// As in yacc, a name in capitals that has no rule is a terminal.
+    pub capitals_are_tokens: bool,
+    pub terminator: Option<char>,
+    pub has_weights: bool,
+    pub hand: Hand,
+}
+
+/// How a body is cut into symbols.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// `S -> aSb`
+    Compact,
+    /// `E -> E + id`
+    Spaced,
+    /// `NP -> 'the' N`
+    Quoted,
+}
+
+/// The habits of a file that mean nothing to the reader.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Hand {
+    /// The first arrow, without the spaces around it.
+    pub arrow: String,
+    /// What stands between two symbols: nothing, a space, or a comma with or without one.
+    pub gap: &'static str,
+    pub quotes: (char, char),
+    /// Every head is written `<name>`.
+    pub brackets: bool,
+    pub line_end: String,
+}
+
+impl Style {
+    /// As in `# cfg: symbols=NAME`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Style::Compact => "compact",
+            Style::Spaced => "spaced",
+            Style::Quoted => "quoted",
+        }
+    }
+
+    pub(super) fn named(name: &str) -> Option<Self> {
+        [Style::Compact, Style::Spaced, Style::Quoted]
+            .into_iter()
+            .find(|style| style.name() == name)
+    }
+}
+
+/// For example "compact symbols, ε written as e".
+impl fmt::Display for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} symbols", self.style.name())?;
+        if self.commas {
+            write!(f, " parted by commas")?;
+        }
+        if self.capitals_are_tokens {
+            write!(f, ", names in capitals as terminals")?;
+        }
+        match self.epsilon.as_deref() {
+            None | Some("ε") => {}
+            Some("") => write!(f, ", ε written as an empty alternative")?,
+            Some(spelling) => write!(f, ", ε written as {spelling}")?,
+        }
+        if let Some(terminator) = self.terminator {
+            write!(f, ", rules ended by \"{terminator}\"")?;
+        }
+        if self.has_weights {
+            write!(f, ", weights ignored")?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,330 @@
+//! Cuts the words of a body into symbols, in the file's style.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+use unicode_normalization::char::is_combining_mark;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::draft::Draft;
+use super::vocabulary::{Vocabulary, name};
+use crate::grammar::Variable;
+use crate::syntax::layout::Layout;
+use crate::syntax::line::Arrow;
+use crate::syntax::spelling::{
+    COMPACT_WORDS, EPSILON_GUESSES, EPSILON_SIGNS, clean, first_character, fold, inside,
+    is_epsilon_word, is_prime, is_subscript, is_sure_epsilon, is_textbook_name,
+};
+use crate::syntax::{Key, Settings, Span, Style, Token, TokenKind};
+
+/// One symbol of a body, or one spelling of ε.
+#[derive(Debug, Clone)]
+pub struct Piece<'t> {
+    pub role: Role,
+    pub text: Cow<'t, str>,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Variable(Variable),
+    /// A variable that has no rule and is not declared.
+    Undefined,
+    Terminal,
+    Quoted,
+    Empty,
+}
+
+/// The pieces of all alternatives, end to end.
+#[derive(Default)]
+pub struct Pieces<'t> {
+    pub all: Vec<Piece<'t>>,
+    ends: Vec<usize>,
+}
+
+impl<'t> Pieces<'t> {
+    fn range(&self, alternative: usize) -> std::ops::Range<usize> {
+        alternative.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[alternative]
+    }
+
+    pub fn of(&self, alternative: usize) -> &[Piece<'t>] {
+        &self.all[self.range(alternative)]
+    }
+
+    pub fn of_mut(&mut self, alternative: usize) -> &mut [Piece<'t>] {
+        let range = self.range(alternative);
+        &mut self.all[range]
+    }
+
+    pub fn has_tokens(&self) -> bool {
+        self.all.iter().any(|piece| piece.role == Role::Terminal && is_token(&piece.text))
+    }
+}
+
+pub struct Cutter<'a> {
+    vocabulary: &'a Vocabulary,
+    style: Style,
+    pinned_epsilon: Option<&'a str>,
+    /// Those of `id`, `num` and `int` that are words in this compact file.
+    words: Vec<&'static str>,
+    /// A capital with no rule is still a variable.
+    capitals_are_variables: bool,
+    pub capitals_are_tokens: bool,
+}
+
+impl<'a> Cutter<'a> {
+    pub fn new(
+        draft: &Draft,
+        vocabulary: &'a Vocabulary,
+        style: Style,
+        layout: &Layout,
+        settings: &'a Settings,
+    ) -> Self {
+        let is_punctuation = |word: &Token| {
+            word.kind == TokenKind::Quoted
+                && inside(word.text).starts_with(|c: char| c.is_ascii_punctuation())
+        };
+        let is_yacc_like = || {
+            vocabulary.names().all(|name| name.starts_with(char::is_lowercase))
+                && (layout.arrow != Arrow::Strong || draft.words.iter().any(is_punctuation))
+        };
+        Self {
+            vocabulary,
+            style,
+            pinned_epsilon: settings.value(Key::Epsilon),
+            words: if style == Style::Compact {
+                compact_words(draft, vocabulary)
+            } else {
+                Vec::new()
+            },
+            capitals_are_variables: !vocabulary.all_bracketed
+                && (style == Style::Compact || vocabulary.names().all(is_capital_name)),
+            capitals_are_tokens: style == Style::Quoted && is_yacc_like(),
+        }
+    }
+
+    pub fn cut_all<'t>(&self, draft: &Draft<'t>) -> Pieces<'t> {
+        let mut pieces = Pieces { all: Vec::with_capacity(draft.words.len()), ends: Vec::new() };
+        for body in draft.bodies() {
+            for &word in body {
+                self.cut(word, body.len() == 1, &mut pieces.all);
+            }
+            pieces.ends.push(pieces.all.len());
+        }
+        pieces
+    }
+
+    fn cut<'t>(&self, word: Token<'t>, is_alone: bool, pieces: &mut Vec<Piece<'t>>) {
+        let (text, role) = match word.kind {
+            TokenKind::Quoted if inside(word.text).is_empty() => (word.text.into(), Role::Empty),
+            TokenKind::Quoted => (clean(inside(word.text)), Role::Quoted),
+            TokenKind::Bracketed => {
+                let name = name(word.text);
+                let role = self.vocabulary.variable(&name).map_or(Role::Undefined, Role::Variable);
+                (name, role)
+            }
+            _ => {
+                let text = fold(word.text);
+                let may_be_epsilon = || {
+                    is_alone
+                        && (EPSILON_GUESSES.contains(&&*text) || self.pinned_epsilon == Some(&text))
+                };
+                if self.style != Style::Quoted && !self.spells_epsilon(&text) && !may_be_epsilon() {
+                    return self.cut_bare(word, &text, pieces);
+                }
+                let role = self.role(&text);
+                (text, role)
+            }
+        };
+        pieces.push(Piece { role, text, span: word.span });
+    }
+
+    fn cut_bare<'t>(&self, word: Token<'t>, text: &str, pieces: &mut Vec<Piece<'t>>) {
+        let parts = match self.style {
+            Style::Compact => compact_parts(text, self.vocabulary, &self.words).collect(),
+            _ => spaced_parts(text, self.vocabulary),
+        };
+        for (part, span) in parts.iter().zip(spans(word, text, &parts)) {
+            let written = &word.text[span.range()];
+            let text =
+                if written == *part { written.into() } else { Cow::Owned((*part).to_owned()) };
+            pieces.push(Piece { role: self.role(part), text, span: span.shifted(word.span.start) });
+        }
+    }
+
+    fn spells_epsilon(&self, text: &str) -> bool {
+        EPSILON_SIGNS.contains(&text)
+            || self.pinned_epsilon != Some("none") && is_epsilon_word(text)
+    }
+
+    fn role(&self, text: &str) -> Role {
+        let quoted = self.style == Style::Quoted;
+        if let Some(variable) = if quoted {
+            self.vocabulary.variable(text)
+        } else {
+            self.vocabulary.bare_variable(text)
+        } {
+            Role::Variable(variable)
+        } else if self.vocabulary.is_declared_terminal(text) {
+            Role::Terminal
+        } else if self.spells_epsilon(text) {
+            Role::Empty
+        } else if quoted && !(self.capitals_are_tokens && is_token(text))
+            || !quoted && self.capitals_are_variables && is_capital_name(text)
+        {
+            Role::Undefined
+        } else {
+            Role::Terminal
+        }
+    }
+}
+
+/// Whether `name` is spelled as the tokens of a yacc file are.
+pub fn is_token(name: &str) -> bool {
+    name.starts_with(char::is_uppercase)
+        && name.chars().all(|c| c.is_uppercase() || c.is_numeric() || c == '_')
+}
+
+fn is_capital_name(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && is_textbook_name(name)
+}
+
+/// Where each of `parts` of the folded `text` stands within `word` as it is written.
+fn spans(word: Token, text: &str, parts: &[&str]) -> Vec<Span> {
+    let mut characters = word.text.grapheme_indices(true);
+    let mut end = 0;
+    let span = |part: &&str| {
+        let start = end;
+        if word.text == text {
+            end += part.len();
+            return Span::new(start, end);
+        }
+        let mut folded = 0;
+        while folded < part.len()
+            && let Some((at, character)) = characters.next()
+        {
+            folded += fold(character).len();
+            end = at + character.len();
+        }
+        Span::new(start, end)
+    };
+    parts.iter().map(span).collect()
+}
+
+/// `text` as compact symbols: the longest known name at each place, else one character.
+pub fn compact_parts<'w>(
+    mut text: &'w str,
+    vocabulary: &Vocabulary,
+    words: &[&str],
+) -> impl Iterator<Item = &'w str> {
+    std::iter::from_fn(move || {
+        let word = || words.iter().find(|word| text.starts_with(**word)).map(|word| word.len());
+        let mut length = vocabulary
+            .longest_at(text)
+            .map(str::len)
+            .or_else(word)
+            .unwrap_or(first_character(text).len());
+        // Where only `A` is defined, `A'` and `A_1` are undefined variables, not `A` and terminals.
+        if text.starts_with(char::is_uppercase)
+            && !vocabulary.all_bracketed
+            && !text[..length].contains('_')
+        {
+            length += suffix_length(&text[length..], vocabulary);
+        }
+        let part;
+        (part, text) = text.split_at(length);
+        Some(part).filter(|part| !part.is_empty())
+    })
+}
+
+fn suffix_length(text: &str, vocabulary: &Vocabulary) -> usize {
+    if vocabulary.is_declared_terminal(first_character(text)) {
+        return 0;
+    }
+    match text.strip_prefix('_') {
+        Some(rest) if rest.starts_with('{') => rest.find('}').map_or(0, |close| close + 2),
+        Some(rest) if rest.starts_with(char::is_alphanumeric) => 1 + first_character(rest).len(),
+        _ => text.find(|c| !is_prime(c) && !is_subscript(c)).unwrap_or(text.len()),
+    }
+}
+
+/// `text` as spaced symbols: whole, unless a variable stands in it against punctuation.
+pub fn spaced_parts<'w>(text: &'w str, vocabulary: &Vocabulary) -> Vec<&'w str> {
+    let is_variable = |name: &str| vocabulary.bare_variable(name).is_some();
+    if is_variable(text) || vocabulary.is_declared_terminal(text) || text.chars().all(is_in_name) {
+        return vec![text];
+    }
+    let mut parts = Vec::new();
+    let mut rest = text;
+    while !rest.is_empty() {
+        let run;
+        (run, rest) = rest.split_at(run_length(rest));
+        // `E-T` is three symbols if both are variables, and `well-known` is one.
+        match !is_variable(run) && run.split(JOINERS).all(is_variable) {
+            true => parts.extend(run.split_inclusive(JOINERS).flat_map(|part| {
+                let (name, joiner) = part.split_at(part.trim_end_matches(JOINERS).len());
+                [name, joiner].into_iter().filter(|piece| !piece.is_empty())
+            })),
+            false => parts.push(run),
+        }
+    }
+    if parts.iter().any(|part| is_variable(part)) { parts } else { vec![text] }
+}
+
+/// These are part of a name when they stand within one.
+const JOINERS: [char; 3] = ['-', '.', '/'];
+
+pub fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric()
+        || c == '_'
+        || is_prime(c)
+        || is_combining_mark(c)
+        || matches!(c, '\u{200C}' | '\u{200D}')
+}
+
+/// The length of the name, the bracket or the run of other punctuation that `text` starts with.
+fn run_length(text: &str) -> usize {
+    let is_bracket = |c: char| "()[]{}".contains(c);
+    let end = if text.starts_with(is_in_name) {
+        let goes_on = |at: usize, c: char| {
+            is_in_name(c) || JOINERS.contains(&c) && text[at + 1..].starts_with(is_in_name)
+        };
+        text.char_indices().find(|&(at, c)| !goes_on(at, c)).map(|(at, _)| at)
+    } else {
+        text.find(|c| is_in_name(c) || is_bracket(c)).map(|at| at.max(1))
+    };
+    end.unwrap_or(text.len())
+}
+
+/// Those of `id`, `num` and `int` whose letters occur nowhere else.
+fn compact_words(draft: &Draft, vocabulary: &Vocabulary) -> Vec<&'static str> {
+    let mut runs: FxHashSet<String> = vocabulary.declared_terminals().map(String::from).collect();
+    for word in draft
+        .words
+        .iter()
+        .filter(|word| word.kind == TokenKind::Word && !is_sure_epsilon(word.text))
+    {
+        let text = fold(word.text);
+        let is_letter = |part: &&str| {
+            part.starts_with(char::is_lowercase) && vocabulary.bare_variable(part).is_none()
+        };
+        let chunks = compact_parts(&text, vocabulary, &[]).chunk_by(is_letter);
+        runs.extend(
+            chunks
+                .into_iter()
+                .filter(|(letters, _)| *letters)
+                .map(|(_, run)| run.collect::<String>()),
+        );
+    }
+    let mut words = COMPACT_WORDS.iter().copied().filter(|word| runs.contains(*word)).collect_vec();
+    let shares_letter = |word: &str, words: &[&str]| {
+        runs.iter().any(|run| {
+            !words.contains(&run.as_str()) && run.contains(|letter| word.contains(letter))
+        })
+    };
+    while let Some(index) = words.iter().position(|word| shares_letter(word, &words)) {
+        words.remove(index);
+    }
+    words
+}

@@ -1,0 +1,227 @@
+//! Syntax errors: text that is no plain rule, named for what it is. A line gets at most one.
+
+use itertools::Itertools;
+
+use super::File;
+use super::cut::{Piece, Role};
+use super::draft::Stray;
+use crate::syntax::bytes::ungarbled;
+use crate::syntax::line::{Arrow, opening};
+use crate::syntax::spelling::{EBNF_MARKS, WEAK_ARROWS, is_bar, is_blank, trim};
+use crate::syntax::{Key, Problem, ProblemKind, Span, Style, TextEdit, Token, TokenKind};
+
+const FEATURES: &str = "Found features in square brackets, as in a feature grammar. Expected a plain name: a context-free grammar has no features, so write one variable for each combination, such as NP_sg.";
+const TUPLE: &str = "Found set or tuple syntax. Expected one rule on each line, such as `S -> aSb`, with no braces around the rules.";
+
+pub fn check(file: &mut File, problems: &mut Vec<Problem>) {
+    problems.extend(file.draft.strays.iter().map(|stray| stray_line(file, stray)));
+    for index in 0..file.draft.alternatives.len() {
+        let alternative = &file.draft.alternatives[index];
+        let Some(problem) = (!alternative.is_broken).then(|| body(file, index)).flatten() else {
+            continue;
+        };
+        // A group can run over several lines, so EBNF takes its whole statement with it.
+        let is_ebnf = matches!(problem.kind, ProblemKind::Ebnf);
+        let (line, siblings) =
+            (alternative.line, file.draft.statements[alternative.statement].alternatives.clone());
+        let (before, after) =
+            file.draft.alternatives[siblings.clone()].split_at_mut(index - siblings.start);
+        for side in
+            [&mut before.iter_mut().rev() as &mut dyn Iterator<Item = _>, &mut after.iter_mut()]
+        {
+            side.take_while(|sibling| is_ebnf || sibling.line == line)
+                .for_each(|sibling| sibling.is_broken = true);
+        }
+        problems.push(problem);
+    }
+}
+
+fn body(file: &File, index: usize) -> Option<Problem> {
+    let words = file.draft.words_of(&file.draft.alternatives[index]);
+    if let Some(word) = words.last().filter(|word| word.kind == TokenKind::Unclosed) {
+        let quote = word.text.chars().next()?;
+        return Some(Problem::broken(
+            word.span,
+            format!("Expected a closing {quote} before the end of the line."),
+        ));
+    }
+    let pieces = file.pieces.of(index);
+    if !pieces.iter().any(|piece| matches!(piece.role, Role::Undefined | Role::Terminal)) {
+        return None;
+    }
+    let is_unknown = |word: &&Token| {
+        word.kind == TokenKind::Word
+            && file.vocabulary.variable(word.text).is_none()
+            && !file.vocabulary.is_declared_terminal(word.text)
+    };
+    let mut unknown = words.iter().filter(is_unknown);
+    semantic_action(file, words)
+        .or_else(|| unknown.clone().find_map(|word| character_class(file, word)))
+        .or_else(|| {
+            unknown
+                .find(|word| has_features(word.text, file.style))
+                .map(|word| Problem::broken(word.span, FEATURES))
+        })
+        .or_else(|| {
+            pieces
+                .iter()
+                .filter(|_| file.style == Style::Quoted)
+                .find_map(|piece| bare_punctuation(file, piece, words))
+        })
+}
+
+/// Code in braces after the symbols of a body.
+fn semantic_action(file: &File, words: &[Token]) -> Option<Problem> {
+    let open =
+        words.iter().position(|word| word.kind == TokenKind::Word && word.text.starts_with('{'))?;
+    let (first, last) = (words[open], words.last()?);
+    let code = &words[open..];
+    let is_code =
+        code.iter().any(|word| word.kind == TokenKind::Word && word.text.contains(['=', '$']));
+    let names_variable = code.iter().any(|word| file.vocabulary.variable(word.text).is_some());
+    let could_be_terminals = open == 0 || names_variable || !last.text.ends_with('}');
+    if !is_code
+        || file.vocabulary.is_declared_terminal("{")
+        || file.style != Style::Quoted && could_be_terminals
+    {
+        return None;
+    }
+    let message = "Found a semantic action in braces. Expected only symbols: a context-free grammar holds no code.";
+    let problem = Problem::broken(first.span.to(last.span), message);
+    Some(match file.style {
+        Style::Quoted => problem,
+        _ => problem.fix("Read the braces as terminals", file.settings.pin(Key::Terminal, "{")),
+    })
+}
+
+/// `[a-z]`, as in a regular expression.
+fn character_class(file: &File, word: &Token) -> Option<Problem> {
+    let class = word.text.split_once('[')?.1.split_once(']')?.0;
+    let is_range = |(from, dash, to): (char, char, char)| {
+        let same_kind = [char::is_ascii_lowercase, char::is_ascii_uppercase, char::is_ascii_digit]
+            .iter()
+            .any(|is| is(&from) && is(&to));
+        dash == '-'
+            && same_kind
+            && from < to
+            && file.vocabulary.variable(&from.to_string()).is_none()
+    };
+    let message = "Found a character class, as in a regular expression. Expected terminals: list them as alternatives, as in `0 | 1 | 2`.";
+    class.chars().tuple_windows().any(is_range).then(|| Problem::broken(word.span, message))
+}
+
+/// `NP[NUM=?n]`, or among quoted terminals also `NP[+wh]`.
+fn has_features(word: &str, style: Style) -> bool {
+    word.split_once('[').is_some_and(|(name, features)| {
+        let has_value = features.split_once('=').is_some_and(|(feature, _)| {
+            feature.len() > 1 && feature.chars().all(char::is_alphabetic)
+        });
+        name.starts_with(char::is_alphabetic)
+            && (has_value || style == Style::Quoted && features.starts_with(['+', '-', '?']))
+    })
+}
+
+/// Where terminals are quoted, a bare word must be a name.
+fn bare_punctuation(file: &File, piece: &Piece, words: &[Token]) -> Option<Problem> {
+    let is_bare = || {
+        words[words.partition_point(|word| word.span.start < piece.span.start)].kind
+            == TokenKind::Word
+    };
+    if piece.role != Role::Undefined || !is_bare() {
+        return None;
+    }
+    let text = &*piece.text;
+    let is_nltk_name = text.starts_with(['_', '/']) && text.chars().all(|c| "_/^<>-".contains(c));
+    let problem = match text.chars().find(|c| EBNF_MARKS.contains(c)) {
+        Some(mark) => {
+            let message = format!(
+                "Found EBNF: a bare `{mark}`. Expected plain rules, with no groups, options or repeats. If it is a terminal, quote it."
+            );
+            Problem { kind: ProblemKind::Ebnf, ..Problem::broken(piece.span, message) }
+        }
+        None if is_nltk_name
+            || text.contains(char::is_alphanumeric) && !text.contains([',', ';', '=']) =>
+        {
+            return None;
+        }
+        None => {
+            let message = format!(
+                "Expected a variable or a quoted terminal, found `{text}`. This file quotes its terminals."
+            );
+            Problem::broken(piece.span, message)
+        }
+    };
+    let quote = file
+        .draft
+        .words
+        .iter()
+        .find(|word| word.kind == TokenKind::Quoted)
+        .filter(|word| word.text.starts_with('"'));
+    let quote = if quote.is_some() || text.contains('\'') { '"' } else { '\'' };
+    Some(match text.contains(char::is_alphanumeric) {
+        true => problem,
+        false => problem.fix(
+            format!("Quote `{text}` as a terminal"),
+            TextEdit::replace(piece.span, format!("{quote}{text}{quote}")),
+        ),
+    })
+}
+
+fn stray_line(file: &File, stray: &Stray) -> Problem {
+    let text = stray.text;
+    let arrow = file.draft.statements.first().map_or("->", |statement| statement.arrow.text);
+    let broken = |message: &str| Problem::broken(stray.span, message);
+    let left = Arrow::Strong.find(text).map(|found| trim(&text[..found.start]));
+    let mut arrows = (0..WEAK_ARROWS.len()).map(Arrow::Weak).chain([Arrow::Strong]).rev();
+    let other_arrow = arrows.find_map(|other| opening(text, other)).map(|(_, found)| found);
+    let after_equals = text.split_once('=').map(|(_, value)| trim(value));
+
+    if ungarbled(text).is_some() {
+        broken(
+            "This line looks like UTF-8 that was opened in another encoding. Reopen the file as UTF-8.",
+        )
+    } else if text.starts_with(['{', '}'])
+        || after_equals.is_some_and(|value| value.starts_with(['{', '(']))
+        || text.starts_with('(') && text.contains(',')
+    {
+        broken(TUPLE)
+    } else if text.starts_with('%') {
+        broken("Expected `%start NAME` or `%token NAMES`. There is no other directive.")
+    } else if text.starts_with(is_bar) {
+        broken(&format!("Expected a rule above this alternative, such as `S {arrow} a`."))
+    } else if left.is_some_and(|left| left.contains('[')) {
+        broken(FEATURES)
+    } else if left == Some("") {
+        broken("Expected a variable before the arrow.")
+    } else if let Some(left) = left.filter(|left| left.contains(is_blank) || other_arrow.is_none())
+    {
+        broken(&format!(
+            "Expected one variable before the arrow, found `{left}`. In a context-free grammar the head of a rule is a single variable."
+        ))
+    } else if let Some(found) = other_arrow.filter(|_| {
+        !stray.above_rules
+            || stray.tokens.len() > 1 && file.vocabulary.variable(stray.tokens[0].text).is_some()
+    }) {
+        let span = found.shifted(stray.span.start);
+        Problem::broken(
+            span,
+            format!(
+                "Expected the arrow `{arrow}`, as in the other rules, found `{}`.",
+                &text[found.range()]
+            ),
+        )
+        .fix(format!("Change to `{arrow}`"), TextEdit::replace(span, arrow))
+    } else {
+        let first = stray.tokens[0].text;
+        let message = match stray.above_rules && stray.tokens.len() > 1 {
+            true => format!(
+                "Expected a rule, such as `S {arrow} a`, or a list of symbols. If this is a title, start it with `#`."
+            ),
+            false => format!(
+                "Expected the arrow `{arrow}` after `{first}`. A rule is a variable, an arrow and a body."
+            ),
+        };
+        broken(&message)
+            .fix("Make this line a comment", TextEdit::replace(Span::at(stray.span.start), "# "))
+    }
+}

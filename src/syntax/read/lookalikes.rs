@@ -1,0 +1,183 @@
+//! Terminals of a spaced file that look like variables.
+//!
+//! There a name is a variable only by having a rule, so a slip in its spelling makes a terminal.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::File;
+use super::cut::{Piece, Role};
+use super::style::with_pins;
+use crate::syntax::spelling::{is_all_capitals, is_one_character, nearest_name};
+use crate::syntax::{Key, Problem, ProblemKind, Span, Style, TextEdit};
+
+/// How many pairs of a terminal and a variable are compared, at most.
+const COMPARISONS: usize = 2_000_000;
+
+#[derive(Default)]
+struct Uses {
+    spans: Vec<Span>,
+    /// It stands beside other symbols somewhere.
+    in_phrase: bool,
+    /// It is a whole body somewhere, as a word of a lexicon is.
+    alone: bool,
+    /// It is named after the head of a rule that it stands in, as in `<if> ::= if <test>`.
+    names_own_head: bool,
+}
+
+pub fn check(file: &File, problems: &mut Vec<Problem>) {
+    if file.style != Style::Spaced {
+        return;
+    }
+    let names = file.vocabulary.names().collect_vec();
+    let mut terminals: IndexMap<&str, Uses> = IndexMap::new();
+    for (index, body) in file.readable() {
+        let is_word = |piece: &&Piece| {
+            piece.role == Role::Terminal && !file.vocabulary.is_declared_terminal(&piece.text)
+        };
+        for piece in body.iter().filter(is_word) {
+            let uses = terminals.entry(&piece.text).or_default();
+            uses.spans.push(piece.span);
+            uses.in_phrase |= body.len() > 1;
+            uses.alone |= body.len() == 1;
+            uses.names_own_head |=
+                names[file.head_of(index).index()].eq_ignore_ascii_case(&piece.text);
+        }
+    }
+    let being_typed: FxHashSet<_> =
+        file.draft.strays.iter().map(|stray| stray.first_name()).collect();
+    terminals.retain(|word, _| !being_typed.contains(*word));
+    let heads = Heads::of(&names, file.vocabulary.all_bracketed);
+    if heads.are_like_all(&terminals) {
+        problems.extend(
+            all_alike(file, &terminals).filter(|_| file.settings.value(Key::Symbols).is_none()),
+        );
+        return;
+    }
+    let mut comparisons = COMPARISONS;
+    for (word, uses) in terminals
+        .iter()
+        .filter(|(word, uses)| word.starts_with(char::is_alphabetic) && !uses.names_own_head)
+    {
+        let same_case = |name: &&str| {
+            name.starts_with(char::is_uppercase) == word.starts_with(char::is_uppercase)
+        };
+        let is_short_word = word.starts_with(char::is_lowercase) && word.len() < 4;
+        let mut near = file.vocabulary.variable(word).map(|_| *word);
+        if near.is_none()
+            && !is_short_word
+            && heads.may_be_spelled(word)
+            && comparisons >= names.len()
+        {
+            comparisons -= names.len();
+            near = nearest_name(word, names.iter().copied().filter(same_case));
+        }
+        if near.is_some() || heads.are_like(word, uses) {
+            problems.extend(uses.spans.iter().map(|&span| lookalike(file, word, span, near)));
+        }
+    }
+}
+
+/// How the heads of a file are spelled.
+struct Heads {
+    bracketed: bool,
+    any_capitalised: bool,
+    any_small: bool,
+    any_all_capitals: bool,
+    any_compound: bool,
+}
+
+impl Heads {
+    fn of(names: &[&str], bracketed: bool) -> Self {
+        let any = |has: fn(&str) -> bool| !bracketed && names.iter().any(|name| has(name));
+        Self {
+            bracketed,
+            any_capitalised: any(|name| name.starts_with(char::is_uppercase)),
+            any_small: any(|name| !name.starts_with(char::is_uppercase)),
+            any_all_capitals: any(|name| {
+                name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase)
+            }),
+            any_compound: any(is_compound),
+        }
+    }
+
+    fn may_be_spelled(&self, word: &str) -> bool {
+        if word.starts_with(char::is_uppercase) { self.any_capitalised } else { self.any_small }
+    }
+
+    fn are_like(&self, word: &str, uses: &Uses) -> bool {
+        if !self.may_be_spelled(word) {
+            false
+        } else if is_all_capitals(word) {
+            self.any_all_capitals
+        } else if word.starts_with(char::is_uppercase) {
+            let is_pronoun = matches!(word, "I" | "A");
+            uses.in_phrase && !is_pronoun
+                || is_compound(word) && self.any_compound
+                || is_one_character(word) && !is_pronoun
+        } else {
+            is_compound(word) && self.any_compound
+        }
+    }
+
+    /// Whether the file could be an NLTK grammar that lacks its lexicon.
+    fn are_like_all(&self, terminals: &IndexMap<&str, Uses>) -> bool {
+        let is_like = |(word, uses): (&&str, &Uses)| match word.starts_with(char::is_uppercase) {
+            true => !self.any_small && (self.any_all_capitals || !is_all_capitals(word)),
+            false => {
+                !self.any_capitalised
+                    && word.len() > 1
+                    && word.starts_with(char::is_alphabetic)
+                    && !uses.alone
+            }
+        };
+        !self.bracketed && terminals.len() > 1 && terminals.iter().all(is_like)
+    }
+}
+
+/// `if_stmt` or `IfStmt`.
+fn is_compound(word: &str) -> bool {
+    word.contains('_')
+        || word
+            .chars()
+            .tuple_windows()
+            .any(|(left, right)| left.is_lowercase() && right.is_uppercase())
+}
+
+fn all_alike(file: &File, terminals: &IndexMap<&str, Uses>) -> Option<Problem> {
+    let (word, uses) = terminals.first()?;
+    let message = format!(
+        "`{word}` and the other names with no rule are read as terminals. All are spelled like the heads, so they could be variables whose rules are missing."
+    );
+    Some(with_pins(
+        Problem::doubt(uses.spans[0], message),
+        [Style::Spaced, Style::Quoted],
+        file.settings,
+    ))
+}
+
+fn lookalike(file: &File, word: &str, span: Span, near: Option<&str>) -> Problem {
+    let near =
+        near.map(
+            |name| {
+                if file.vocabulary.all_bracketed { format!("<{name}>") } else { name.to_owned() }
+            },
+        );
+    let message = match &near {
+        Some(name) => {
+            format!("`{word}` has no rule, so it is read as a terminal. Did you mean `{name}`?")
+        }
+        None => format!(
+            "`{word}` has no rule, so it is read as a terminal, but it looks like a variable. Add a rule for it, or declare it a terminal."
+        ),
+    };
+    let mut problem = Problem {
+        kind: ProblemKind::LooksLikeVariable(word.to_owned()),
+        ..Problem::doubt(span, message)
+    };
+    if let Some(name) = near {
+        problem = problem.fix(format!("Change to `{name}`"), TextEdit::replace(span, name));
+    }
+    problem.fix(format!("Read `{word}` as a terminal"), file.settings.pin(Key::Terminal, word))
+}

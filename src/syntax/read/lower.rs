@@ -1,0 +1,177 @@
+//! Builds the grammar and its source map from the pieces of a file.
+
+use super::File;
+use super::cut::{Role, compact_parts, is_in_name};
+use super::vocabulary::name;
+use crate::grammar::{Builder, Grammar, Groups, Symbol, Variable};
+use crate::syntax::spelling::is_blank;
+use crate::syntax::{
+    Alternative, Key, ListKind, Mention, SourceMap, Span, Statement, Style, Token, TokenKind,
+};
+
+/// `None` if the file has no statement.
+pub fn lower(file: &File, mut keywords: Vec<Span>) -> Option<(Grammar, SourceMap)> {
+    let mut builder = Builder::default();
+    for name in file.vocabulary.names() {
+        builder.variable(name);
+    }
+    let (alternatives, symbols) = rules(file, &mut builder, &mut keywords);
+    let statements = statements(file, &alternatives);
+
+    let setting = file
+        .settings
+        .get(Key::Start)
+        .map(|setting| (name(&setting.value).into_owned(), setting.span));
+    let named = file.header.starts.iter().chain(&setting);
+    let starts: Vec<(Variable, Span)> =
+        named.map(|(name, span)| (builder.variable(name), *span)).collect();
+    let start = starts.last().map_or(statements.first()?.head, |&(start, _)| start);
+    let grammar = builder.finish(start);
+
+    let (on_broken_lines, broken_heads) = broken_lines(file, &grammar, &statements);
+    let mut others: Vec<Mention> =
+        starts.iter().map(|&(start, span)| Mention { symbol: start.into(), span }).collect();
+    others.extend(listed(file, &grammar).chain(on_broken_lines.iter().copied()));
+    others.sort_by_key(|mention| mention.span);
+    keywords.extend(&file.header.keywords);
+    keywords.sort();
+
+    let by_rule =
+        alternatives.iter().zip(0..).map(|(alternative, index)| (alternative.rule.index(), index));
+    let by_head =
+        statements.iter().zip(0..).map(|(statement, index)| (statement.head.index(), index));
+    let map = SourceMap {
+        by_rule: Groups::new(grammar.rules().len(), by_rule),
+        by_head: Groups::new(grammar.variables().len(), by_head),
+        statements,
+        alternatives,
+        symbols,
+        others,
+        lists: file.header.lists.clone(),
+        starts: starts
+            .into_iter()
+            .filter(|&(variable, _)| variable == start)
+            .map(|(_, span)| span)
+            .collect(),
+        keywords,
+        broken: on_broken_lines.into_iter().map(|mention| mention.symbol).collect(),
+        broken_heads,
+    };
+    Some((grammar, map))
+}
+
+fn rules(
+    file: &File,
+    builder: &mut Builder,
+    keywords: &mut Vec<Span>,
+) -> (Vec<Alternative>, Vec<Mention>) {
+    let mut alternatives = Vec::with_capacity(file.draft.alternatives.len());
+    let mut symbols = Vec::with_capacity(file.pieces.all.len());
+    let mut body = Vec::new();
+    for (index, pieces) in file.readable() {
+        body.clear();
+        for piece in pieces {
+            let symbol = match piece.role {
+                Role::Variable(variable) => variable.into(),
+                Role::Undefined => builder.variable(&piece.text).into(),
+                Role::Terminal | Role::Quoted => builder.terminal(&piece.text).into(),
+                Role::Empty => {
+                    keywords.push(piece.span);
+                    continue;
+                }
+            };
+            body.push(symbol);
+            symbols.push(Mention { symbol, span: piece.span });
+        }
+        let draft = &file.draft.alternatives[index];
+        alternatives.push(Alternative {
+            rule: builder.rule(file.head_of(index), &body),
+            statement: draft.statement,
+            span: pieces
+                .first()
+                .zip(pieces.last())
+                .map_or(Span::at(draft.start), |(first, last)| first.span.to(last.span)),
+            bar: draft.bar,
+            weight: draft.weight,
+            symbols: symbols.len() - body.len()..symbols.len(),
+        });
+    }
+    (alternatives, symbols)
+}
+
+fn statements(file: &File, alternatives: &[Alternative]) -> Vec<Statement> {
+    let mut end = 0;
+    let statement = |(index, draft): (usize, &super::draft::Statement)| {
+        let start = end;
+        end += alternatives[start..]
+            .iter()
+            .take_while(|alternative| alternative.statement == index)
+            .count();
+        Statement {
+            head: file.vocabulary.heads[index],
+            head_span: draft.head.span,
+            arrow: draft.arrow.span,
+            alternatives: start..end,
+            end_mark: draft.end_mark.map(|mark| mark.span),
+            span: draft.span,
+            is_broken: end - start < draft.alternatives.len(),
+        }
+    };
+    file.draft.statements.iter().enumerate().map(statement).collect()
+}
+
+/// The symbols of the grammar that the header lists.
+fn listed(file: &File, grammar: &Grammar) -> impl Iterator<Item = Mention> {
+    file.header.lists.iter().flat_map(move |list| {
+        list.items.iter().filter_map(move |(name, span)| {
+            let symbol = match list.kind {
+                ListKind::Variables => Symbol::from(grammar.variable(name)?),
+                ListKind::Terminals => Symbol::from(grammar.terminal(name)?),
+            };
+            Some(Mention { symbol, span: *span })
+        })
+    })
+}
+
+/// The variables named on lines that could not be read, and the heads of those lines.
+fn broken_lines(
+    file: &File,
+    grammar: &Grammar,
+    statements: &[Statement],
+) -> (Vec<Mention>, Vec<Variable>) {
+    let mut heads: Vec<Variable> = statements
+        .iter()
+        .filter(|statement| statement.is_broken)
+        .map(|statement| statement.head)
+        .collect();
+    let broken = file.draft.alternatives.iter().filter(|alternative| alternative.is_broken);
+    let words = broken.flat_map(|alternative| file.draft.words_of(alternative));
+    let mut mentions: Vec<Mention> = words.flat_map(|word| variables_in(file, word)).collect();
+    for stray in file.draft.strays.iter().filter(|stray| !stray.is_prose()) {
+        mentions.extend(stray.tokens.iter().flat_map(|word| variables_in(file, word)));
+        heads.extend(grammar.variable(&stray.first_name()));
+    }
+    (mentions, heads)
+}
+
+fn variables_in(file: &File, word: &Token) -> Vec<Mention> {
+    let mention = |part: &str| {
+        let start = word.span.start + (part.as_ptr().addr() - word.text.as_ptr().addr());
+        Some(Mention {
+            symbol: file.vocabulary.variable(&name(part))?.into(),
+            span: Span::new(start, start + part.len()),
+        })
+    };
+    match (word.kind, mention(word.text)) {
+        (TokenKind::Quoted, _) => Vec::new(),
+        (_, Some(whole)) => vec![whole],
+        _ if file.style == Style::Compact => {
+            compact_parts(word.text, &file.vocabulary, &[]).filter_map(mention).collect()
+        }
+        _ => word
+            .text
+            .split(|c| is_blank(c) || !is_in_name(c) && !"-/<>".contains(c))
+            .filter_map(mention)
+            .collect(),
+    }
+}

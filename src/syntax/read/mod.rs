@@ -1,0 +1,203 @@
+//! From the tokens of all lines to a grammar, in linear time.
+//!
+//! What needs the whole file is decided here, in this order: which lines make up which statement
+//! (`draft`), what the header declares, which names are variables (`vocabulary`), how words are cut
+//! (`style`, `cut`), and which spelling is ε. `foreign`, `doubts` and `lookalikes` report what is
+//! broken or could be read otherwise, and `lower` builds the grammar and its source map.
+
+mod commas;
+mod cut;
+mod doubts;
+mod draft;
+mod epsilon;
+mod foreign;
+mod hash;
+mod header;
+mod lookalikes;
+mod lower;
+mod style;
+mod vocabulary;
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+pub(super) use cut::is_token;
+pub(super) use header::is_label;
+
+use self::cut::{Cutter, Piece, Pieces};
+use self::draft::Draft;
+use self::header::Header;
+use self::vocabulary::Vocabulary;
+use super::comments::Comments;
+use super::layout::Layout;
+use super::line::Line;
+use super::test_string::Alphabet;
+use super::{
+    Example, Hand, Notation, Problem, ProblemKind, Settings, SourceMap, Span, Style, TestString,
+    Token, TokenKind,
+};
+use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
+
+/// Everything that the reader makes of one text.
+#[derive(Debug, Clone)]
+pub struct Reading {
+    pub grammar: Arc<Grammar>,
+    pub map: SourceMap,
+    pub notation: Notation,
+    pub settings: Settings,
+    pub examples: Vec<Example>,
+    /// In the order of the text.
+    pub problems: Vec<Problem>,
+    alphabet: Alphabet,
+    lines: Arc<Vec<Arc<Line>>>,
+}
+
+impl Reading {
+    /// Cuts a test string into terminals.
+    pub fn cut(&self, input: &str) -> TestString {
+        self.alphabet.cut(&self.grammar, &self.notation, input)
+    }
+
+    /// Tokens as one would type them: run together where every terminal is one character.
+    pub fn join<'a>(&self, tokens: impl IntoIterator<Item = &'a str>) -> String {
+        tokens.into_iter().join(if self.alphabet.all_single { "" } else { " " })
+    }
+
+    /// A string of terminals as one would type it, and `ε` for the empty one.
+    pub fn show_string(&self, string: &[Terminal]) -> String {
+        match string {
+            [] => "ε".to_owned(),
+            _ => self.join(string.iter().map(|&terminal| self.grammar.name(terminal))),
+        }
+    }
+
+    /// A body or a sentential form, for a person to read.
+    pub fn show(&self, symbols: &[Symbol]) -> String {
+        self.notation.show(&self.grammar, symbols)
+    }
+
+    /// A rule for a person to read, such as `S → aSb`.
+    pub fn show_rule(&self, rule: Rule) -> String {
+        self.notation.show_rule(&self.grammar, rule)
+    }
+
+    /// How the file was read, such as "compact symbols, ε written as e, start S".
+    pub fn description(&self) -> String {
+        format!("{}, start {}", self.notation, self.grammar.name(self.grammar.start()))
+    }
+
+    /// Whether some text could not be read, so that the grammar may lack rules.
+    pub fn is_broken(&self) -> bool {
+        self.problems
+            .iter()
+            .any(|problem| matches!(problem.kind, ProblemKind::Broken | ProblemKind::Ebnf))
+    }
+
+    /// The tokens of a line, which starts at `offset`.
+    pub fn tokens(
+        &self,
+        line: usize,
+        offset: usize,
+    ) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
+        self.lines[line].tokens(offset)
+    }
+}
+
+/// A file on its way to being read, as the checks see it.
+struct File<'t> {
+    layout: &'t Layout,
+    settings: &'t Settings,
+    draft: Draft<'t>,
+    header: Header,
+    vocabulary: Vocabulary,
+    style: Style,
+    pieces: Pieces<'t>,
+}
+
+impl<'t> File<'t> {
+    /// The index and the pieces of each alternative that is not broken.
+    fn readable(&self) -> impl Iterator<Item = (usize, &[Piece<'t>])> {
+        let indices =
+            self.draft.alternatives.iter().positions(|alternative| !alternative.is_broken);
+        indices.map(|index| (index, self.pieces.of(index)))
+    }
+
+    fn head_of(&self, alternative: usize) -> Variable {
+        self.vocabulary.heads[self.draft.alternatives[alternative].statement]
+    }
+}
+
+pub(super) fn read(mut lines: Arc<Vec<Arc<Line>>>, layout: &Layout) -> Option<Reading> {
+    let Comments { settings, examples, keywords, mut problems } = Comments::of(&lines);
+    hash::settle(&mut lines, layout, &settings, &mut problems);
+    let mut draft = Draft::of(&lines, layout);
+    let mut vocabulary = Vocabulary::of_heads(&draft);
+    let header = Header::take(&mut draft, &vocabulary);
+    vocabulary.declare(&header, &settings);
+    let commas = commas::settle(&mut draft, &vocabulary, layout, &settings, &mut problems);
+    let style = style::decide(&draft, &vocabulary, layout, &settings, &mut problems);
+    let cutter = Cutter::new(&draft, &vocabulary, style, layout, &settings);
+    let capitals_are_tokens = cutter.capitals_are_tokens;
+    let pieces = cutter.cut_all(&draft);
+
+    let mut file = File { layout, settings: &settings, draft, header, vocabulary, style, pieces };
+    foreign::check(&mut file, &mut problems);
+    let epsilon = epsilon::settle(&mut file, &mut problems);
+    doubts::check(&file, &mut problems);
+    lookalikes::check(&file, &mut problems);
+    problems.sort_by_key(|problem| problem.span);
+
+    let (grammar, map) = lower::lower(&file, keywords)?;
+    let end_marks = file.draft.statements.iter().filter_map(|statement| statement.end_mark);
+    let notation = Notation {
+        style,
+        epsilon,
+        commas: commas.is_some(),
+        capitals_are_tokens: capitals_are_tokens && file.pieces.has_tokens(),
+        terminator: end_marks
+            .filter(|mark| mark.kind == TokenKind::Terminator)
+            .find_map(|mark| mark.text.chars().next()),
+        has_weights: map.alternatives.iter().any(|alternative| alternative.weight.is_some()),
+        hand: hand(&file, commas, &lines)?,
+    };
+    let alphabet = Alphabet::of(&grammar);
+    Some(Reading {
+        grammar: Arc::new(grammar),
+        map,
+        notation,
+        settings,
+        examples,
+        problems,
+        alphabet,
+        lines,
+    })
+}
+
+fn hand(file: &File, commas: Option<&'static str>, lines: &[Arc<Line>]) -> Option<Hand> {
+    let runs_together = || {
+        let bodies = (0..file.draft.alternatives.len()).map(|index| file.pieces.of(index));
+        let gaps = bodies
+            .flat_map(|body| body.windows(2))
+            .map(|pair| Span::new(pair[0].span.end, pair[1].span.start));
+        let (closed, open): (Vec<Span>, Vec<Span>) = gaps.partition(|gap| gap.is_empty());
+        closed.len() >= open.len()
+    };
+    let quoted = file.draft.words.iter().find(|word| word.kind == TokenKind::Quoted);
+    let quotes =
+        quoted.and_then(|word| word.text.chars().next().zip(word.text.chars().next_back()));
+    Some(Hand {
+        arrow: file.draft.statements.first()?.arrow.text.to_owned(),
+        gap: commas.unwrap_or_else(|| {
+            if file.style == Style::Compact && runs_together() { "" } else { " " }
+        }),
+        quotes: quotes.unwrap_or(('\'', '\'')),
+        brackets: file.vocabulary.all_bracketed,
+        line_end: lines
+            .iter()
+            .map(|line| line.line_end())
+            .find(|end| !end.is_empty())
+            .unwrap_or("\n")
+            .to_owned(),
+    })
+}

@@ -1,0 +1,217 @@
+//! The tables of spellings, and what counts as the same character.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_segmentation::UnicodeSegmentation;
+
+/// An arrow comes before those that it starts with. The last two are what Word's fonts paste.
+pub const ARROWS: &[&str] = &[
+    "--->", "-->", "->", "::=", "==>", "=>", "→", "⟶", "−→", "−>", "–>", "—>", "‐>", "⇒", "➔", "➝",
+    "⭢", "\u{F0E0}", "\u{F0AE}",
+];
+
+/// These count only in a file that uses one of them throughout. The earlier wins a tie.
+pub const WEAK_ARROWS: [&str; 5] = [":=", ":", "=", ">", "-"];
+
+pub const COMMENT_MARKS: &[&str] = &["#", "//", "%%", "--"];
+
+/// ε wherever they stand.
+pub const EPSILON_SIGNS: &[&str] =
+    &["ε", "ϵ", "''", "\"\"", "“”", "‘’", "%empty", "\\epsilon", "\\varepsilon"];
+
+/// ε in any case, though a grammar of the λ-calculus means a terminal by them.
+pub const EPSILON_WORDS: &[&str] = &["λ", "Λ", "epsilon", "eps", "lambda", "\\lambda"];
+
+/// Guessed to be ε when they only ever stand alone. The last five look like it.
+pub const EPSILON_GUESSES: &[&str] =
+    &["E", "e", "_", "&", "$", "#", "€", "\\", "\\e", "?", ".", "^", "ɛ", "Ɛ", "є", "∈", "∊"];
+
+/// Read as terminals, but worth a question when they end a recursion.
+pub const EPSILON_SUSPECTS: &[&str] = &["empty", "null", "nil", "none", "vacio", "vacío", "vazio"];
+
+/// The words that a compact file may hold.
+pub const COMPACT_WORDS: &[&str] = &["id", "num", "int"];
+
+pub const EBNF_MARKS: &[char] = &['*', '+', '?', '(', ')', '[', ']', '{', '}'];
+
+pub fn is_epsilon_word(word: &str) -> bool {
+    EPSILON_WORDS.iter().any(|spelling| spelling.eq_ignore_ascii_case(word))
+}
+
+pub fn is_sure_epsilon(word: &str) -> bool {
+    EPSILON_SIGNS.contains(&word) || is_epsilon_word(word)
+}
+
+pub fn is_bar(c: char) -> bool {
+    matches!(c, '|' | '∣' | '｜' | '│')
+}
+
+pub fn is_prime(c: char) -> bool {
+    matches!(c, '\'' | '’' | '′')
+}
+
+pub fn is_subscript(c: char) -> bool {
+    matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ')
+}
+
+pub fn is_quote(c: char) -> bool {
+    matches!(c, '\'' | '"' | '‘' | '’' | '“' | '”' | '„')
+}
+
+/// Characters that come along in a paste and mean nothing. The joiners U+200C and U+200D are not
+/// among them, as they spell words in Sinhala and Persian.
+fn is_invisible(c: char) -> bool {
+    matches!(
+        c,
+        '\u{FEFF}' | '\u{200B}' | '\u{2060}' | '\u{AD}' | '\u{200E}' | '\u{200F}' | '\u{202A}'
+            ..='\u{202E}' | '\u{1A}'
+    )
+}
+
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || !c.is_ascii_graphic() && is_invisible(c)
+}
+
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(is_blank)
+}
+
+pub fn trim_start(text: &str) -> &str {
+    text.trim_start_matches(is_blank)
+}
+
+/// The length of the quoted text that `text` starts with, quotes included. As in NLTK there are no
+/// escapes. Word processors turn curly quotes either way, so any of a family closes one.
+pub fn quoted_length(text: &str) -> Option<usize> {
+    let open = text.chars().next()?;
+    let inside = &text[open.len_utf8()..];
+    let family: &[char] = match open {
+        '\'' | '"' => return Some(memchr::memchr(open as u8, inside.as_bytes())? + 2),
+        '‘' | '’' => &['‘', '’', '\''],
+        '“' | '”' | '„' => &['“', '”', '"'],
+        _ => return None,
+    };
+    let ends = inside.match_indices(family).map(|(at, close)| at + close.len());
+    let mut ends = ends.filter(|&end| !inside[end..].starts_with(char::is_lowercase));
+    Some(open.len_utf8() + ends.next()?)
+}
+
+/// `text` without its first and last character.
+pub fn inside(text: &str) -> &str {
+    let mut chars = text.chars();
+    chars.next();
+    chars.next_back();
+    chars.as_str()
+}
+
+/// The length of the `<name>` that `text` starts with.
+pub fn bracketed_length(text: &str, with_spaces: bool) -> Option<usize> {
+    let name = text.strip_prefix('<').filter(|name| name.starts_with(char::is_alphabetic))?;
+    let ends = |c: char| matches!(c, '<' | '>') || is_bar(c) || !with_spaces && c.is_whitespace();
+    let (length, end) = name.char_indices().find(|&(_, c)| ends(c))?;
+    (end == '>' && !name[..length].ends_with(is_blank)).then_some(length + 2)
+}
+
+/// Quoted text as it is meant: composed accents, plain spaces, nothing invisible.
+pub fn clean(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let plain = |c: char| if c.is_whitespace() && !c.is_ascii() { ' ' } else { c };
+    text.chars().filter(|&c| !is_invisible(c)).map(plain).nfc().collect()
+}
+
+/// Unquoted text as it is meant: [`clean`], and with the typography of a PDF undone.
+pub fn fold(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let plain = |c: char| match c {
+        '\u{1D400}'..='\u{1D7FF}' | 'ℎ' => c.nfkc().next().unwrap_or(c),
+        '−' => '-',
+        '∗' => '*',
+        '’' | '′' => '\'',
+        _ => c,
+    };
+    if EPSILON_SIGNS.contains(&text) {
+        return text.into();
+    }
+    clean(&text.chars().map(plain).collect::<String>()).into_owned().into()
+}
+
+/// The first character of `text` as a reader sees it, accents included.
+pub fn first_character(text: &str) -> &str {
+    match text.as_bytes() {
+        [first, rest @ ..] if first.is_ascii() && rest.first().is_none_or(u8::is_ascii) => {
+            &text[..1]
+        }
+        _ => text.graphemes(true).next().unwrap_or(""),
+    }
+}
+
+pub fn is_one_character(text: &str) -> bool {
+    !text.is_empty() && first_character(text).len() == text.len()
+}
+
+/// Whether `name` is one letter with an optional suffix: `S`, `S0`, `S_0`, `S₀`, `S'`, `V_+`.
+pub fn is_textbook_name(name: &str) -> bool {
+    let suffix = &name[first_character(name).len()..];
+    let suffix =
+        suffix.trim_start_matches(|c: char| c.is_ascii_digit() || is_subscript(c) || is_prime(c));
+    name.starts_with(char::is_alphabetic)
+        && (suffix.is_empty() || suffix.starts_with('_') && suffix.len() > 1)
+}
+
+/// Whether `word` reads as a word of a language, like `she` or `John`, and not as letters run
+/// together, like `abc` or `Saa`.
+pub fn is_wordlike(word: &str) -> bool {
+    let rest = &word[first_character(word).len()..];
+    let of_exercises = |c: char| matches!(c, 'a'..='e' | 'x'..='z') || c.is_uppercase();
+    let is_vowel = |c: char| !c.is_ascii() || "aeiouyAEIOU".contains(c);
+    !rest.is_empty()
+        && word.starts_with(char::is_alphabetic)
+        && rest
+            .chars()
+            .all(|c| !c.is_uppercase() && (c.is_alphabetic() || !c.is_ascii() || "-'.".contains(c)))
+        && word.chars().any(is_vowel)
+        && !word.chars().all(of_exercises)
+}
+
+/// Whether `word` has two capitals or more, and no small letter.
+pub fn is_all_capitals(word: &str) -> bool {
+    word.chars().filter(|c| c.is_uppercase()).count() > 1 && !word.contains(char::is_lowercase)
+}
+
+/// The one of `names` that `word` most nearly spells, if any is a slip of the finger away.
+pub fn nearest_name<'n>(word: &str, names: impl Iterator<Item = &'n str>) -> Option<&'n str> {
+    let near = names.filter(|name| name.len().abs_diff(word.len()) <= 2 && *name != word);
+    near.filter_map(|name| Some((slips(word, name)?, name)))
+        .min_by_key(|&(slips, _)| slips)
+        .map(|(_, name)| name)
+}
+
+/// How many slips part two names, when that is few for their length. Case alone counts as none.
+fn slips(word: &str, name: &str) -> Option<usize> {
+    if word.eq_ignore_ascii_case(name) {
+        return Some(0);
+    }
+    let (one, other) = (word.as_bytes(), name.as_bytes());
+    let longest = one.len().max(other.len());
+    let allowed = [0, 0, 1, 1, 1, 1, 1, 1].get(longest).copied().unwrap_or(2);
+    // The names of a large grammar are long and alike, so only a short difference is measured.
+    let prefix = one.iter().zip(other).take_while(|(a, b)| a == b).count();
+    let suffix = one[prefix..]
+        .iter()
+        .rev()
+        .zip(other[prefix..].iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
+    if longest > 16 && longest - prefix - suffix > 3 || longest > 200 {
+        return None;
+    }
+    // Any two short names are one slip apart, so those must at least start alike or be swapped.
+    let distance = strsim::osa_distance(word, name);
+    let alike = longest > 3 || prefix > 0 || strsim::levenshtein(word, name) > distance;
+    (distance <= allowed && alike).then_some(distance)
+}
