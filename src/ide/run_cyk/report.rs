@@ -1,0 +1,100 @@
+//! A CYK result in words.
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::CykResult;
+use crate::export::{self, Format, TableFormat, escape, token_label};
+use crate::grammar::Tree;
+use crate::ide::{Analysis, prose};
+
+/// How many tokens are shown from each end of a long string.
+const SHOWN_TOKENS: usize = 20;
+const SHOWN_CHARACTERS: usize = 200;
+
+impl CykResult<'_> {
+    /// The verdict on one line, with the cut, the number of trees and the reason as far as known.
+    pub fn message(&self) -> String {
+        let verdict = if self.accepted { "derivable" } else { "not derivable" };
+        let subject = match self.tokens[..] {
+            [] => "The empty string".to_owned(),
+            _ => quote_cut(&self.tokens, SHOWN_TOKENS, SHOWN_TOKENS),
+        };
+        let trees = self.tree_count().filter(|_| self.accepted);
+        let tokens = (!self.tokens.is_empty()).then(|| prose::count(self.tokens.len(), "token"));
+        let details = tokens.into_iter().chain(trees).join(", ");
+        let details = if details.is_empty() { details } else { format!(" ({details})") };
+        let reason = self.why.as_ref().map(|why| why.message.clone());
+        let sentences =
+            [Some(format!("{subject} is {verdict}{details}.")), self.unknown_note(), reason];
+        sentences.into_iter().flatten().join(" ")
+    }
+
+    /// The number of trees in words, such as "2 parse trees".
+    pub fn tree_count(&self) -> Option<String> {
+        self.trees.as_deref().map(|trees| match trees {
+            "infinite" => "infinitely many parse trees".to_owned(),
+            _ => prose::count(trees, "parse tree"),
+        })
+    }
+
+    /// The message and then each part, for a terminal that is `columns` wide.
+    pub fn report(&self, analysis: &Analysis, columns: usize) -> String {
+        let grammar = analysis.grammar();
+        let tree = self.parse_tree.as_ref();
+        let format = TableFormat::Text { columns };
+        let table =
+            self.cells.as_ref().map(|cells| export::table(grammar, cells, &self.tokens, format));
+        let drawing = tree.map(|tree| export::tree(grammar, tree, Format::Text, columns));
+        let drawn = [table, drawing]
+            .into_iter()
+            .flatten()
+            .map(|drawn| drawn.unwrap_or_else(|stop| format!("A drawing is left out: {stop}.\n")));
+        let steps = tree
+            .filter(|_| self.derivation.is_some())
+            .map(|tree| derivation(analysis, tree, columns));
+        let heading = [&self.message()]
+            .into_iter()
+            .chain(&self.skipped)
+            .map(|line| format!("{}\n", escape::terminal(line)))
+            .collect();
+        std::iter::once(heading).chain(drawn).chain(steps).join("\n")
+    }
+
+    /// Names the tokens that are no terminal, unless the reason does.
+    fn unknown_note(&self) -> Option<String> {
+        let blamed = self.why.as_ref().and_then(|why| self.tokens.get(why.position?));
+        let names = prose::list(self.unknown.iter().map(|token| quote(token)), 8, "and");
+        match &self.unknown[..] {
+            [] => None,
+            [only] if Some(only) == blamed => None,
+            [_] => Some(format!("{names} is not a terminal of this grammar.")),
+            _ => Some(format!("{names} are not terminals of this grammar.")),
+        }
+    }
+}
+
+/// The leftmost derivation on one line if that fits, and else a step on each.
+fn derivation(analysis: &Analysis, tree: &Tree, columns: usize) -> String {
+    let forms = tree.forms(analysis.grammar()).map(|form| analysis.reading.show(&form));
+    let forms = forms.map(|form| escape::terminal(&form).into_owned()).collect_vec();
+    let fits = forms.iter().map(|form| form.width() + 3).sum::<usize>() <= columns;
+    let steps = prose::count(tree.rules().len(), "step");
+    format!("Leftmost derivation, {steps}:\n  {}\n", forms.join(if fits { " ⇒ " } else { "\n⇒ " }))
+}
+
+pub fn quote(text: &str) -> String {
+    let mark = if text.contains('"') { '\'' } else { '"' };
+    format!("{mark}{}{mark}", escape::terminal(&prose::shorten(text, SHOWN_CHARACTERS)))
+}
+
+/// Tokens with spaces between them, so that the cut shows; of many, the `first` and the `last`.
+pub fn quote_cut(tokens: &[String], first: usize, last: usize) -> String {
+    let label = |token: &String| prose::shorten(&token_label(token), SHOWN_CHARACTERS);
+    let mut labels = tokens.iter().map(label);
+    if tokens.len() <= first + last + 1 {
+        return format!("\"{}\"", labels.join(" "));
+    }
+    let end = tokens[tokens.len() - last..].iter().map(label);
+    format!("\"{}\"", labels.take(first).chain(["…".to_owned()]).chain(end).join(" "))
+}
