@@ -1,0 +1,61 @@
+// Exports for homework and slides, and the import of JFLAP files. Each opens as a new, unsaved file.
+
+import * as vscode from "vscode";
+import { workedConversion } from "./cnf.ts";
+import type { Exportable, Input } from "./protocol.ts";
+import { LANGUAGE, type Server } from "./server.ts";
+import { activeGrammar, cancellable, openUntitled } from "./window.ts";
+
+const FORMATS = [
+  { label: "Text", format: "text", language: "plaintext" },
+  { label: "Markdown", format: "markdown", language: "markdown" },
+  { label: "LaTeX", format: "latex", language: "latex" },
+];
+
+const TREE_FORMATS = [
+  ...FORMATS,
+  { label: "Graphviz DOT", format: "dot", language: "plaintext" },
+  { label: "SVG", format: "svg", language: "xml" },
+];
+
+export async function exportCyk(
+  server: Server,
+  what: Exportable,
+  subject: Input & { uri: string; tree?: number },
+): Promise<void> {
+  const picked = await vscode.window.showQuickPick(what === "tree" ? TREE_FORMATS : FORMATS, {
+    placeHolder: `Export the ${what} as`,
+  });
+  if (!picked) return;
+  const argument = { ...subject, what, format: picked.format };
+  const { text } = await cancellable("Exporting", (cancel) => server.run("cfg.export", argument, cancel));
+  await openUntitled(text, picked.language);
+}
+
+export async function exportWorkedConversion(server: Server): Promise<void> {
+  const { uri } = activeGrammar().document;
+  const picked = await vscode.window.showQuickPick(FORMATS, { placeHolder: "Export the worked conversion as" });
+  if (picked) await openUntitled(await workedConversion(server, uri, picked.format), picked.language);
+}
+
+/** The Explorer's menu passes the `file`. */
+export async function importJflap(server: Server, file?: vscode.Uri): Promise<void> {
+  file ??= (await vscode.window.showOpenDialog({ filters: { JFLAP: ["jff"] }, openLabel: "Import" }))?.[0];
+  if (!file) return;
+  const accept = await pickAcceptance(file);
+  if (!accept) return;
+  const argument = { path: file.fsPath, accept };
+  const { text } = await cancellable("Importing", (cancel) => server.run("cfg.import", argument, cancel));
+  await openUntitled(text, LANGUAGE);
+}
+
+/** A JFLAP file does not say how its automaton accepts. For a grammar the answer does not matter. */
+async function pickAcceptance(file: vscode.Uri): Promise<string | undefined> {
+  const xml = Buffer.from(await vscode.workspace.fs.readFile(file)).toString();
+  if (/<type>\s*grammar\s*<\/type>/.test(xml)) return "final";
+  const choices = [
+    { label: "By final state", accept: "final" },
+    { label: "By empty stack", accept: "empty" },
+  ];
+  return (await vscode.window.showQuickPick(choices, { placeHolder: "How does the automaton accept?" }))?.accept;
+}

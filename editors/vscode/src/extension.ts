@@ -1,0 +1,56 @@
+// The extension's entry point: it wires the commands of package.json to their modules.
+
+import * as vscode from "vscode";
+import { applyCnfAction, showWorkedConversion } from "./cnf.ts";
+import { exportChosen, runCyk } from "./cyk.ts";
+import { detectGrammars } from "./detection.ts";
+import { exportWorkedConversion, importJflap } from "./exchange.ts";
+import { CykPanel } from "./panel/panel.ts";
+import type { Input } from "./protocol.ts";
+import { ask, compare } from "./questions.ts";
+import { PATH_SETTING, Server } from "./server.ts";
+import { reportingErrors, Reports } from "./window.ts";
+
+let running: Server | undefined;
+
+export function activate(extension: vscode.ExtensionContext): void {
+  const server = (running = new Server(extension));
+  const reports = new Reports();
+  const panel = new CykPanel(server, extension.extensionUri);
+  // The server itself tells the user why it did not start.
+  const restart = () => server.restart().catch(() => undefined);
+
+  const commands: Record<string, (argument: never) => unknown> = {
+    runCyk: () => runCyk(server, panel),
+    showCyk: ({ uri, ...input }: Input & { uri: string }) => panel.show(vscode.Uri.parse(uri), input),
+    nextCnfStep: () => applyCnfAction(server, "next"),
+    convertToCnf: () => applyCnfAction(server, "all"),
+    showWorkedConversion: () => showWorkedConversion(server, reports),
+    exportWorkedConversion: () => exportWorkedConversion(server),
+    listWords: (argument?: { uri?: string }) => ask(server, reports, "cfg.words", argument),
+    checkAmbiguity: () => ask(server, reports, "cfg.ambiguity"),
+    showPumping: () => ask(server, reports, "cfg.pumping"),
+    compare: () => compare(server, reports),
+    exportTree: () => exportChosen(server, panel, "tree"),
+    exportTable: () => exportChosen(server, panel, "table"),
+    importJflap: (file?: vscode.Uri) => importJflap(server, file),
+    restartServer: restart,
+  };
+
+  extension.subscriptions.push(
+    panel,
+    ...Object.entries(commands).map(([name, run]) =>
+      vscode.commands.registerCommand(`cfg-lsp.${name}`, (argument: never) => reportingErrors(() => run(argument))),
+    ),
+    vscode.workspace.registerTextDocumentContentProvider(Reports.scheme, reports),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration(PATH_SETTING)) void restart();
+      else if (change.affectsConfiguration("cfg")) server.sendSettings().catch(() => undefined);
+    }),
+    detectGrammars(server),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,92 @@
+// The server's commands, as docs/commands.md gives them. Only the fields that the extension reads are listed.
+
+/** A run of tokens, and so a cell of the table. */
+export interface Span {
+  start: number;
+  length: number;
+}
+
+export interface TreeNode extends Span {
+  label: string;
+  kind: "variable" | "terminal" | "empty";
+  parent: number | null;
+  line: number | null;
+  x: number;
+  y: number;
+}
+
+export interface Tree {
+  index: number;
+  hasNext: boolean;
+  width: number;
+  height: number;
+  nodes: TreeNode[];
+}
+
+export interface Why {
+  message: string;
+  position: number | null;
+  nearest: string[] | null;
+}
+
+export interface CykResult {
+  input: string;
+  tokens: string[];
+  accepted: boolean;
+  unknown: string[];
+  trees: string | null;
+  derivation: string[][] | null;
+  table: string[][][] | null;
+  tree: Tree | null;
+  why: Why | null;
+  skipped: string[];
+}
+
+export interface Part extends Span {
+  symbol: string;
+  kind: "variable" | "terminal";
+}
+
+/** One rule, with one split of a cell's tokens among the symbols of its body. */
+export interface Way {
+  rule: string;
+  line: number;
+  parts: Part[];
+}
+
+export interface Explanation {
+  ways: Way[];
+  more: boolean;
+}
+
+interface Position {
+  line: number;
+  character: number;
+}
+
+/** The string to run CYK on. An empty range means the test string at that place. */
+export type Input = { text: string } | { range: { start: Position; end: Position } };
+
+export type Exportable = "tree" | "table";
+
+interface Command<Argument, Result> {
+  argument: Argument;
+  result: Result;
+}
+
+interface OnDocument {
+  uri: string;
+}
+
+export interface Commands {
+  "cfg.runCyk": Command<OnDocument & Input & { parts?: string[]; tree?: number }, CykResult>;
+  "cfg.explainCell": Command<OnDocument & Span & { text: string }, Explanation>;
+  "cfg.export": Command<OnDocument & Input & { what: Exportable; format: string; tree?: number }, { text: string }>;
+  "cfg.workedConversion": Command<OnDocument & { format: string }, { text: string }>;
+  "cfg.words": Command<OnDocument, { report: string }>;
+  "cfg.ambiguity": Command<OnDocument, { report: string }>;
+  "cfg.compare": Command<OnDocument & { other: string }, { report: string }>;
+  "cfg.pumping": Command<OnDocument, { report: string }>;
+  "cfg.import": Command<{ path: string; accept: string }, { text: string }>;
+  "cfg.status": Command<OnDocument, { grammar: boolean; summary: string }>;
+}

@@ -1,0 +1,48 @@
+// The commands that ask about the whole language. Each answer opens as a report beside the grammar.
+
+import * as vscode from "vscode";
+import type { Server } from "./server.ts";
+import { activeGrammar, cancellable, fileName, type Reports } from "./window.ts";
+
+const QUESTIONS = {
+  "cfg.words": { title: "Strings of", progress: "Listing strings" },
+  "cfg.ambiguity": { title: "Ambiguity of", progress: "Searching for a string with two trees" },
+  "cfg.pumping": { title: "Pumping in", progress: "Searching for a string that pumps" },
+};
+
+const MOST_FILES_OFFERED = 500;
+
+/** A code lens names its grammar in `argument`; a menu passes something else, or nothing. */
+export async function ask(
+  server: Server,
+  reports: Reports,
+  command: keyof typeof QUESTIONS,
+  argument?: { uri?: string },
+): Promise<void> {
+  const uri = argument?.uri ?? activeGrammar().document.uri.toString();
+  const { title, progress } = QUESTIONS[command];
+  const { report } = await cancellable(progress, (cancel) => server.run(command, { uri }, cancel));
+  await reports.showText(`${title} ${fileName(vscode.Uri.parse(uri))}`, report);
+}
+
+export async function compare(server: Server, reports: Reports): Promise<void> {
+  const { uri } = activeGrammar().document;
+  const other = await pickOther(uri);
+  if (!other) return;
+  const argument = { uri: uri.toString(), other: other.toString() };
+  const { report } = await cancellable("Comparing", (cancel) => server.run("cfg.compare", argument, cancel));
+  await reports.showText(`${fileName(uri)} and ${fileName(other)}`, report);
+}
+
+async function pickOther(grammar: vscode.Uri): Promise<vscode.Uri | undefined> {
+  const found = await vscode.workspace.findFiles("**/*.{cfg,pcfg}", undefined, MOST_FILES_OFFERED);
+  const files = found
+    .filter((uri) => uri.toString() !== grammar.toString())
+    .map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))
+    .sort((a, b) => a.label.localeCompare(b.label));
+  const picked = await vscode.window.showQuickPick([...files, { label: "Browse…", uri: undefined }], {
+    placeHolder: `The grammar to compare ${fileName(grammar)} with`,
+  });
+  if (!picked) return undefined;
+  return picked.uri ?? (await vscode.window.showOpenDialog({ openLabel: "Compare" }))?.[0];
+}

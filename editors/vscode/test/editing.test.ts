@@ -1,0 +1,140 @@
+// What a user gets from opening a file, and the commands outside the panel.
+
+import assert from "node:assert/strict";
+import { example, until } from "./editor.ts";
+import { inEditor } from "./suite.ts";
+
+const test = inEditor({
+  files: {
+    "anbn.jff": example("anbn.jff"),
+    "new.cfg": "",
+    "one-sum.cfg": "E -> a+a | a\n",
+    "setup.cfg": "[printer]\npath = bed -> nozzle | fan\nspeed = 3\n",
+    "sums.cfg": "E -> E+E | a\n# try: a+a+a\n# try: a+",
+    "tour.cfg": example("tour.cfg"),
+    "unit.cfg": "S -> b | A\nA -> a\n",
+    "weighted.pcfg": example("weighted.pcfg"),
+  },
+});
+
+test("a squiggle has a quick fix that changes the text", async (editor) => {
+  await editor.openGrammar("unit.cfg");
+  const squiggle = editor.page.locator(".squiggly-info");
+  await squiggle.waitFor();
+  await editor.press("Control+Home", "End", "Control+Period");
+  await editor.page.locator(".action-widget .monaco-list-row.focused", { hasText: /S\s→\sA/ }).waitFor();
+  await editor.press("Enter");
+  await editor.line(/S\s->\sb\s\|\sa/).waitFor();
+  await squiggle.waitFor({ state: "detached" });
+});
+
+test("a test string has a hint and a hover", async (editor) => {
+  await editor.openGrammar("sums.cfg");
+  await editor.line(/a\+a\+a.*✓/).waitFor();
+  await editor.press("Control+End", "ArrowLeft", "Control+K", "Control+I");
+  await editor.page.locator(".monaco-hover", { hasText: /not derivable/i }).waitFor();
+});
+
+test("the tour opens with no error", async (editor) => {
+  await editor.openGrammar("tour.cfg");
+  await editor.page.locator(".squiggly-warning").first().waitFor();
+  assert.equal(await editor.page.locator(".squiggly-error").count(), 0);
+});
+
+test("a configuration file keeps its language", async (editor) => {
+  await editor.open("setup.cfg");
+  // Once a later file has its answer, this one has had its own.
+  await editor.openGrammar("weighted.pcfg");
+  await editor.openGrammar("one-sum.cfg");
+  await editor.open("setup.cfg");
+  await editor.language("Properties").waitFor();
+  assert.equal(await editor.page.locator("[class*=squiggly]").count(), 0);
+});
+
+test("a new file becomes a grammar with its first rule, and a key types epsilon", async (editor) => {
+  await editor.open("new.cfg");
+  await editor.language("Properties").waitFor();
+  await editor.page.keyboard.insertText("S -> aSb | ");
+  await editor.language("Context-Free Grammar").waitFor();
+  await editor.press("Control+K", "E");
+  await editor.line(/aSb\s\|\sε/).waitFor();
+  await editor.page.locator(".squiggly-info").first().waitFor();
+});
+
+test("a key takes the next step, until none is left", async (editor) => {
+  await editor.openGrammar("unit.cfg");
+  await editor.press("Control+K", "N");
+  await editor.line(/S\s->\sb\s\|\sa/).waitFor();
+  await editor.command("Grammar: Convert to CNF");
+  await editor.command("Grammar: Next CNF Step");
+  await editor.notification("No CNF step to take").waitFor();
+});
+
+test("the context menu converts, and one undo takes it back", async (editor) => {
+  await editor.openGrammar("sums.cfg");
+  await editor.line("E+E").click({ button: "right" });
+  const item = editor.page.getByRole("menuitem", { name: "Convert to CNF" });
+  await item.hover();
+  await editor.press("Enter");
+  await editor.line("V_+").waitFor();
+  await editor.press("Control+Z");
+  await editor.line("V_+").waitFor({ state: "detached" });
+  await editor.line(/E\s->\sE\+E\s\|\sa/).waitFor();
+});
+
+test("the worked conversion is shown and exported", async (editor) => {
+  await editor.openGrammar("sums.cfg");
+  await editor.command("Grammar: Show Worked Conversion");
+  await editor.webview.getByText("V_+").first().waitFor();
+  await editor.screenshot("worked conversion");
+  await editor.open("sums.cfg");
+  await editor.command("Grammar: Export Worked Conversion…");
+  await editor.pick("LaTeX");
+  await editor.line("\\begin").waitFor();
+});
+
+test("the questions about the language are answered", async (editor) => {
+  const report = (title: string, text: string | RegExp) =>
+    editor.page.locator(`.monaco-editor[data-uri*="${title}"] .view-line`, { hasText: text }).first().waitFor();
+  await editor.openGrammar("sums.cfg");
+  await editor.page.locator(".codelens-decoration a").first().click();
+  await report("Strings", "a+a+a+a");
+  await editor.open("sums.cfg");
+  await editor.command("Grammar: Search for Ambiguity");
+  await report("Ambiguity", "a+a+a");
+  await editor.command("Grammar: Show a String That Pumps");
+  await report("Pumping", /i\s=\s2/);
+  await editor.command("Grammar: Compare with Another Grammar…");
+  await editor.pick("one-sum.cfg");
+  await report("one-sum", "a+a+a");
+});
+
+test("an imported automaton is a grammar that CYK runs on", async (editor) => {
+  await editor.page.getByRole("treeitem", { name: "anbn.jff" }).click({ button: "right" });
+  await editor.page.getByRole("menuitem", { name: "Import JFLAP File" }).hover();
+  await editor.press("Enter");
+  await editor.pick("By final state");
+  await editor.language("Context-Free Grammar").waitFor();
+  const panel = await editor.runCyk("aabb");
+  await panel.getByText("✓ Derivable").waitFor();
+});
+
+test("settings take effect at once, and outlast a restart", async (editor) => {
+  const count = (kind: string) => editor.page.locator(`.squiggly-${kind}`).count();
+  await editor.openGrammar("unit.cfg");
+  await editor.configure({ "cfg.severity": { "cnf-unit-rule": "error" } });
+  await until("the unit rule is an error", async () => (await count("error")) === 1);
+  await editor.command("Grammar: Restart Server");
+  await editor.line("A -> a").click();
+  await editor.press("End");
+  await editor.page.keyboard.insertText(" | B\nB -> b");
+  await until("the new unit rule is one too", async () => (await count("error")) === 2);
+});
+
+test("a missing server says what to do, and mending the setting starts it", async (editor) => {
+  await editor.configure({ "cfg.server.path": "~/no-such-folder/cfg-lsp" });
+  await editor.notification("Correct the setting cfg.server.path").waitFor();
+  await editor.open("one-sum.cfg");
+  await editor.configure({ "cfg.server.path": "" });
+  await editor.page.locator(".squiggly-info").first().waitFor();
+});

@@ -1,0 +1,252 @@
+// Real VS Code (code-server in Chromium) with the built .vsix in a clean profile, driven as a user drives it.
+// Every step waits for a condition, never for a fixed time, so a busy machine only slows it.
+
+import { type ChildProcess, execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+
+export const ROOT = path.resolve(import.meta.dirname, "../../..");
+
+const PATIENCE_MS = 90_000;
+
+const QUIET_SCREEN = {
+  "workbench.startupEditor": "none",
+  "workbench.colorTheme": "Dark Modern",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.tips.enabled": false,
+  "workbench.editor.useModal": "off",
+  "chat.disableAIFeatures": true,
+  "editor.minimap.enabled": false,
+  "editor.occurrencesHighlight": "off",
+  "files.autoSave": "off",
+  "git.enabled": false,
+  "extensions.ignoreRecommendations": true,
+  "telemetry.telemetryLevel": "off",
+};
+
+export interface Options {
+  /** The workspace, by file name. */
+  files: Record<string, string | Buffer>;
+  settings?: object;
+  /** Whether the workspace opens in Restricted Mode. */
+  untrusted?: boolean;
+  size?: { width: number; height: number };
+  scale?: number;
+}
+
+export class Editor {
+  readonly page: Page;
+  private readonly home: string;
+  private readonly browser: Browser;
+  private readonly server: ChildProcess;
+
+  private constructor(page: Page, home: string, browser: Browser, server: ChildProcess) {
+    this.page = page;
+    this.home = home;
+    this.browser = browser;
+    this.server = server;
+  }
+
+  static async start(options: Options): Promise<Editor> {
+    const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "cfg-lsp-")));
+    const workspace = path.join(home, "grammars");
+    for (const [name, content] of Object.entries(options.files)) write(path.join(workspace, name), content);
+    write(settingsFile(home), JSON.stringify({ ...QUIET_SCREEN, ...options.settings }));
+
+    const browser = await chromium.launch({
+      executablePath: required("CHROMIUM"),
+      args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
+    });
+    const page = await browser.newPage({
+      viewport: options.size ?? { width: 1400, height: 900 },
+      deviceScaleFactor: options.scale ?? 1,
+    });
+    page.setDefaultTimeout(PATIENCE_MS);
+    const server = await startCodeServer(home, options.untrusted ?? false).catch(async (error: unknown) => {
+      await browser.close();
+      throw error;
+    });
+    const editor = new Editor(page, home, browser, server);
+    try {
+      await page.goto(`${await addressOf(server)}?folder=${encodeURIComponent(workspace)}`);
+      await page.locator(".explorer-item").first().waitFor();
+    } catch (error) {
+      await editor.stop();
+      throw error;
+    }
+    return editor;
+  }
+
+  async stop(): Promise<void> {
+    await this.browser.close();
+    if (this.server.pid !== undefined && this.server.exitCode === null) {
+      const exit = once(this.server, "exit");
+      // The whole group, since the extension host outlives its parent to wait for the browser's return.
+      process.kill(-this.server.pid, "SIGKILL");
+      await exit;
+    }
+    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Changes the user's settings in the editor, since this build of it watches no files. */
+  async configure(settings: object): Promise<void> {
+    const before = JSON.parse(fs.readFileSync(settingsFile(this.home), "utf8")) as object;
+    await this.command("Preferences: Open User Settings (JSON)");
+    const opened = this.page.locator('.monaco-editor.focused[data-uri$="/settings.json"]');
+    await opened.waitFor();
+    await this.press("Control+A", "Delete");
+    await this.page.keyboard.insertText(JSON.stringify({ ...before, ...settings }));
+    const unsaved = this.page.locator('.tab.dirty[data-resource-name="settings.json"]');
+    await unsaved.waitFor();
+    await this.press("Control+S");
+    await unsaved.waitFor({ state: "detached" });
+    await this.command("View: Close Editor");
+    await this.page.locator('.tab[data-resource-name="settings.json"]').waitFor({ state: "detached" });
+  }
+
+  async open(name: string): Promise<void> {
+    await this.page.getByRole("treeitem", { name }).first().dblclick();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+  }
+
+  async openGrammar(name: string): Promise<void> {
+    await this.open(name);
+    await this.language("Context-Free Grammar").waitFor();
+    await this.page.locator(".codelens-decoration a").first().waitFor();
+  }
+
+  /** Runs a command from the palette. */
+  async command(title: string): Promise<void> {
+    // Keys that are pressed inside a webview reach the workbench late, so the focus leaves it first.
+    await this.page.locator(".part.statusbar").focus();
+    await this.page.keyboard.press("F1");
+    await this.pick(title, ">");
+  }
+
+  /** Picks from the open quick pick. */
+  async pick(label: string, prefix = ""): Promise<void> {
+    const picker = this.page.locator(".quick-input-widget");
+    await picker.locator(".monaco-list-row").first().waitFor();
+    await picker.locator("input[type=text]").fill(prefix + label);
+    await picker.locator(".monaco-list-row .label-name").getByText(label, { exact: true }).first().click();
+  }
+
+  /** Answers the input box of Run CYK. */
+  async enterString(text: string): Promise<void> {
+    await this.page.getByText("The string to derive").waitFor();
+    await this.page.locator(".quick-input-widget input[type=text]").fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** A line of any visible editor. */
+  line(text: string | RegExp): Locator {
+    return this.page.locator(".editor-instance .view-line", { hasText: text }).first();
+  }
+
+  language(name: string): Locator {
+    return this.page.locator('[id="status.editor.mode"]', { hasText: name });
+  }
+
+  notification(text: string): Locator {
+    return this.page.locator(".notification-list-item-message", { hasText: text }).first();
+  }
+
+  /** The page of the one open webview. */
+  get webview(): FrameLocator {
+    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  }
+
+  /** Runs CYK on `text` in the active grammar, and waits for the panel's verdict. */
+  async runCyk(text: string): Promise<FrameLocator> {
+    await this.command("Grammar: Run CYK on Selection");
+    await this.enterString(text);
+    await this.webview.locator(".verdict").waitFor();
+    return this.webview;
+  }
+
+  /** Leaves no editor, menu or message for the next test to trip over. */
+  async clear(): Promise<void> {
+    await this.press("Escape");
+    const tabs = this.page.locator(".tabs-container .tab");
+    for (let open = await tabs.count(); open > 0; open--) {
+      await this.command("View: Revert and Close Editor");
+      await until("the editor closes", async () => (await tabs.count()) < open);
+    }
+    await this.command("Notifications: Clear All Notifications");
+  }
+
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: path.join(ROOT, ".tools/screenshots", `${name.replace(/\W+/g, "-")}.png`) });
+  }
+}
+
+export async function until(what: string, condition: () => Promise<boolean>): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  while (!(await condition())) {
+    if (Date.now() > deadline) throw new Error(`Waited in vain until ${what}.`);
+    await sleep(100);
+  }
+}
+
+export function example(name: string): string {
+  return fs.readFileSync(path.join(ROOT, "examples", name), "utf8");
+}
+
+async function startCodeServer(home: string, untrusted: boolean): Promise<ChildProcess> {
+  const folders = ["CONFIG", "DATA", "STATE", "CACHE"].map((kind) => [`XDG_${kind}_HOME`, home] as const);
+  const env = {
+    ...process.env,
+    ...Object.fromEntries(folders),
+    EXTENSIONS_GALLERY: "{}", // Else it calls the marketplace.
+    VSCODE_IPC_HOOK_CLI: undefined, // Else, run from VS Code's terminal, it talks to that window.
+  };
+  const program = required("CODE_SERVER");
+  const vsix = path.resolve(import.meta.dirname, "../cfg-lsp.vsix");
+  await promisify(execFile)(process.execPath, [program, "--install-extension", vsix], { env });
+  const flags = [
+    "--bind-addr=127.0.0.1:0",
+    "--auth=none",
+    "--disable-telemetry",
+    "--disable-update-check",
+    "--disable-proxy",
+  ];
+  if (!untrusted) flags.push("--disable-workspace-trust");
+  return spawn(process.execPath, [program, ...flags], { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+}
+
+function addressOf(server: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let log = "";
+    const read = (chunk: Buffer) => {
+      const address = /http:\/\/127\.0\.0\.1:\d+\//.exec((log += chunk.toString()));
+      if (address) resolve(address[0]);
+    };
+    server.stdout?.on("data", read);
+    server.stderr?.on("data", read);
+    server.on("exit", () => reject(new Error(`code-server ended:\n${log}`)));
+  });
+}
+
+function settingsFile(home: string): string {
+  return path.join(home, "code-server/User/settings.json");
+}
+
+function write(file: string, content: string | Buffer): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
+}
+
+function required(variable: string): string {
+  const value = process.env[variable];
+  if (!value) throw new Error(`${variable} is not set: run scripts/test-vscode.`);
+  return value;
+}
