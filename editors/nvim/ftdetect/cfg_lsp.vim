@@ -1,0 +1,2 @@
+" Neovim gives *.cfg this filetype already.
+autocmd BufNewFile,BufRead *.pcfg setfiletype cfg

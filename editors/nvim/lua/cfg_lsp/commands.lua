@@ -1,0 +1,213 @@
+-- The buffer's `LspCfg…` commands. doc/cfg-lsp.txt describes them.
+
+local Server = require('cfg_lsp.server')
+local cnf = require('cfg_lsp.cnf')
+local cyk = require('cfg_lsp.cyk')
+local window = require('cfg_lsp.window')
+
+local M = {}
+
+---@alias cfg_lsp.Call vim.api.keyset.create_user_command.command_args
+
+---@class cfg_lsp.Command
+---@field run fun(server: cfg_lsp.Server, call: cfg_lsp.Call)
+---@field options vim.api.keyset.user_command
+
+--- The selection that `call` was made on. A range that is not the last selection stands for whole lines.
+---@param server cfg_lsp.Server
+---@param call cfg_lsp.Call
+---@return lsp.Range
+local function selection(server, call)
+  local first, last = vim.api.nvim_buf_get_mark(0, '<'), vim.api.nvim_buf_get_mark(0, '>')
+  local line = vim.fn.getline(call.line2) --[[@as string]]
+  local from, to = 0, #line
+  if vim.fn.visualmode() ~= 'V' and first[1] == call.line1 and last[1] == call.line2 then
+    from, to = first[2], math.min(last[2], #line)
+    if vim.o.selection ~= 'exclusive' then
+      to = to + #vim.fn.matchstr(line, '.', to)
+    end
+  end
+  return { start = server:position(call.line1, from), ['end'] = server:position(call.line2, to) }
+end
+
+--- The string to run on: `text`, else the selection, else the test string under the cursor.
+---@param server cfg_lsp.Server
+---@param call cfg_lsp.Call
+---@param text string
+---@return cfg_lsp.Input
+local function input(server, call, text)
+  if text ~= '' then
+    return { text = text == '""' and '' or text }
+  elseif call.range > 0 then
+    return { range = selection(server, call) }
+  end
+  local cursor = server:position(vim.fn.line('.'), vim.fn.col('.') - 1)
+  return { range = { start = cursor, ['end'] = cursor } }
+end
+
+---@param server cfg_lsp.Server
+---@param command string
+---@param argument table
+local function report(server, command, argument)
+  server:run(command, argument, function(result)
+    window.show({ lines = window.lines(result.report) })
+  end)
+end
+
+---@param name string
+---@return string
+local function full_path(name)
+  return vim.fn.fnamemodify(name, ':p')
+end
+
+--- Completes a command's first argument.
+---@param choices string[]
+local function one_of(choices)
+  return function(lead)
+    return vim.tbl_filter(function(choice)
+      return vim.startswith(choice, lead)
+    end, choices)
+  end
+end
+
+---@param command string
+---@param description string
+---@return cfg_lsp.Command
+local function search(command, description)
+  return {
+    options = { desc = description, nargs = '?' },
+    run = function(server, call)
+      if not call.args:match('^%d*$') then
+        vim.notify(call.args .. ' is no length. Give a number of tokens, such as 10.', vim.log.levels.ERROR)
+        return
+      end
+      report(server, command, { maxLength = tonumber(call.args) })
+    end,
+  }
+end
+
+---@param what 'table'|'tree'
+---@param formats string[]
+---@return cfg_lsp.Command
+local function export(what, formats)
+  return {
+    options = { desc = 'Export the ' .. what, nargs = '+', range = true, complete = one_of(formats) },
+    run = function(server, call)
+      local format, text = call.args:match('^(%S+)%s*(.*)$')
+      local argument = vim.tbl_extend('error', input(server, call, text), { what = what, format = format })
+      server:run('cfg.export', argument, function(result)
+        window.open(result.text, format)
+      end)
+    end,
+  }
+end
+
+--- Fills the buffer if it is empty, and otherwise a new one that is named after `source` but not yet written.
+---@param server cfg_lsp.Server
+---@param source string
+---@param text string
+local function open_import(server, source, text)
+  local bufnr = server.bufnr
+  if table.concat(vim.api.nvim_buf_get_lines(bufnr, 0, -1, false)):find('%S') then
+    local stem, copies = vim.fn.fnamemodify(source, ':r'), 1
+    local name = stem .. '.cfg'
+    while vim.fn.getftype(name) ~= '' or vim.fn.bufexists(name) == 1 do
+      copies = copies + 1
+      name = ('%s-%d.cfg'):format(stem, copies)
+    end
+    vim.cmd('split ' .. vim.fn.fnameescape(name))
+    bufnr = vim.api.nvim_get_current_buf()
+  end
+  vim.api.nvim_buf_set_lines(bufnr, 0, -1, false, window.lines(text))
+end
+
+---@type table<string, cfg_lsp.Command>
+local COMMANDS = {
+  Cyk = {
+    options = { desc = 'Run CYK on a string, the selection or the test string here', nargs = '*', range = true },
+    run = function(server, call)
+      cyk.show(server, input(server, call, call.args))
+    end,
+  },
+  NextStep = {
+    options = { desc = 'Take the next step towards Chomsky normal form' },
+    run = function(server)
+      cnf.apply(server, 'next')
+    end,
+  },
+  Convert = {
+    options = { desc = 'Convert to Chomsky normal form' },
+    run = function(server)
+      cnf.apply(server, 'all')
+    end,
+  },
+  WorkedConversion = {
+    options = {
+      desc = 'Show the worked conversion',
+      nargs = '?',
+      complete = one_of({ 'text', 'markdown', 'latex', 'json' }),
+    },
+    run = function(server, call)
+      local format = call.args ~= '' and call.args or 'text'
+      server:run('cfg.workedConversion', { format = format }, function(result)
+        window.open(result.text, format)
+      end)
+    end,
+  },
+  Words = search('cfg.words', 'List the shortest strings'),
+  Ambiguity = search('cfg.ambiguity', 'Search for a string with two trees'),
+  Compare = {
+    options = { desc = 'Compare with another grammar', nargs = 1, complete = 'file' },
+    run = function(server, call)
+      report(server, 'cfg.compare', { other = vim.uri_from_fname(full_path(call.args)) })
+    end,
+  },
+  Pumping = {
+    options = { desc = 'Show a string that pumps' },
+    run = function(server)
+      report(server, 'cfg.pumping', {})
+    end,
+  },
+  ExportTable = export('table', { 'text', 'markdown', 'latex' }),
+  ExportTree = export('tree', { 'text', 'markdown', 'latex', 'dot', 'svg' }),
+  Import = {
+    options = { desc = 'Import a JFLAP file; ! accepts by empty stack', nargs = 1, bang = true, complete = 'file' },
+    run = function(server, call)
+      local path = full_path(call.args)
+      server:run('cfg.import', { path = path, accept = call.bang and 'empty' or 'final' }, function(result)
+        open_import(server, path, result.text)
+      end)
+    end,
+  },
+  Cancel = {
+    options = { desc = 'Cancel the commands that are still running' },
+    run = function(server)
+      vim.notify(server:cancel() > 0 and 'Cancelled.' or 'Nothing is running.')
+    end,
+  },
+}
+
+--- Shows the answers of the commands that code actions and lenses carry in our window, not as messages.
+---@param client vim.lsp.Client
+local function take_over_server_commands(client)
+  client.commands['cfg.runCyk'] = function(command, context)
+    cyk.show(Server.new(client, context.bufnr), assert(command.arguments)[1] --[[@as table]])
+  end
+  client.commands['cfg.words'] = function(command, context)
+    report(Server.new(client, context.bufnr), 'cfg.words', assert(command.arguments)[1] --[[@as table]])
+  end
+end
+
+---@param client vim.lsp.Client
+---@param bufnr integer
+function M.create(client, bufnr)
+  take_over_server_commands(client)
+  local server = Server.new(client, bufnr)
+  for name, command in pairs(COMMANDS) do
+    vim.api.nvim_buf_create_user_command(bufnr, 'LspCfg' .. name, function(call)
+      command.run(server, call)
+    end, command.options)
+  end
+end
+
+return M

@@ -1,0 +1,151 @@
+-- Runs CYK and shows the verdict, the table, a tree and its derivation. The server draws the table and the tree.
+
+local window = require('cfg_lsp.window')
+
+local M = {}
+
+--- The string to run on. An empty range means the test string at that place.
+---@alias cfg_lsp.Input {text?: string, range?: lsp.Range}
+
+--- The fields of docs/commands.md that are shown here.
+---@class cfg_lsp.CykResult
+---@field input string
+---@field tokens string[]
+---@field accepted boolean
+---@field trees? string
+---@field derivation? string[][]
+---@field table? string[][][]
+---@field tree? {index: integer, hasNext: boolean}
+---@field why? {message: string}
+---@field skipped string[]
+
+---@param symbols string[]
+local function spell(symbols)
+  return #symbols == 0 and 'ε' or table.concat(symbols, ' ')
+end
+
+---@param result cfg_lsp.CykResult
+local function verdict(result)
+  if not result.accepted then
+    return '✗ Not derivable: ' .. spell(result.tokens)
+  end
+  local counts = { ['1'] = ' (1 parse tree)', infinite = ' (infinitely many parse trees)' }
+  local count = result.trees and (counts[result.trees] or (' (%s parse trees)'):format(result.trees))
+  return ('✓ Derivable%s: %s'):format(count or '', spell(result.tokens))
+end
+
+---@param result cfg_lsp.CykResult
+local function tree_heading(result)
+  if not result.tree or result.trees == '1' then
+    return 'Parse tree'
+  end
+  local count = result.trees and ' of ' .. (result.trees == 'infinite' and '∞' or result.trees) or ''
+  return ('Parse tree %d%s   ]t next, [t previous'):format(result.tree.index + 1, count)
+end
+
+---@param forms string[][]
+---@return string
+local function derivation(forms)
+  return '  ' .. table.concat(vim.tbl_map(spell, forms), '\n⇒ ')
+end
+
+--- Breaks prose at spaces, since the window, which holds drawings, does not wrap.
+---@param sentence string
+---@return string[]
+local function wrapped(sentence)
+  local lines, width = {}, math.min(100, vim.o.columns - 6)
+  for word in sentence:gmatch('%S+') do
+    if #lines > 0 and vim.fn.strdisplaywidth(lines[#lines] .. ' ' .. word) <= width then
+      lines[#lines] = lines[#lines] .. ' ' .. word
+    else
+      table.insert(lines, word)
+    end
+  end
+  return lines
+end
+
+---@param result cfg_lsp.CykResult
+---@param drawings {table?: string, tree?: string}
+---@return cfg_lsp.Page page
+---@return integer? tree_line where the tree's heading stands
+local function compose(result, drawings)
+  local lines, highlights = wrapped(verdict(result)), {}
+  for line = 1, #lines do
+    highlights[line] = result.accepted and 'MoreMsg' or 'DiagnosticError'
+  end
+  for _, sentence in ipairs(vim.list_extend({ result.why and result.why.message }, result.skipped)) do
+    vim.list_extend(lines, wrapped(sentence))
+  end
+
+  ---@param heading string
+  ---@param text? string
+  ---@return integer? line
+  local function section(heading, text)
+    if not text then
+      return nil
+    end
+    local line = #vim.list_extend(lines, { '', heading })
+    highlights[line] = 'Title'
+    vim.list_extend(lines, window.lines(text))
+    return line
+  end
+  section('Table', drawings.table)
+  local tree_line = section(tree_heading(result), drawings.tree)
+  section('Leftmost derivation', result.derivation and derivation(result.derivation))
+  return { lines = lines, highlights = highlights }, tree_line
+end
+
+--- Passes on the text drawing of one part of `result`, or nil if it has no such part.
+---@param server cfg_lsp.Server
+---@param result cfg_lsp.CykResult
+---@param what 'table'|'tree'
+---@param on_drawn fun(text?: string)
+local function draw(server, result, what, on_drawn)
+  if not result[what] or vim.tbl_isempty(result[what]) then
+    return on_drawn(nil)
+  end
+  local argument = { text = result.input, what = what, format = 'text', tree = result.tree and result.tree.index }
+  server:run('cfg.export', argument, function(export)
+    on_drawn(export.text)
+  end)
+end
+
+---@param server cfg_lsp.Server
+---@param result cfg_lsp.CykResult
+---@return table<string, function>
+local function tree_keys(server, result)
+  local function turn(by)
+    local tree = result.tree
+    if tree and (by > 0 and tree.hasNext or by < 0 and tree.index > 0) then
+      M.show(server, { text = result.input }, tree.index + by)
+    end
+  end
+  return {
+    [']t'] = function()
+      turn(1)
+    end,
+    ['[t'] = function()
+      turn(-1)
+    end,
+  }
+end
+
+---@param server cfg_lsp.Server
+---@param input cfg_lsp.Input
+---@param tree? integer which tree of an ambiguous string to turn to, from 0
+function M.show(server, input, tree)
+  server:run('cfg.runCyk', { text = input.text, range = input.range, tree = tree }, function(result)
+    draw(server, result, 'table', function(table_drawing)
+      draw(server, result, 'tree', function(tree_drawing)
+        local page, tree_line = compose(result, { table = table_drawing, tree = tree_drawing })
+        page.keys = tree_keys(server, result)
+        window.show(page)
+        if tree and tree_line then
+          vim.cmd(('normal! %dG%s'):format(tree_line, #page.lines > vim.fn.winheight(0) and 'zt' or ''))
+        end
+      end)
+    end)
+  end)
+end
+
+return M

@@ -1,0 +1,140 @@
+-- What a user gets from opening a file: Neovim's own LSP features, and the look of a grammar.
+
+local t = require('test.harness')
+
+local function wait_for_grammar_syntax()
+  t.wait_for('the grammar syntax', function()
+    return vim.bo.syntax == 'cfg_grammar'
+  end)
+end
+
+---@param line integer
+---@param column integer
+local function syntax_at(line, column)
+  return vim.fn.synIDattr(vim.fn.synID(line, column, 1), 'name')
+end
+
+--- Takes the code action at the cursor that `wanted` picks, through Neovim's own menu.
+---@param wanted fun(action: lsp.CodeAction): boolean?
+local function take_action(wanted)
+  vim.ui.select = function(items, _, choose) ---@diagnostic disable-line: duplicate-set-field
+    choose(vim.tbl_filter(function(item)
+      return wanted(item.action or item[2]) or false
+    end, items)[1])
+  end
+  vim.lsp.buf.code_action()
+end
+
+t.test('a diagnostic stands on the symbol at fault, after a wide character too', function()
+  t.open({ 'S → ε | A', 'A → a' })
+  local unit = t.diagnostic('cnf-unit-rule')
+  t.equal({ unit.lnum, unit.col, unit.end_col }, { 0, #'S → ε | ', #'S → ε | A' })
+end)
+
+t.test('a quick fix applies one step, and one undo takes it back', function()
+  t.open({ 'S -> A | b', 'A -> a' })
+  vim.api.nvim_win_set_cursor(0, { 1, t.diagnostic('cnf-unit-rule').col })
+  take_action(function(action)
+    return action.isPreferred
+  end)
+  t.shown('S -> a | b')
+  t.press('u')
+  t.equal(t.text(), 'S -> A | b\nA -> a')
+end)
+
+t.test('hover gives the verdict on a test string', function()
+  t.open({ 'S -> aSb | ε', '# try: aab' })
+  t.press('G$')
+  vim.lsp.buf.hover()
+  t.contains(t.float('derivable'):lower(), 'not derivable')
+end)
+
+t.test('the CYK action shows its answer in the window', function()
+  t.open({ 'S -> aSb | ε', '# try: ab' })
+  t.press('G$')
+  take_action(function(action)
+    return action.kind == 'source.cyk'
+  end)
+  t.float('✓ Derivable')
+end)
+
+t.test('the lens lists strings in the window', function()
+  t.open({ 'S -> aSb | ε' })
+  t.wait_for('the lens', function()
+    return vim.lsp.codelens.get(vim.api.nvim_get_current_buf())[1]
+  end)
+  vim.lsp.codelens.run()
+  t.float('aaabbb')
+end)
+
+t.test('test strings get their hints', function()
+  if vim.fn.has('nvim-0.10') == 0 then
+    t.skip('this Neovim has no inlay hints')
+  end
+  t.open({ 'S -> aSb | ε', '# try: ab' })
+  local hint = t.wait_for('a hint', function()
+    return vim.lsp.inlay_hint.get({ bufnr = 0 })[1]
+  end)
+  t.contains(vim.inspect(hint.inlay_hint.label), '✓')
+end)
+
+t.test('a grammar is highlighted as one, also after it is read again', function()
+  t.edit(t.file('weights.pcfg', { "S -> 'a' [0.5] | 'b' S [0.5] # a remark", '# accept: a' }))
+  wait_for_grammar_syntax()
+  t.equal(
+    { syntax_at(1, 1), syntax_at(1, 3), syntax_at(1, 7), syntax_at(1, 11), syntax_at(1, 33), syntax_at(2, 3) },
+    vim.tbl_map(function(name)
+      return 'cfgGrammar' .. name
+    end, { 'Head', 'Arrow', 'Terminal', 'Weight', 'Comment', 'Keyword' })
+  )
+  vim.cmd('edit')
+  wait_for_grammar_syntax()
+end)
+
+t.test('a configuration file is left as it was', function()
+  t.open({ '[printer]', 'path = bed -> nozzle | fan', 'speed = 3' })
+  local configuration = vim.api.nvim_get_current_buf()
+  -- Once a later file has its answers, this one has had its own.
+  t.open({ 'S -> aSb | ε' })
+  wait_for_grammar_syntax()
+  t.diagnostic('cnf-long-rule')
+  t.equal({ vim.bo[configuration].syntax, vim.diagnostic.get(configuration) }, { 'cfg', {} })
+end)
+
+t.test('an empty file becomes a grammar with its first rule', function()
+  t.open({})
+  t.press('iS -> aSb | ab<Esc>')
+  wait_for_grammar_syntax()
+  t.diagnostic('cnf-long-rule')
+end)
+
+t.test('ATIS and CommandTalk open with diagnostics', function()
+  local corpus = t.root .. '/../shared/corpus/nltk/'
+  if vim.fn.isdirectory(corpus) == 0 then
+    t.skip('../shared/corpus is absent')
+  end
+  t.edit(corpus .. 'atis.cfg')
+  t.diagnostic('cnf-long-rule')
+  t.edit(corpus .. 'commandtalk.cfg')
+  t.diagnostic('undefined-variable')
+  t.equal(#vim.tbl_filter(function(diagnostic)
+    return diagnostic.code == 'unreachable-variable'
+  end, vim.diagnostic.get(0)), 9)
+end)
+
+t.test(':checkhealth finds the server', function()
+  t.open({ 'S -> a' })
+  vim.cmd('silent checkhealth cfg_lsp')
+  t.shown('The server is running.')
+  t.contains(t.text(), vim.env.CFG_LSP_BIN)
+end)
+
+t.test(':help has every command', function()
+  t.open({ 'S -> a' })
+  local commands = vim.tbl_keys(vim.api.nvim_buf_get_commands(0, {}))
+  assert(#commands > 0)
+  for _, name in ipairs(commands) do
+    vim.cmd('help :' .. name)
+    t.contains(vim.fn.getline('.') --[[@as string]], '*:' .. name .. '*')
+  end
+end)
