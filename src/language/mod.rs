@@ -6,7 +6,9 @@
 //! they looked.
 
 mod alphabet;
+mod ambiguity;
 mod binary;
+mod compare;
 mod lookahead;
 mod nearest;
 mod pumping;
@@ -17,6 +19,8 @@ mod table;
 mod tests;
 mod words;
 
+pub use ambiguity::{Ambiguity, Parting, Proof, Witness, ambiguity};
+pub use compare::{Comparison, Side, Verdict, compare};
 pub use lookahead::{Conflict, Lookahead, Next};
 pub use nearest::{Nearest, nearest};
 pub use pumping::{Pumping, pumping};

@@ -19,6 +19,9 @@ use crate::grammar::{Components, Grammar, Terminal, Variable};
 const NODE_STEPS: usize = 12;
 const WAY_STEPS: usize = 5;
 
+/// How many lengths of an infinite language are searched unless the user says otherwise.
+const HORIZON: u64 = 100;
+
 /// A node's strings of one length.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Cell {
@@ -113,6 +116,13 @@ impl Table {
             }
         }
         Ok(self.get(Cell { node: ROOT, length }))
+    }
+
+    /// How far to search when the user does not say, given the root's `longest` length.
+    pub fn horizon(&self, longest: u64) -> usize {
+        let beyond_shortest = self.binary.shortest(ROOT).saturating_add(HORIZON);
+        let horizon = if longest == u64::MAX { beyond_shortest } else { longest };
+        horizon.try_into().unwrap_or(usize::MAX)
     }
 
     pub fn binary(&self) -> &Binary {

@@ -1,0 +1,229 @@
+//! The search for a string that is in one language and not in the other.
+//!
+//! Terminals are matched by name. The two grammars' strings of each length go into one store, where
+//! equal sets are one set. Past the length at which that gives out, random strings of each
+//! language are parsed by the other grammar.
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::alphabet::Alphabet;
+use super::sample::Sampler;
+use super::sets::Store;
+use super::table::Table;
+use crate::budget::{Budget, Stop};
+use crate::cyk::Parser;
+use crate::grammar::{Grammar, Terminal};
+
+/// How many lengths are sampled when no bound is given.
+const SAMPLED_LENGTHS: usize = 30;
+
+/// Each round draws this many strings of each length from each side.
+const DRAWS: usize = 10;
+const ROUNDS: usize = 10;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Comparison {
+    pub verdict: Verdict,
+    /// Every string of up to this many tokens was looked at.
+    pub checked_length: usize,
+    /// What kept that length from being greater.
+    pub stop: Option<Stop>,
+    /// How many longer strings were drawn, and the length of the longest.
+    pub sampled: usize,
+    pub sampled_length: usize,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Verdict {
+    /// `string` is in the terminals of the grammar that has it. It is a shortest such string if it
+    /// is at most one longer than the checked length.
+    Different {
+        string: Vec<Terminal>,
+        only_in: Side,
+    },
+    /// Both languages are finite, and all of both was compared.
+    Equal,
+    Open,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Side {
+    First,
+    Second,
+}
+
+impl Side {
+    /// This side's one of `both`, and then the other side's.
+    pub fn own_and_other<T>(self, [first, second]: [T; 2]) -> [T; 2] {
+        match self {
+            Side::First => [first, second],
+            Side::Second => [second, first],
+        }
+    }
+}
+
+/// Compares the strings of up to `max_length` tokens, or else as far as is worth while. Of the
+/// budget, `steps` go to looking at every string, and the rest to sampling.
+pub fn compare(
+    first: &Grammar,
+    second: &Grammar,
+    max_length: Option<usize>,
+    steps: u64,
+    budget: &Budget,
+) -> Comparison {
+    let mut comparison = Comparison {
+        verdict: Verdict::Open,
+        checked_length: 0,
+        stop: None,
+        sampled: 0,
+        sampled_length: 0,
+    };
+    let grammars = [first, second];
+    comparison.stop =
+        budget.share(steps, |share| comparison.by_length(grammars, max_length, share)).err();
+    if comparison.verdict == Verdict::Open
+        && let Err(Stop::Cancelled) = comparison.by_samples(grammars, max_length, budget)
+    {
+        comparison.stop = Some(Stop::Cancelled);
+    }
+    comparison
+}
+
+impl Comparison {
+    fn by_length(
+        &mut self,
+        grammars: [&Grammar; 2],
+        max_length: Option<usize>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let (alphabet, mut store) = (Alphabet::new(&grammars), Store::new());
+        let mut tables = grammars.map(|g| Table::of_strings(g, g.start(), &alphabet, &mut store));
+        let longest = tables.each_ref().map(|t| t.as_ref().map_or(0, |t| t.binary().longest()));
+        let max_length = max_length.unwrap_or_else(|| match &tables {
+            [Some(one), Some(other)] if longest[0] == longest[1] => {
+                one.horizon(longest[0]).max(other.horizon(longest[1]))
+            }
+            // The languages differ, or both are empty.
+            _ => usize::MAX,
+        });
+        for length in 0..=max_length {
+            budget.report(length, max_length);
+            let [one, other] = tables.each_mut().map(|table| match table {
+                Some(table) => table.advance(budget, |products, _| store.sum(products, budget)),
+                None => Ok(None),
+            });
+            let difference = store.difference(one?, other?);
+            self.checked_length = length;
+            if let Some((letters, in_first)) = difference {
+                let only_in = if in_first { Side::First } else { Side::Second };
+                let string = alphabet.terminals(only_in.own_and_other(grammars)[0], &letters);
+                self.verdict = Verdict::Different { string, only_in };
+                break;
+            } else if length as u64 == longest[0].max(longest[1]) {
+                self.verdict = Verdict::Equal;
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn by_samples(
+        &mut self,
+        grammars: [&Grammar; 2],
+        max_length: Option<usize>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let lengths =
+            self.checked_length + 1..=max_length.unwrap_or(self.checked_length + SAMPLED_LENGTHS);
+        if lengths.is_empty() {
+            return Ok(());
+        }
+        let mut sides = [Side::First, Side::Second].map(|side| {
+            let [own, other] = side.own_and_other(grammars);
+            (side, Sampler::new(own), Parser::new(other))
+        });
+        let mut random = Rng::with_seed(0);
+        for length in itertools::repeat_n(lengths, ROUNDS).flatten() {
+            for (side, sampler, parser) in &mut sides {
+                let [own, other] = side.own_and_other(grammars);
+                for _ in 0..DRAWS {
+                    let Some(string) = sampler.draw(length, &mut random, budget)? else { break };
+                    let tokens = string.iter().map(|&t| other.terminal(own.name(t))).collect_vec();
+                    if !parser.accepts(&tokens, budget)? {
+                        self.verdict = Verdict::Different { string, only_in: *side };
+                        return Ok(());
+                    }
+                    self.sampled += 1;
+                    self.sampled_length = self.sampled_length.max(length);
+                }
+                budget.spend(1)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::Size;
+    use crate::language::tests::spell;
+    use crate::testing::{grammar, oracle, random_grammars, show};
+
+    #[test]
+    fn the_witness_is_the_first_string_on_which_brute_force_disagrees() {
+        for (seed, first) in random_grammars(3000) {
+            // One rule less and another rule more, which often changes little or nothing.
+            let text = show(&first);
+            let dropped = 1 + seed as usize % first.rules().len();
+            let kept = text.lines().enumerate().filter(|&(line, _)| line != dropped);
+            let added = ["", "S -> S", "A -> b a", "B -> d"][seed as usize % 4];
+            let second = grammar(&kept.map(|(_, rule)| rule).chain([added]).join("\n"));
+            let [one, other] = [&first, &second].map(|grammar| oracle::language(grammar, 5));
+            let expected = one.symmetric_difference(&other).min_by_key(|string| string.len());
+            match compare(&first, &second, Some(5), u64::MAX, &Budget::unlimited()).verdict {
+                Verdict::Different { string, only_in } => {
+                    let [own, _] = only_in.own_and_other([&first, &second]);
+                    assert_eq!(Some(spell(own, &string)), expected.map(|s| s.concat()), "{seed}");
+                    assert_eq!(only_in == Side::First, one.contains(expected.unwrap()), "{seed}");
+                }
+                Verdict::Equal => {
+                    let sizes = [&first, &second].map(|grammar| grammar.size().clone());
+                    assert!(sizes == [Size::Finite, Size::Finite] || one.is_empty(), "seed {seed}");
+                    assert_eq!(expected, None, "seed {seed}");
+                }
+                Verdict::Open => assert_eq!(expected, None, "seed {seed}"),
+            }
+        }
+    }
+
+    #[test]
+    fn equal_infinite_languages_are_checked_far_and_never_called_equal() {
+        let first = grammar("S -> a S b | b S a | S S | ");
+        let second = grammar("S -> a B | b A | \nA -> a S | b A A\nB -> b S | a B B");
+        let found = compare(&first, &second, Some(14), 2_000_000, &Budget::unlimited());
+        assert_eq!((found.verdict, found.checked_length, found.sampled), (Verdict::Open, 14, 0));
+    }
+
+    #[test]
+    fn sampling_finds_a_difference_past_the_checked_length() {
+        let palindromes = "S -> a S a | b S b | c S c | d S d | ";
+        let second = grammar(&format!("{palindromes}| {}", "e ".repeat(25)));
+        let compared = |length| {
+            compare(&grammar(palindromes), &second, length, 3_000_000, &Budget::unlimited())
+        };
+        let found = compared(None);
+        assert!(found.checked_length < 24 && found.stop == Some(Stop::OutOfBudget));
+        assert!(matches!(found.verdict, Verdict::Different { only_in: Side::Second, .. }));
+        assert_eq!(compared(Some(24)).verdict, Verdict::Open);
+    }
+
+    #[test]
+    fn a_finite_language_is_told_from_an_infinite_one_however_late_they_part() {
+        let second = grammar(&format!("S -> a | {}S", "b ".repeat(300)));
+        let found = compare(&grammar("S -> a"), &second, None, u64::MAX, &Budget::unlimited());
+        assert!(matches!(found.verdict, Verdict::Different { string, .. } if string.len() == 301));
+    }
+}
