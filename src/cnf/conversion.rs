@@ -123,6 +123,7 @@ impl<'g> Conversion<'g> {
             removed,
             added,
             keeps_trees: false,
+            relies_on: result.variables().collect(),
         }
     }
 }

@@ -37,6 +37,7 @@ pub struct Draft<'a> {
     /// The grammar's own rules that were added again, and so stay even if removed.
     wanted: FxHashSet<RuleId>,
     keeps_trees: bool,
+    relies_on: Vec<Variable>,
 }
 
 impl<'a> Draft<'a> {
@@ -55,6 +56,7 @@ impl<'a> Draft<'a> {
             indexed: VariableSet::default(),
             wanted: FxHashSet::default(),
             keeps_trees: true,
+            relies_on: Vec::new(),
         }
     }
 
@@ -73,6 +75,11 @@ impl<'a> Draft<'a> {
                 );
             }
         }
+    }
+
+    /// Notes that the step must have seen all rules and all uses of `variables`.
+    pub fn rely_on(&mut self, variables: impl IntoIterator<Item = Variable>) {
+        self.relies_on.extend(variables);
     }
 
     pub fn set_start(&mut self, start: Variable) {
@@ -144,7 +151,9 @@ impl<'a> Draft<'a> {
         if self.removed.is_empty() && self.added.is_empty() {
             return Err(Refusal::NothingToDo);
         }
-        if self.drop_dangling_uses().contains(self.grammar.start()) {
+        let lost = self.drop_dangling_uses();
+        self.rely_on(lost.iter());
+        if lost.contains(self.grammar.start()) {
             return Err(Refusal::nothing_left(self.grammar));
         }
         let title = title(&self);
@@ -158,6 +167,7 @@ impl<'a> Draft<'a> {
             removed: self.removed.into_iter().sorted().collect(),
             added: added.collect(),
             keeps_trees: self.keeps_trees,
+            relies_on: self.relies_on,
         })
     }
 

@@ -94,6 +94,7 @@ impl<'a> Rewriter<'a> {
 
     fn take_empty_string(&self, set: &VariableSet) -> Result<Draft<'_>, Refusal> {
         let mut draft = Draft::new(self);
+        draft.rely_on(set.iter());
         let own_rules = set.iter().flat_map(|head| self.grammar.rules_of(head));
         own_rules.filter(|rule| rule.body.is_empty()).for_each(|rule| draft.remove(rule));
         for rule in self.users(set) {

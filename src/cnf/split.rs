@@ -15,6 +15,7 @@ impl Rewriter<'_> {
         let (&first, tail) = rule.body.split_first().ok_or(Refusal::NothingToDo)?;
         let mut draft = Draft::new(self);
         let known = self.stand_in(tail);
+        draft.rely_on(known);
         let variable = known.unwrap_or_else(|| draft.fresh(Role::Tail));
         draft.reshape(rule, &[first, variable.into()])?;
         if known.is_none() {

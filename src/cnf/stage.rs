@@ -4,7 +4,7 @@ use super::conversion::Conversion;
 use super::empty::MOST_VARIANTS;
 use super::{Refusal, Rewriter, Step, Violation, split, violations};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Stage {
     Start,
     Empty,
@@ -93,7 +93,7 @@ impl Rewriter<'_> {
     }
 
     /// Whether a conversion has anything to do in `stage`.
-    pub(super) fn needs(&self, stage: Stage) -> bool {
+    pub fn needs(&self, stage: Stage) -> bool {
         let has =
             |wanted| violations(self.grammar, self.convention).any(|(_, kind)| kind == wanted);
         match stage {

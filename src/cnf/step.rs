@@ -23,6 +23,9 @@ pub struct Step {
     /// Whether the trees before and after pair off rule for rule, so that weights carry over: an
     /// added rule either replaces its source, or is the sole rule of a new variable.
     pub keeps_trees: bool,
+    /// For a [fix](super::Rewriter::fix): it is right even if the grammar has more rules than were
+    /// seen, so long as none of those names one of these variables.
+    pub relies_on: Vec<Variable>,
 }
 
 #[derive(Debug, Clone)]

@@ -46,6 +46,7 @@ impl Rewriter<'_> {
             let body: Vec<Symbol> = rule.body.iter().map(|&symbol| lifted(symbol)).collect();
             draft.reshape(rule, &body)?;
         }
+        draft.rely_on(stand_ins.into_values());
         for (variable, terminal) in made {
             draft.define(variable, &[terminal], None)?;
         }

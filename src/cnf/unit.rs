@@ -22,6 +22,7 @@ impl<'a> Rewriter<'a> {
         let target = rule.unit().ok_or(Refusal::NothingToDo)?;
         let cycle = if target == rule.head { &[] } else { self.unit_cycles().around(target) };
         let mut draft = Draft::new(self);
+        draft.rely_on(cycle.iter().copied());
         draft.remove(rule);
         for exit in self.exits(cycle) {
             draft.add(rule.head, exit.body, rule.id)?;

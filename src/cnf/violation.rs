@@ -4,7 +4,9 @@ use super::Convention;
 use crate::grammar::{Grammar, Rule, RuleId};
 
 /// In the order in which a textbook mends them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize,
+)]
 pub enum Violation {
     /// The start stands in the body.
     StartOnRight,

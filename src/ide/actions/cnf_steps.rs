@@ -1,0 +1,132 @@
+//! The steps towards CNF: for one rule, the next one, a whole stage, and all of them.
+
+use itertools::Itertools;
+
+use super::task::{Rewrite, Task};
+use super::{MOST_FIXED, Menu, with_weights_note};
+use crate::cnf::{Convention, Stage, Violation};
+use crate::grammar::RuleId;
+use crate::ide::diagnostics::{Code, Diagnostic, Subject};
+use crate::ide::edit::{self, Refusal};
+
+const NEXT: &str = "refactor.rewrite.cnf.next";
+const ALL: &str = "refactor.rewrite.cnf.all";
+const STAGES: [(Stage, &str); 6] = [
+    (Stage::Start, "refactor.rewrite.cnf.start"),
+    (Stage::Empty, "refactor.rewrite.cnf.empty"),
+    (Stage::Unit, "refactor.rewrite.cnf.unit"),
+    (Stage::Terminals, "refactor.rewrite.cnf.terminals"),
+    (Stage::Split, "refactor.rewrite.cnf.split"),
+    (Stage::Useless, "refactor.rewrite.cnf.useless"),
+];
+
+/// A step for each violation of the rules under the cursor; on a head, of all its statement's.
+/// They do not wait for a diagnostic, as the convention `off` has none.
+pub fn offer_fixes(menu: &mut Menu, diagnostics: &[Diagnostic]) {
+    let (analysis, span) = (menu.analysis, menu.span);
+    let (grammar, map) = (analysis.grammar(), &analysis.reading.map);
+    let statements = map.statements_in(span).iter();
+    let nearby = statements.flat_map(|statement| &map.alternatives[statement.alternatives.clone()]);
+    let is_touched = |alternative: &_| {
+        map.visible_span(alternative).touches(span) || alternative.span.touches(span)
+    };
+    let is_aimed = nearby.clone().any(is_touched);
+    let rules = nearby
+        .filter(|alternative| !is_aimed || is_touched(alternative))
+        .map(|alternative| alternative.rule);
+    let violations = |rule| {
+        Violation::of(grammar, analysis.convention, grammar.rule(rule))
+            .map(move |kind| (rule, kind))
+    };
+    for (rule, violation) in rules.unique().flat_map(violations).take(2 * MOST_FIXED) {
+        let is_its = |found: &&Diagnostic| {
+            found.code == Code::Cnf(violation) && found.subject == Subject::Rule(rule)
+        };
+        let diagnostic = diagnostics.iter().find(is_its);
+        let (title, task) = fix(menu, rule, violation);
+        let is_preferred = is_aimed && task.is_ok();
+        menu.offer_fix(title, task, diagnostic).preferred |= is_preferred;
+    }
+    diagnostics.iter().for_each(|diagnostic| offer_conventions(menu, diagnostic));
+}
+
+pub fn offer_stages(menu: &mut Menu) {
+    if let Some((rule, violation)) =
+        menu.wants(NEXT).then(|| menu.rewriter.next_violation()).flatten()
+    {
+        let (title, task) = fix(menu, rule, violation);
+        menu.offer(NEXT, format!("Next CNF step: {title}"), task);
+    }
+    for (stage, kind) in STAGES {
+        if let Some(title) = menu.wants(kind).then(|| menu.rewriter.stage_title(stage)).flatten() {
+            offer_whole(menu, kind, title, Rewrite::Stage(stage));
+        }
+    }
+    if let Some(title) = menu.wants(ALL).then(|| menu.rewriter.conversion_title()).flatten() {
+        offer_whole(menu, ALL, title, Rewrite::Convert);
+    }
+}
+
+fn fix(menu: &Menu, rule: RuleId, violation: Violation) -> (String, Result<Task, Refusal>) {
+    let (analysis, rewrite) = (menu.analysis, Rewrite::Fix { rule: rule.index(), violation });
+    match rewrite.step(analysis, &menu.rewriter) {
+        Ok(step) => {
+            let drops_weights = edit::drops_weights(analysis, &step);
+            (with_weights_note(step.title, drops_weights), Ok(Task::Rewrite(rewrite)))
+        }
+        Err(refusal) => (
+            format!("Bring {} into CNF", analysis.show_rule(analysis.grammar().rule(rule))),
+            Err(refusal),
+        ),
+    }
+}
+
+/// Offers a stage or the conversion. Its step is made now only where that is linear, and needed to
+/// tell whether it can be taken or keeps the weights.
+fn offer_whole(menu: &mut Menu, kind: &'static str, title: String, rewrite: Rewrite) {
+    let (analysis, rewriter) = (menu.analysis, &menu.rewriter);
+    let has_weights = analysis.reading.notation.has_weights;
+    let copies_rules = match rewrite {
+        Rewrite::Stage(stage) => matches!(stage, Stage::Empty | Stage::Unit),
+        _ => {
+            [Stage::Start, Stage::Empty, Stage::Unit].into_iter().any(|stage| rewriter.needs(stage))
+        }
+    };
+    let may_leave_nothing = rewriter.conversion_refusal().is_some();
+    let drops_weights = match rewrite {
+        _ if may_leave_nothing && analysis.grammar().rules().len() <= SMALL_GRAMMAR
+            || has_weights && !copies_rules =>
+        {
+            rewrite.step(analysis, rewriter).map(|step| edit::drops_weights(analysis, &step))
+        }
+        Rewrite::Stage(Stage::Start) => Ok(false),
+        _ => edit::check_unbroken(analysis).map(|()| has_weights),
+    };
+    let title = with_weights_note(title, drops_weights == Ok(true));
+    menu.offer(kind, title, drops_weights.map(|_| Task::Rewrite(rewrite)));
+}
+
+/// In a grammar of up to this many rules, any stage is quick enough to be tried out for a listing.
+const SMALL_GRAMMAR: usize = 200;
+
+/// The conventions under which the rule at fault would not be.
+fn offer_conventions(menu: &mut Menu, diagnostic: &Diagnostic) {
+    let (Code::Cnf(violation), Subject::Rule(rule)) = (diagnostic.code, &diagnostic.subject) else {
+        return;
+    };
+    let grammar = menu.analysis.grammar();
+    let allows = |&convention: &Convention| {
+        convention == Convention::Off
+            || !Violation::of(grammar, convention, grammar.rule(*rule)).contains(&violation)
+    };
+    for convention in Convention::ALL.into_iter().filter(allows) {
+        let title = match convention {
+            Convention::Sipser => "Allow an ε-rule for the start",
+            Convention::Relaxed => "Allow the start on a right side, and its ε-rule",
+            Convention::Kozen => "Allow the start on a right side, but no ε-rule",
+            Convention::Off => "Do not check this file for CNF",
+        };
+        let task = Task::SetConvention { name: convention.to_string() };
+        menu.offer_fix(format!("{title} (cnf={convention})"), Ok(task), Some(diagnostic));
+    }
+}

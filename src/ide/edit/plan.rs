@@ -1,0 +1,114 @@
+//! Which alternatives go, and what new text comes where.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::page::Page;
+use super::pen::Pen;
+use crate::cnf::{NewRule, Step};
+use crate::grammar::Variable;
+
+/// The keys are indices into the source map.
+#[derive(Default)]
+pub struct Plan {
+    /// The alternatives whose own body goes.
+    pub removed: FxHashSet<usize>,
+    /// The bodies that follow an alternative, or take its place if it is removed.
+    pub bodies: FxHashMap<usize, Vec<String>>,
+    /// The statements that come before and after a statement.
+    pub before: FxHashMap<usize, Vec<NewStatement>>,
+    pub after: FxHashMap<usize, Vec<NewStatement>>,
+    pub drops_weights: bool,
+    /// A new start is written above all other rules.
+    pub opens_with_start: bool,
+}
+
+pub struct NewStatement {
+    pub head: String,
+    pub bodies: Vec<String>,
+    /// No statement just above has the same head.
+    pub is_new_head: bool,
+}
+
+impl Plan {
+    pub fn of_step(page: &Page, pen: &Pen, step: &Step) -> Self {
+        let (map, grammar) = (page.map, page.analysis.grammar());
+        let mut plan =
+            Self { drops_weights: super::drops_weights(page.analysis, step), ..Self::default() };
+        let removed: FxHashSet<_> = step.removed.iter().collect();
+        let mut first_place = vec![0; grammar.rules().len()];
+        for (index, alternative) in map.alternatives.iter().enumerate().rev() {
+            first_place[alternative.rule.index()] = index;
+            plan.removed.extend(removed.contains(&alternative.rule).then_some(index));
+        }
+        let mut new_heads: IndexMap<Variable, Vec<&NewRule>, FxBuildHasher> = IndexMap::default();
+        for rule in &step.added {
+            match rule.source.filter(|&source| grammar.rule(source).head == rule.head) {
+                Some(source) => {
+                    plan.add_beside(page, first_place[source.index()], pen.body(&rule.body))
+                }
+                None => new_heads.entry(rule.head).or_default().push(rule),
+            }
+        }
+        plan.add_heads(page, pen, step, &new_heads);
+        plan
+    }
+
+    /// Whether anything is left where an alternative stands.
+    pub fn keeps(&self, alternative: usize) -> bool {
+        !self.removed.contains(&alternative) || self.bodies.contains_key(&alternative)
+    }
+
+    fn add_beside(&mut self, page: &Page, alternative: usize, body: String) {
+        let index = page.map.alternatives[alternative].statement;
+        let statement = &page.map.statements[index];
+        if page.repeats_heads && statement.alternatives.len() == 1 && self.keeps(alternative) {
+            let head = page.slice(statement.head_span).to_owned();
+            let own = NewStatement { head, bodies: vec![body], is_new_head: false };
+            self.after.entry(index).or_default().push(own);
+        } else {
+            self.bodies.entry(alternative).or_default().push(body);
+        }
+    }
+
+    /// A new start goes above the old one, a stand-in for a terminal to the end, and any other
+    /// variable below the rules of the head that it came from.
+    fn add_heads(
+        &mut self,
+        page: &Page,
+        pen: &Pen,
+        step: &Step,
+        new_heads: &IndexMap<Variable, Vec<&NewRule>, FxBuildHasher>,
+    ) {
+        let (map, old_start) = (page.map, page.analysis.grammar().start());
+        let run_ends = page.run_ends();
+        let top =
+            map.statements.iter().position(|statement| statement.head == old_start).unwrap_or(0);
+        self.opens_with_start = step.new_start.is_some() && top == 0;
+        let weight = if self.drops_weights { String::new() } else { page.full_weight() };
+        let is_lexical = |rules: &[&NewRule]| matches!(rules, [rule] if rule.body.iter().all(|symbol| symbol.terminal().is_some()));
+        let mut heads: Vec<_> = new_heads.iter().collect();
+        heads.sort_by_key(|&(&head, rules)| {
+            (Some(head) != step.new_start, rules[0].source.is_none() && is_lexical(rules), head)
+        });
+        for (&head, rules) in heads {
+            let place = match rules[0].source {
+                Some(source) => self.after.entry(run_ends[map.alternative_of(source).statement]),
+                None if Some(head) == step.new_start || !is_lexical(rules) => {
+                    self.before.entry(top)
+                }
+                None => self.after.entry(map.statements.len() - 1),
+            };
+            let bodies: Vec<String> =
+                rules.iter().map(|rule| pen.body(&rule.body) + &weight).collect();
+            let per_statement = if page.repeats_heads { 1 } else { bodies.len() };
+            let statements =
+                bodies.chunks(per_statement).enumerate().map(|(index, bodies)| NewStatement {
+                    head: pen.symbol(head),
+                    bodies: bodies.to_vec(),
+                    is_new_head: index == 0,
+                });
+            place.or_default().extend(statements);
+        }
+    }
+}
