@@ -66,7 +66,6 @@ pub struct Binary {
     by_target: Groups<u32>,
     lifts: Groups<Lift>,
     extensions: Groups<Extension>,
-    corners: Groups<Variable>,
 }
 
 impl Binary {
@@ -80,15 +79,11 @@ impl Binary {
         };
 
         let mut lifts = Vec::new();
-        let mut corners = Vec::new();
         let mut extensions = Vec::new();
         for (&Join { target, prefix, last, head, .. }, join) in numbered() {
             let Some(last) = last else { continue };
             if prefix.is_none_or(|prefix| nullable[prefix.index()]) {
                 lifts.push((last.index(), Lift { head, target }));
-                if last.index() < variables {
-                    corners.push((head.index(), Variable::new(last.index())));
-                }
             }
             let Some(prefix) = prefix else { continue };
             extensions.push((prefix.index(), Extension { join, last, target }));
@@ -109,7 +104,6 @@ impl Binary {
             by_target: Groups::new(labels, numbered().map(|(join, id)| (join.target.index(), id))),
             lifts: Groups::new(labels, lifts.iter().copied()),
             extensions: Groups::new(labels, extensions),
-            corners: Groups::new(variables, corners.iter().copied()),
             joins,
             nullable,
         }
@@ -153,11 +147,6 @@ impl Binary {
     /// The ways to go on after `prefix`, sorted by their last part, so variables come first.
     pub fn extensions(&self, prefix: Label) -> &[Extension] {
         self.extensions.get(prefix.index())
-    }
-
-    /// The variables that can take the first token of a body of `head`.
-    pub fn corners(&self, head: Variable) -> &[Variable] {
-        self.corners.get(head.index())
     }
 }
 

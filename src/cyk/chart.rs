@@ -1,6 +1,7 @@
 //! The columns of a filled table, kept for the questions that look back at them.
 
 use super::binary::Label;
+use super::column::Column;
 use super::rows::{Row, RowId, Rows};
 
 #[derive(Debug, Default)]
@@ -14,9 +15,11 @@ pub struct Chart {
 
 impl Chart {
     /// Adds the next column, and returns the bytes now in use.
-    pub fn push<'r>(&mut self, column: impl Iterator<Item = (Label, Row<'r>)>) -> usize {
+    pub fn push(&mut self, column: &Column) -> usize {
         let from = self.entries.len();
-        self.entries.extend(column.map(|(label, row)| (label, self.rows.push(row))));
+        self.entries.extend(
+            column.labels().iter().map(|&label| (label, self.rows.push(column.row(label)))),
+        );
         self.entries[from..].sort_unstable_by_key(|&(label, _)| label);
         self.column_ends.push(self.entries.len());
         self.rows.bytes() + size_of_val(&self.entries[..])

@@ -1,37 +1,52 @@
 //! The column of the table that is being filled: for each label, the starts of its spans that end
 //! here, and which of those have yet to be followed up.
+//!
+//! Most rows lie within one word, and are kept in their cell. One that outgrows it becomes *wide*.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::TABLE_MEMORY;
-use super::binary::Label;
+use super::binary::{Binary, Label};
 use super::rows::Row;
-
-const ABSENT: u32 = u32::MAX;
 
 #[derive(Debug, Default)]
 pub struct Column {
-    /// The place of each label in `entries`.
-    places: Vec<u32>,
-    entries: Vec<Entry>,
-    /// For each entry, `width` words of starts and then `width` words of those followed up.
+    /// By label.
+    cells: Vec<Cell>,
+    present: Vec<Label>,
+    /// The labels with news, of which the first `handled` have been taken.
+    agenda: Vec<Label>,
+    handled: usize,
+    wide: Vec<Wide>,
+    /// For each wide row, `width` words of starts and then `width` words of those followed up.
     words: Vec<u64>,
     width: usize,
-    agenda: VecDeque<u32>,
     overflowed: bool,
 }
 
+#[derive(Debug, Clone, Copy)]
+struct Cell {
+    starts: u64,
+    news: u64,
+    /// The word of `starts`, or [`ABSENT`], or [`WIDE`] plus the row's place among the wide ones.
+    word: u32,
+    /// Whether anything in this column can follow from the label.
+    leads_on: bool,
+}
+
+const ABSENT: u32 = u32::MAX;
+const WIDE: u32 = 1 << 31;
+
 #[derive(Debug)]
-struct Entry {
-    label: Label,
+struct Wide {
     /// The words that are not zero lie within these.
     window: Range<usize>,
-    /// The words with news lie within these. An entry with news is on the agenda.
+    /// The words with news lie within these.
     news: Range<usize>,
 }
 
 /// Starts that are new for a label, all in one word.
+#[derive(Clone, Copy)]
 pub struct News {
     pub label: Label,
     pub word: usize,
@@ -39,73 +54,93 @@ pub struct News {
 }
 
 impl Column {
-    pub fn new(labels: usize) -> Self {
-        Self { places: vec![ABSENT; labels], ..Self::default() }
+    pub fn new(binary: &Binary) -> Self {
+        let cell = |label: Label| {
+            let leads_on = binary.variable(label).is_some() || !binary.lifts(label).is_empty();
+            Cell { starts: 0, news: 0, word: ABSENT, leads_on }
+        };
+        Self { cells: (0..binary.labels()).map(Label::new).map(cell).collect(), ..Self::default() }
     }
 
     /// Empties the column, for spans that end at `end`.
+    #[inline]
     pub fn reset(&mut self, end: usize) {
-        for (place, entry) in self.entries.drain(..).enumerate() {
-            self.places[entry.label.index()] = ABSENT;
-            let (starts, done) = self.words[2 * place * self.width..].split_at_mut(self.width);
-            if entry.window.len() == 1 {
-                (starts[entry.window.start], done[entry.window.start]) = (0, 0);
-            } else {
-                starts[entry.window.clone()].fill(0);
-                done[entry.window].fill(0);
-            }
+        for label in &self.present {
+            self.cells[label.index()].word = ABSENT;
         }
+        while let Some(Wide { window, .. }) = self.wide.pop() {
+            let (starts, done) = self.halves(self.wide.len());
+            starts[window.clone()].fill(0);
+            done[window].fill(0);
+        }
+        self.present.clear();
         self.agenda.clear();
+        self.handled = 0;
         self.width = end / 64 + 1;
     }
 
     /// Adds `starts`, which is not zero, to word number `word` of the row of `label`.
-    #[inline]
+    #[inline(always)]
     pub fn add_word(&mut self, label: Label, word: usize, starts: u64) {
-        let Some(place) = self.place(label, word) else { return };
-        let known = &mut self.words[2 * place * self.width + word];
-        if starts & !*known != 0 {
-            *known |= starts;
-            self.note(place, word..word + 1);
+        let cell = &mut self.cells[label.index()];
+        if cell.word == ABSENT {
+            (cell.starts, cell.news, cell.word) = (starts, starts, word as u32);
+            self.present.push(label);
+            if cell.leads_on {
+                self.agenda.push(label);
+            }
+        } else if cell.word == word as u32 {
+            let new = starts & !cell.starts;
+            if cell.news == 0 && new != 0 {
+                self.agenda.push(label);
+            }
+            cell.starts |= new;
+            cell.news |= new;
+        } else {
+            self.add_wide(label, Row { first: word, words: &[starts] });
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_row(&mut self, label: Label, row: Row) {
-        if let &[starts] = row.words {
-            return self.add_word(label, row.first, starts);
-        }
-        let Some(place) = self.place(label, row.first) else { return };
-        if row.add_to(&mut self.words[2 * place * self.width..]) {
-            self.note(place, row.window());
+        match *row.words {
+            [starts] => self.add_word(label, row.first, starts),
+            _ => self.add_wide(label, row),
         }
     }
 
-    /// Takes some news off the agenda. The latest starts come first, as they lead to earlier ones.
-    #[inline]
+    /// Takes some news off the agenda.
+    #[inline(always)]
     pub fn take_news(&mut self) -> Option<News> {
         loop {
-            let place = *self.agenda.front()? as usize;
-            let entry = &mut self.entries[place];
-            entry.news.end -= 1;
-            let word = entry.news.end;
-            if entry.news.is_empty() {
-                self.agenda.pop_front();
+            let label = *self.agenda.get(self.handled)?;
+            let cell = &mut self.cells[label.index()];
+            if cell.word < WIDE {
+                self.handled += 1;
+                let starts = std::mem::take(&mut cell.news);
+                return Some(News { label, word: cell.word as usize, starts });
             }
-            let at = 2 * place * self.width + word;
-            let known = self.words[at];
-            let starts = known & !std::mem::replace(&mut self.words[at + self.width], known);
+            let place = (cell.word - WIDE) as usize;
+            let (word, starts) = self.take_wide_news(place);
             if starts != 0 {
-                return Some(News { label: entry.label, word, starts });
+                return Some(News { label, word, starts });
             }
         }
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = (Label, Row<'_>)> {
-        self.entries.iter().enumerate().map(|(place, Entry { label, window, .. })| {
-            let words = &self.words[2 * place * self.width..][window.clone()];
-            (*label, Row { first: window.start, words })
-        })
+    pub fn labels(&self) -> &[Label] {
+        &self.present
+    }
+
+    /// The row of one of [`Column::labels`].
+    #[inline]
+    pub fn row(&self, label: Label) -> Row<'_> {
+        let cell = &self.cells[label.index()];
+        let Some(place) = cell.word.checked_sub(WIDE) else {
+            return Row { first: cell.word as usize, words: std::slice::from_ref(&cell.starts) };
+        };
+        let window = self.wide[place as usize].window.clone();
+        Row { first: window.start, words: &self.words[2 * place as usize * self.width..][window] }
     }
 
     /// The memory in use. It is over every limit if a row had to be dropped for lack of room.
@@ -113,39 +148,59 @@ impl Column {
         if self.overflowed { usize::MAX / 2 } else { size_of_val(&self.words[..]) }
     }
 
-    /// The place of the entry for `label`, which is made if it is new and there is room.
-    #[inline]
-    fn place(&mut self, label: Label, word: usize) -> Option<usize> {
-        let known = self.places[label.index()];
-        if known != ABSENT {
-            return Some(known as usize);
+    fn add_wide(&mut self, label: Label, row: Row) {
+        let Some(place) = self.widen(label, row.first) else { return };
+        if !row.add_to(self.halves(place).0) {
+            return;
         }
-        let place = self.entries.len();
+        let cover = |old: &Range<usize>| old.start.min(row.first)..old.end.max(row.window().end);
+        let wide = &mut self.wide[place];
+        wide.window = cover(&wide.window);
+        if !wide.news.is_empty() {
+            wide.news = cover(&wide.news);
+        } else if self.cells[label.index()].leads_on {
+            wide.news = row.window();
+            self.agenda.push(label);
+        }
+    }
+
+    /// The place of the wide row of `label`, or `None` if there is no room for it. An absent row
+    /// gets its window at `first`.
+    fn widen(&mut self, label: Label, first: usize) -> Option<usize> {
+        let Cell { starts, news, word, .. } = self.cells[label.index()];
+        let (word, starts, news) = match word {
+            ABSENT => (first, 0, 0),
+            WIDE.. => return Some((word - WIDE) as usize),
+            _ => (word as usize, starts, news),
+        };
+        let place = self.wide.len();
         let needed = 2 * (place + 1) * self.width;
         if needed > self.words.len() {
-            self.grow(needed)?;
+            self.overflowed |= TABLE_MEMORY.check((needed * size_of::<u64>()) >> 20).is_err();
+            (!self.overflowed).then(|| self.words.resize(needed, 0))?;
         }
-        self.places[label.index()] = place as u32;
-        self.entries.push(Entry { label, window: word..word + 1, news: 0..0 });
+        if starts == 0 {
+            self.present.push(label);
+        }
+        let (all, done) = self.halves(place);
+        (all[word], done[word]) = (starts, starts & !news);
+        self.wide.push(Wide { window: word..word + 1, news: word..word + usize::from(news != 0) });
+        self.cells[label.index()].word = WIDE + place as u32;
         Some(place)
     }
 
-    #[cold]
-    fn grow(&mut self, words: usize) -> Option<()> {
-        self.overflowed |= TABLE_MEMORY.check((words * size_of::<u64>()) >> 20).is_err();
-        (!self.overflowed).then(|| self.words.resize(words, 0))
+    /// The latest starts come first, as they lead to earlier ones.
+    fn take_wide_news(&mut self, place: usize) -> (usize, u64) {
+        let news = &mut self.wide[place].news;
+        news.end -= 1;
+        self.handled += usize::from(news.start == news.end);
+        let word = news.end;
+        let (starts, done) = self.halves(place);
+        (word, starts[word] & !std::mem::replace(&mut done[word], starts[word]))
     }
 
-    #[inline]
-    fn note(&mut self, place: usize, words: Range<usize>) {
-        let cover = |old: &Range<usize>| old.start.min(words.start)..old.end.max(words.end);
-        let entry = &mut self.entries[place];
-        entry.window = cover(&entry.window);
-        if entry.news.is_empty() {
-            entry.news = words;
-            self.agenda.push_back(place as u32);
-        } else {
-            entry.news = cover(&entry.news);
-        }
+    /// The starts of a wide row, and those of them that have been followed up.
+    fn halves(&mut self, place: usize) -> (&mut [u64], &mut [u64]) {
+        self.words[2 * place * self.width..].split_at_mut(self.width)
     }
 }

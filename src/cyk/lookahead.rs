@@ -6,7 +6,11 @@
 
 use std::collections::VecDeque;
 
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
 use super::binary::{Binary, Join, Label};
+use super::rows::{locate, positions};
 use crate::grammar::{Groups, Terminal, Variable};
 
 const WORDS: usize = 4;
@@ -35,10 +39,22 @@ pub struct Lookahead {
     classes: Vec<Class>,
     first: Planes,
     follow: Planes,
+    corners: Corners,
 }
 
 /// Sets of classes, a word at a time, so that the tests for one token touch little memory.
 type Planes = [Vec<u64>; WORDS];
+
+/// For each head, the variables that can take the first token of one of its bodies.
+#[derive(Debug)]
+struct Corners {
+    /// Where those of each head begin in `variables`.
+    starts: Vec<u32>,
+    variables: Vec<Variable>,
+    /// For each class, a bit for each of `variables` that can begin with it. Most cannot, and are
+    /// passed over 64 at a time.
+    open: Vec<u64>,
+}
 
 /// The tests for one next token.
 #[derive(Debug, Clone, Copy)]
@@ -46,6 +62,8 @@ pub struct Next<'p> {
     bit: u64,
     first: &'p [u64],
     follow: &'p [u64],
+    corners: &'p Corners,
+    open_corners: &'p [u64],
 }
 
 impl Next<'_> {
@@ -56,6 +74,24 @@ impl Next<'_> {
     pub fn can_follow(self, label: Label) -> bool {
         self.follow[label.index()] & self.bit != 0
     }
+
+    /// The variables that can take this token as the first of a body of `head`.
+    #[inline]
+    pub fn corners(self, head: Variable) -> impl Iterator<Item = Variable> {
+        let Corners { starts, variables, .. } = self.corners;
+        let (mut place, end) = (starts[head.index()] as usize, starts[head.index() + 1] as usize);
+        std::iter::from_fn(move || {
+            while place < end {
+                let rest = self.open_corners[place / 64] >> (place % 64);
+                if rest != 0 {
+                    place += rest.trailing_zeros() as usize + 1;
+                    return (place <= end).then(|| variables[place - 1]);
+                }
+                place = (place + 1).next_multiple_of(64);
+            }
+            None
+        })
+    }
 }
 
 impl Lookahead {
@@ -63,7 +99,13 @@ impl Lookahead {
         let classes = classify(binary);
         let first = first(binary, &classes);
         let follow = follow(binary, &first);
-        Self { classes, first: planes(&first[..binary.variables]), follow: planes(&follow) }
+        let corners = Corners::new(binary, &first);
+        Self {
+            classes,
+            corners,
+            first: planes(&first[..binary.variables]),
+            follow: planes(&follow),
+        }
     }
 
     pub fn class(&self, terminal: Terminal) -> Class {
@@ -72,23 +114,54 @@ impl Lookahead {
 
     pub fn next(&self, Class(class): Class) -> Next<'_> {
         let plane = class / 64;
-        Next { bit: 1 << (class % 64), first: &self.first[plane], follow: &self.follow[plane] }
+        let (corners, words) = (&self.corners, self.corners.variables.len().div_ceil(64));
+        let open_corners = &corners.open[class * words..][..words];
+        Next {
+            corners,
+            open_corners,
+            bit: 1 << (class % 64),
+            first: &self.first[plane],
+            follow: &self.follow[plane],
+        }
     }
 }
 
-/// When there are too many terminals for a class each, those first used by one head share one:
+impl Corners {
+    fn new(binary: &Binary, first: &[Classes]) -> Self {
+        let heads = |corner: usize| {
+            let heads = binary.lifts(Label::new(corner)).iter().map(|lift| lift.head.index());
+            heads.dedup().map(move |head| (head, Variable::new(corner)))
+        };
+        let by_head = Groups::new(binary.variables, (0..binary.variables).flat_map(heads));
+        let (mut starts, mut variables) = (vec![0], Vec::new());
+        for head in 0..binary.variables {
+            variables.extend_from_slice(by_head.get(head));
+            starts.push(variables.len() as u32);
+        }
+        let words = variables.len().div_ceil(64);
+        let mut open = vec![0; (Class::RESERVED + binary.terminals).min(64 * WORDS) * words];
+        for (place, corner) in variables.iter().enumerate() {
+            let (word, bit) = locate(place);
+            let classes = first[corner.index()].into_iter().enumerate();
+            let classes = classes.flat_map(|(plane, classes)| positions(plane, classes));
+            classes.chain([Class::ANY.0]).for_each(|class| open[class * words + word] |= bit);
+        }
+        Self { starts, variables, open }
+    }
+}
+
+/// When there are too many terminals for a class each, those that begin the same heads share one:
 /// they are likely the words of one part of speech.
 fn classify(binary: &Binary) -> Vec<Class> {
     let room = 64 * WORDS - Class::RESERVED;
-    let mut kinds: Vec<usize> = (0..binary.terminals).collect();
-    if kinds.len() > room {
-        for join in binary.joins.iter().rev() {
-            if let Some(terminal) = join.last.and_then(|last| binary.terminal(last)) {
-                kinds[terminal.index()] = join.head.index();
-            }
-        }
-    }
-    kinds.into_iter().map(|kind| Class(Class::RESERVED + kind % room)).collect()
+    let mut kinds = FxHashMap::<Vec<Variable>, usize>::default();
+    let mut kind = |terminal: usize| {
+        let lifts = binary.lifts(binary.label(Terminal::new(terminal)));
+        let next = kinds.len();
+        *kinds.entry(lifts.iter().map(|lift| lift.head).collect()).or_insert(next)
+    };
+    let place = |terminal| if binary.terminals <= room { terminal } else { kind(terminal) % room };
+    (0..binary.terminals).map(place).map(|place| Class(Class::RESERVED + place)).collect()
 }
 
 /// The classes that can begin each variable and terminal.

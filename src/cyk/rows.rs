@@ -122,7 +122,7 @@ impl Rows {
         let id = RowId(self.0.len() as u32);
         let header = (row.first as u64) << 32 | row.words.len() as u64;
         if let &[word] = row.words {
-            self.0.extend([header, word]);
+            self.0.extend_from_slice(&[header, word]);
         } else {
             self.0.push(header);
             self.0.extend_from_slice(row.words);

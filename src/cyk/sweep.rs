@@ -63,7 +63,7 @@ impl<'p> Sweep<'p> {
         STRING_LENGTH.check(tokens.len())?;
         let mut sweep = Self::new(parser, filter, tokens.len());
         let next = sweep.next(tokens.first());
-        sweep.steps += sweep.waiting.want(parser.binary.start, 0, &parser.binary, next);
+        sweep.steps += sweep.waiting.want(parser.binary.start, next);
         for (position, &token) in tokens.iter().enumerate() {
             let following = tokens.get(position + 1);
             let next = sweep.next(following);
@@ -74,8 +74,9 @@ impl<'p> Sweep<'p> {
             }
             sweep.read += 1;
             sweep.close(next, budget)?;
+            sweep.waiting.advance();
             sweep.extend(following.copied().flatten(), next);
-            let copied = chart.as_mut().map_or(0, |chart| chart.push(sweep.column.rows()));
+            let copied = chart.as_mut().map_or(0, |chart| chart.push(&sweep.column));
             TABLE_MEMORY.check((sweep.bytes() + copied) >> 20)?;
             if position % 64 == 63 {
                 budget.report(position, tokens.len());
@@ -91,7 +92,7 @@ impl<'p> Sweep<'p> {
         if self.length == 0 {
             return self.parser.binary.is_nullable(start);
         }
-        self.column.rows().any(|(label, row)| label == start && row.contains(0))
+        self.column.labels().contains(&start) && self.column.row(start).contains(0)
     }
 
     /// The terminals that can follow the string, in no order and with repeats.
@@ -102,7 +103,7 @@ impl<'p> Sweep<'p> {
             let lifts = binary.lifts(binary.label(terminal));
             lifts.iter().any(|lift| self.wanted(lift.head, word) & bit != 0)
         };
-        let extensions = self.column.rows().flat_map(|(label, _)| binary.extensions(label));
+        let extensions = self.column.labels().iter().flat_map(|&label| binary.extensions(label));
         let continuing = extensions.filter_map(|extension| binary.terminal(extension.last));
         (0..binary.terminals).map(Terminal::new).filter(opens).chain(continuing)
     }
@@ -130,11 +131,12 @@ impl<'p> Sweep<'p> {
     /// Starts a column with the spans that end in `token`, and tells whether anything wanted it.
     fn shift(&mut self, token: Terminal, position: usize, next: Next) -> bool {
         let mut fits = !self.shifted.is_empty();
-        for (target, row) in self.shifted.drain(..) {
+        for &(target, row) in &self.shifted {
             if next.can_follow(target) {
                 self.column.add_row(target, self.rows.get(row));
             }
         }
+        self.shifted.clear();
         let (word, start) = locate(position);
         let binary = &self.parser.binary;
         let lifts = binary.lifts(binary.label(token));
@@ -153,8 +155,8 @@ impl<'p> Sweep<'p> {
     /// Adds to the column all that follows from what it holds.
     fn close(&mut self, next: Next, budget: &Budget) -> Result<(), Stop> {
         while let Some(news) = self.column.take_news() {
-            self.lift(&news, next);
-            self.join(&news, next);
+            self.lift(news, next);
+            self.join(news, next);
             if self.steps > 4096 {
                 budget.spend(std::mem::take(&mut self.steps))?;
             }
@@ -163,19 +165,19 @@ impl<'p> Sweep<'p> {
     }
 
     /// Applies the rules in which the new spans are the only part that is not ε.
-    fn lift(&mut self, &News { label, word, starts }: &News, next: Next) {
+    fn lift(&mut self, News { label, word, starts }: News, next: Next) {
         let lifts = self.parser.binary.lifts(label);
         self.steps += 4 + lifts.len();
-        for lift in lifts.iter().filter(|lift| next.can_follow(lift.target)) {
+        for lift in lifts {
             let starts = starts & self.wanted(lift.head, word);
-            if starts != 0 {
+            if starts != 0 && next.can_follow(lift.target) {
                 self.column.add_word(lift.target, word, starts);
             }
         }
     }
 
     /// Joins the new spans of a variable to the prefixes that end where they start.
-    fn join(&mut self, &News { label, word, starts }: &News, next: Next) {
+    fn join(&mut self, News { label, word, starts }: News, next: Next) {
         let Some(variable) = self.parser.binary.variable(label) else { return };
         for lane in self.waiting.lanes(variable, word) {
             self.steps += 1;
@@ -192,20 +194,18 @@ impl<'p> Sweep<'p> {
     fn extend(&mut self, token: Token, next: Next) {
         let binary = &self.parser.binary;
         let token = token.map(|token| binary.label(token));
-        for (label, row) in self.column.rows() {
+        for &label in self.column.labels().iter().filter(|&&label| binary.variable(label).is_none())
+        {
             let mut rest = binary.extensions(label);
-            if rest.is_empty() {
-                continue;
-            }
-            let row = self.rows.push(row);
+            let row = self.rows.push(self.column.row(label));
             while let [extension, others @ ..] = rest
                 && let Some(variable) = binary.variable(extension.last)
             {
                 rest = others;
                 self.steps += 1;
                 if next.can_begin(variable) {
-                    self.steps += 4 + self.waiting.want(variable, self.read, binary, next);
-                    self.waiting.wait(*extension, self.read, row, &self.rows);
+                    self.steps += 4 + self.waiting.want(variable, next);
+                    self.waiting.wait(*extension, row, &self.rows);
                 }
             }
             let Some(token) = token else { continue };
@@ -241,6 +241,6 @@ impl Drop for Sweep<'_> {
 
 impl Workspace {
     fn new(binary: &Binary) -> Self {
-        Self { column: Column::new(binary.labels()), waiting: Waiting::new(binary) }
+        Self { column: Column::new(binary), waiting: Waiting::new(binary) }
     }
 }

@@ -1,7 +1,8 @@
 //! What the part of the string that has been read is waiting for: the half of the filter that
 //! looks left, and the index by which a variable finds the prefixes that it extends.
 //!
-//! Both are kept for 64 positions at a time, so that a word of a row is handled in one go.
+//! Both are kept for 64 positions at a time, so that a word of a row is handled in one go. The
+//! word that is being read has an entry for every variable, and earlier ones only for those wanted.
 
 use rustc_hash::FxHashMap;
 
@@ -14,29 +15,32 @@ const NONE: u32 = u32::MAX;
 
 #[derive(Debug, Default)]
 pub struct Waiting {
-    /// For each variable, the demand in the last word that has any.
-    latest: Vec<Demand>,
+    /// The word of the position that has been reached, and its bit there.
+    word: usize,
+    bit: u64,
+    /// By variable, for this word.
+    current: Vec<Demand>,
     earlier: FxHashMap<(Variable, u32), Demand>,
-    /// The variables that have had a demand.
-    wanted: Vec<Variable>,
+    /// The variables wanted in this word, once for each position.
+    marked: Vec<Variable>,
     lanes: Vec<Lane>,
-    /// The last lane of each join.
+    /// The lane of each join in this word.
     lane_of: Vec<u32>,
+    /// The joins that have a lane in this word.
+    open: Vec<u32>,
     /// The rows of all lanes, `lane_width` for each.
     rows: Vec<RowId>,
     lane_width: usize,
-    pending: Vec<Variable>,
 }
 
 /// Where one variable is wanted, within one word of positions.
 #[derive(Debug, Clone, Copy)]
 struct Demand {
-    word: u32,
-    first_lane: u32,
     positions: u64,
+    first_lane: u32,
 }
 
-const NO_DEMAND: Demand = Demand { word: 0, first_lane: NONE, positions: 0 };
+const NO_DEMAND: Demand = Demand { positions: 0, first_lane: NONE };
 
 /// The rows of one join's prefix that end within one word of positions.
 #[derive(Debug)]
@@ -46,8 +50,6 @@ pub struct Lane {
     pub ends: u64,
     /// Those of `ends` whose row does not hold all of the row before it.
     breaks: u64,
-    join: u32,
-    word: u32,
     first_row: u32,
     next: u32,
 }
@@ -55,7 +57,7 @@ pub struct Lane {
 impl Waiting {
     pub fn new(binary: &Binary) -> Self {
         Self {
-            latest: vec![NO_DEMAND; binary.variables],
+            current: vec![NO_DEMAND; binary.variables],
             lane_of: vec![NONE; binary.joins.len()],
             ..Self::default()
         }
@@ -63,55 +65,72 @@ impl Waiting {
 
     /// Forgets everything, for a string of `length` tokens.
     pub fn reset(&mut self, length: usize) {
-        self.wanted.drain(..).for_each(|variable| self.latest[variable.index()] = NO_DEMAND);
-        self.lanes.drain(..).for_each(|lane| self.lane_of[lane.join as usize] = NONE);
+        self.clear_word();
         self.earlier.clear();
+        self.lanes.clear();
         self.rows.clear();
         self.lane_width = (length + 1).min(64);
+        (self.word, self.bit) = locate(0);
     }
 
-    /// Notes that `variable` is wanted at `position`, and so is every variable that can begin it
-    /// with the next token. Returns the steps taken.
+    /// Moves on to the next position.
     #[inline]
-    pub fn want(
-        &mut self,
-        variable: Variable,
-        position: usize,
-        binary: &Binary,
-        next: Next,
-    ) -> usize {
-        let mut steps = 0;
-        let mut head = self.mark(variable, position).then_some(variable);
-        while let Some(corners) = head.map(|head| binary.corners(head)) {
-            steps += corners.len();
-            for &corner in corners {
-                if next.can_begin(corner) && self.mark(corner, position) {
-                    self.pending.push(corner);
+    pub fn advance(&mut self) {
+        self.bit = self.bit.rotate_left(1);
+        if self.bit == 1 {
+            for &variable in &self.marked {
+                let demand = std::mem::replace(&mut self.current[variable.index()], NO_DEMAND);
+                if demand.positions != 0 {
+                    self.earlier.insert((variable, self.word as u32), demand);
                 }
             }
-            head = self.pending.pop();
+            self.clear_word();
+            self.word += 1;
+        }
+    }
+
+    /// Notes that `variable` is wanted here, and so is every variable that can begin it with the
+    /// next token. Returns the steps taken.
+    #[inline]
+    pub fn want(&mut self, variable: Variable, next: Next) -> usize {
+        let Self { current, marked, bit, .. } = self;
+        let (current, bit) = (&mut current[..], *bit);
+        let mut mark = |variable: Variable, marked: &mut Vec<Variable>| {
+            let positions = &mut current[variable.index()].positions;
+            if *positions & bit == 0 {
+                *positions |= bit;
+                marked.push(variable);
+            }
+        };
+        let (mut visited, mut steps) = (marked.len(), 0);
+        mark(variable, marked);
+        while let Some(&head) = marked.get(visited) {
+            visited += 1;
+            for corner in next.corners(head) {
+                steps += 2;
+                mark(corner, marked);
+            }
         }
         steps
     }
 
-    /// Notes that `row`, of a prefix that ends at `position`, waits for the variable of
-    /// `extension`, which is already wanted there.
+    /// Notes that `row`, of a prefix that ends here, waits for the variable of `extension`, which
+    /// is already wanted.
     #[inline]
-    pub fn wait(&mut self, extension: Extension, position: usize, row: RowId, rows: &Rows) {
-        let (word, bit) = locate(position);
-        let known = self.lane_of[extension.join as usize] as usize;
-        let lane = match self.lanes.get_mut(known) {
-            Some(lane) if lane.word as usize == word => {
+    pub fn wait(&mut self, extension: Extension, row: RowId, rows: &Rows) {
+        let bit = self.bit;
+        let lane = match self.lanes.get_mut(self.lane_of[extension.join as usize] as usize) {
+            Some(lane) => {
                 let before = self.rows[lane.first_row as usize + highest(lane.ends)];
                 if !rows.get(before).is_subset(rows.get(row)) {
                     lane.breaks |= bit;
                 }
                 lane
             }
-            _ => self.open_lane(extension, word),
+            None => self.open_lane(extension),
         };
         lane.ends |= bit;
-        let at = lane.first_row as usize + position % 64;
+        let at = lane.first_row as usize + highest(bit);
         self.rows[at] = row;
     }
 
@@ -147,41 +166,40 @@ impl Waiting {
 
     pub fn bytes(&self) -> usize {
         let earlier = self.earlier.capacity() * size_of::<((Variable, u32), Demand)>();
-        earlier + size_of_val(&self.lanes[..]) + size_of_val(&self.rows[..])
+        earlier
+            + size_of_val(&self.marked[..])
+            + size_of_val(&self.lanes[..])
+            + size_of_val(&self.rows[..])
     }
 
-    #[inline]
+    #[inline(always)]
     fn demand(&self, variable: Variable, word: usize) -> Demand {
-        let latest = self.latest[variable.index()];
-        if latest.word as usize == word {
-            return latest;
+        if word == self.word {
+            self.current[variable.index()]
+        } else {
+            self.earlier_demand(variable, word)
         }
+    }
+
+    #[inline(never)]
+    fn earlier_demand(&self, variable: Variable, word: usize) -> Demand {
         *self.earlier.get(&(variable, word as u32)).unwrap_or(&NO_DEMAND)
     }
 
-    /// Marks `variable` alone as wanted at `position`, and tells whether that is new.
-    #[inline]
-    fn mark(&mut self, variable: Variable, position: usize) -> bool {
-        let (word, bit) = locate(position);
-        let demand = &mut self.latest[variable.index()];
-        if demand.positions == 0 {
-            self.wanted.push(variable);
-        } else if demand.word as usize != word {
-            self.earlier.insert((variable, demand.word), std::mem::replace(demand, NO_DEMAND));
+    fn clear_word(&mut self) {
+        for variable in self.marked.drain(..) {
+            self.current[variable.index()] = NO_DEMAND;
         }
-        let new = demand.positions & bit == 0;
-        demand.word = word as u32;
-        demand.positions |= bit;
-        new
+        self.open.drain(..).for_each(|join| self.lane_of[join as usize] = NONE);
     }
 
-    fn open_lane(&mut self, Extension { join, last, target }: Extension, word: usize) -> &mut Lane {
+    fn open_lane(&mut self, Extension { join, last, target }: Extension) -> &mut Lane {
         let id = self.lanes.len() as u32;
         self.lane_of[join as usize] = id;
-        let next = std::mem::replace(&mut self.latest[last.index()].first_lane, id);
+        self.open.push(join);
+        let next = std::mem::replace(&mut self.current[last.index()].first_lane, id);
         let first_row = self.rows.len() as u32;
         self.rows.resize(self.rows.len() + self.lane_width, RowId::default());
-        let word = word as u32;
-        self.lanes.push_mut(Lane { target, ends: 0, breaks: 0, join, word, first_row, next })
+        self.lanes.push_mut(Lane { target, ends: 0, breaks: 0, first_row, next })
     }
 }
