@@ -1,9 +1,8 @@
 //! One version of one document, with what has been worked out about it so far.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
+use super::memo::Memo;
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::cyk::{Parser, Token};
@@ -16,7 +15,7 @@ pub struct Analysis {
     pub reading: Reading,
     /// The file's own setting, or else the one that was given.
     pub convention: Convention,
-    memo: Arc<Memo>,
+    pub(super) memo: Arc<Memo>,
 }
 
 /// Why a text has no analysis.
@@ -27,16 +26,6 @@ pub enum NoGrammar {
     #[error("{}", FILE_SIZE)]
     TooLarge,
 }
-
-/// What depends on the grammar alone, and so outlives an edit to a comment or to spacing.
-#[derive(Default)]
-struct Memo {
-    parser: OnceLock<Parser>,
-    verdicts: Mutex<FxHashMap<Vec<Token>, bool>>,
-}
-
-/// How many verdicts are remembered. Each keystroke in a test string adds one.
-const REMEMBERED: usize = 10_000;
 
 const SHOWN_SYMBOLS: usize = 48;
 
@@ -94,16 +83,11 @@ impl Analysis {
 
     /// Whether the grammar derives `tokens`. The answer is remembered.
     pub fn accepts(&self, tokens: &[Token], budget: &Budget) -> Result<bool, Stop> {
-        let verdicts = || self.memo.verdicts.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&known) = verdicts().get(tokens) {
+        if let Some(known) = self.memo.verdicts.recall(tokens) {
             return Ok(known);
         }
         let accepted = self.parser().accepts(tokens, budget)?;
-        let mut verdicts = verdicts();
-        if verdicts.len() >= REMEMBERED {
-            verdicts.clear();
-        }
-        verdicts.insert(tokens.to_vec(), accepted);
+        self.memo.verdicts.remember(tokens.to_vec(), accepted);
         Ok(accepted)
     }
 }

@@ -2,6 +2,18 @@
 
 pub mod actions;
 mod analysis;
+pub mod colours;
+pub mod completion;
+mod ebnf;
+pub mod format;
+pub mod hints;
+pub mod hover;
+mod memo;
+pub mod navigation;
+pub mod outline;
+pub mod rename;
+pub mod summary;
+
 pub mod diagnostics;
 pub mod edit;
 pub mod prose;

@@ -1,6 +1,51 @@
-//! The language server.
+//! The language server: the Language Server Protocol over standard input and output.
+//!
+//! A handler converts, calls the `ide` layer and converts back. An edit is applied before its
+//! handler first yields, and a request takes its snapshot likewise, so each message sees exactly
+//! those before it. All other work runs on other threads.
 
-/// Serves one client on standard input and output.
-pub fn serve() -> std::process::ExitCode {
-    std::process::ExitCode::FAILURE
+mod backend;
+mod capabilities;
+mod commands;
+mod diagnostics;
+mod features;
+mod framing;
+mod positions;
+mod publisher;
+mod session;
+mod settings;
+mod snapshot;
+mod transport;
+mod work;
+
+use std::process::ExitCode;
+
+use tower_lsp::LspService;
+
+pub use diagnostics::diagnostics_json;
+
+use self::backend::Backend;
+
+/// Serves one client until it says `exit` or closes standard input.
+pub fn serve() -> ExitCode {
+    let level = std::env::var("CFG_LSP_LOG").ok().and_then(|level| level.parse().ok());
+    tracing_subscriber::fmt()
+        .with_writer(std::io::stderr)
+        .with_max_level(level.unwrap_or(tracing::Level::WARN))
+        .init();
+    let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
+        Ok(runtime) => runtime,
+        Err(error) => {
+            tracing::error!("could not start: {error}");
+            return ExitCode::from(2);
+        }
+    };
+    let (service, socket) = LspService::build(Backend::new)
+        .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
+        .custom_method("$/setTrace", Backend::ignore)
+        .finish();
+    let code = runtime.block_on(transport::run(service, socket));
+    // Dropping the runtime would wait for work whose result nobody wants.
+    runtime.shutdown_background();
+    code
 }

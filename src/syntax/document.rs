@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ropey::Rope;
 
 use super::layout::Layout;
-use super::line::Line;
+use super::line::{Line, placed};
 use super::{Reading, Span, read};
 
 /// Cloning is cheap, and a clone does not see later edits.
@@ -89,6 +89,13 @@ impl Document {
     /// Where a line stands, without its line end.
     pub fn line_span(&self, line: usize) -> Span {
         Span::new(0, self.line_text(line).len()).shifted(self.rope.line_to_byte(line))
+    }
+
+    /// Where each of `lines` stands, which is quicker than asking for each.
+    pub fn line_spans(&self, lines: std::ops::Range<usize>) -> impl Iterator<Item = Span> {
+        let first = self.rope.line_to_byte(lines.start);
+        placed(&self.lines[lines])
+            .map(move |(offset, line)| Span::new(0, line.text().len()).shifted(first + offset))
     }
 
     /// The text of a line, without its line end.

@@ -60,6 +60,17 @@ impl TextEdit {
     pub fn delete(span: Span) -> Self {
         Self::replace(span, "")
     }
+
+    /// The least edit that turns `old`, which stands at `offset`, into `new`.
+    pub fn between(old: &str, new: &str, offset: usize) -> Option<Self> {
+        let shared = |pairs: &mut dyn Iterator<Item = (char, char)>| -> usize {
+            pairs.take_while(|(one, other)| one == other).map(|(c, _)| c.len_utf8()).sum()
+        };
+        let prefix = shared(&mut old.chars().zip(new.chars()));
+        let suffix = shared(&mut old[prefix..].chars().rev().zip(new[prefix..].chars().rev()));
+        let span = Span::new(prefix, old.len() - suffix).shifted(offset);
+        (old != new).then(|| Self::replace(span, &new[prefix..new.len() - suffix]))
+    }
 }
 
 /// `text` after `edits`, which do not overlap. Insertions at one place keep their order.

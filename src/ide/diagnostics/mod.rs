@@ -1,5 +1,6 @@
 //! What is wrong with a grammar, or worth knowing about it. Each file here is one check.
 
+mod ambiguous_grammar;
 mod code;
 mod duplicate_rule;
 mod example_failed;
@@ -7,13 +8,15 @@ mod infinite_language;
 mod not_in_cnf;
 mod reading;
 mod report;
+mod same_as_failed;
 mod undefined_variable;
 mod useless_variable;
 
 pub use code::{Code, Severity};
+pub use same_as_failed::Folders;
 
 use self::report::Report;
-use super::Analysis;
+use super::{Analysis, ebnf};
 use crate::budget::{Budget, Stop};
 use crate::grammar::{RuleId, Variable};
 use crate::syntax::{FILE_SIZE, Fix, Span};
@@ -52,24 +55,46 @@ const LINEAR: &[fn(&Analysis, &mut Report)] = &[
     not_in_cnf::check,
 ];
 
-/// The diagnostics of a document, in the order of the text. Of each code there are at most `most`,
-/// the last saying how many more there are. Test strings that `budget` does not cover are passed over.
-pub fn diagnostics(
+/// The diagnostics of a document that need no search, in the order of the text. Of each code there
+/// are at most `most`, the last saying how many more there are. Test strings that `budget` does not
+/// cover are passed over.
+pub fn quick(analysis: &Analysis, most: usize, budget: &Budget) -> Result<Vec<Diagnostic>, Stop> {
+    whole(analysis, most, budget).map(Report::finish)
+}
+
+/// [`quick`], with the search for ambiguity and the comparison that the file may ask for.
+pub fn thorough(
     analysis: &Analysis,
+    folders: &Folders,
     most: usize,
     budget: &Budget,
 ) -> Result<Vec<Diagnostic>, Stop> {
-    let mut report = Report::new(analysis.document.span(), most);
-    LINEAR.iter().for_each(|check| check(analysis, &mut report));
-    example_failed::check(analysis, &mut report, budget)?;
+    ambiguous_grammar::search(analysis, budget)?;
+    let mut report = whole(analysis, most, budget)?;
+    same_as_failed::check(analysis, folders, &mut report, budget)?;
     Ok(report.finish())
 }
 
 /// The diagnostics that touch `span` and may have a fix.
 pub fn fixable_in(analysis: &Analysis, span: Span, most: usize) -> Vec<Diagnostic> {
-    let mut report = Report::new(span, most);
+    let mut diagnostics = linear(analysis, span, most).finish();
+    if let Some(error) = diagnostics.iter_mut().find(|found| found.code == Code::SyntaxError) {
+        error.fixes.splice(..0, ebnf::fixes(analysis, error.span));
+    }
+    diagnostics
+}
+
+fn whole(analysis: &Analysis, most: usize, budget: &Budget) -> Result<Report, Stop> {
+    let mut report = linear(analysis, analysis.document.span(), most);
+    ambiguous_grammar::check(analysis, &mut report);
+    example_failed::check(analysis, &mut report, budget)?;
+    Ok(report)
+}
+
+fn linear(analysis: &Analysis, within: Span, most: usize) -> Report {
+    let mut report = Report::new(within, most);
     LINEAR.iter().for_each(|check| check(analysis, &mut report));
-    report.finish()
+    report
 }
 
 impl Diagnostic {

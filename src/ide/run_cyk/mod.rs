@@ -13,6 +13,7 @@ use serde::Serialize;
 
 pub use explain_cell::explain_cell;
 pub use export::{Exported, export};
+pub use report::quote_cut;
 pub use request::{Parts, Request, string_at};
 pub use why::{Why, why_not};
 

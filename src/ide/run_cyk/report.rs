@@ -62,7 +62,7 @@ impl CykResult<'_> {
     }
 
     /// Names the tokens that are no terminal, unless the reason does.
-    fn unknown_note(&self) -> Option<String> {
+    pub fn unknown_note(&self) -> Option<String> {
         let blamed = self.why.as_ref().and_then(|why| self.tokens.get(why.position?));
         let names = prose::list(self.unknown.iter().map(|token| quote(token)), 8, "and");
         match &self.unknown[..] {

@@ -1,0 +1,197 @@
+//! Completion: symbols and ε in a rule, keywords and settings in a comment.
+
+use super::{Analysis, prose};
+use crate::cnf::Convention;
+use crate::grammar::Symbol;
+use crate::syntax::{Key, Span, Style, TokenKind};
+
+/// A longer list is cut, and asked for again as the user types.
+const MOST: usize = 300;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Completions {
+    /// The text that a choice replaces.
+    pub span: Span,
+    pub items: Vec<Item>,
+    pub is_complete: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Item {
+    pub kind: Kind,
+    pub text: String,
+    /// What the user would type to find it, if that is not its text.
+    pub alias: Option<String>,
+    pub detail: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Variable,
+    Terminal,
+    Keyword,
+    Setting,
+}
+
+pub fn complete(analysis: &Analysis, offset: usize) -> Completions {
+    let line = analysis.document.line_of(offset);
+    let line_start = analysis.document.line_span(line).start;
+    let before = analysis
+        .reading
+        .tokens(line, line_start)
+        .take_while(|token| token.span.start < offset)
+        .last();
+    let (start, mut items) = match before {
+        Some(comment) if comment.kind == TokenKind::Comment => {
+            in_comment(analysis, Span::new(comment.span.start, offset))
+        }
+        _ => {
+            let is_word = |kind| {
+                matches!(
+                    kind,
+                    TokenKind::Head
+                        | TokenKind::Word
+                        | TokenKind::Bracketed
+                        | TokenKind::Quoted
+                        | TokenKind::Unclosed
+                )
+            };
+            let word = before
+                .filter(|token| is_word(token.kind) && offset <= token.span.end)
+                .map(|token| token.span.start);
+            in_rule(analysis, word.unwrap_or(offset), offset)
+        }
+    };
+    let span = Span::new(start, offset);
+    let typed = analysis.document.slice(span).trim_start_matches(['<', '\'', '"']).to_lowercase();
+    let is_complete = items.len() <= MOST;
+    if !is_complete {
+        let position = |item: &Item| {
+            item.text.trim_start_matches(['<', '\'', '"']).to_lowercase().find(&typed)
+        };
+        items.retain(|item| position(item).is_some());
+        items.sort_by_cached_key(position);
+        items.truncate(MOST);
+    }
+    Completions { span, items, is_complete }
+}
+
+fn in_rule(analysis: &Analysis, word_start: usize, offset: usize) -> (usize, Vec<Item>) {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let last =
+        reading.map.mentions_in(Span::at(offset)).find(|mention| mention.span.start < offset);
+    let word = analysis.document.slice(Span::new(word_start, offset));
+    // In `aS` the word goes on, so only a variable at its end is being completed.
+    let start = match last {
+        Some(mention)
+            if reading.notation.style == Style::Compact && !"epsilon".starts_with(&*word) =>
+        {
+            if mention.symbol.variable().is_some() {
+                mention.span.start
+            } else {
+                offset
+            }
+        }
+        _ => word_start,
+    };
+    // A half-typed word is in the grammar only because it is being typed.
+    let is_being_typed = |symbol: Symbol| {
+        last.is_some_and(|mention| mention.symbol == symbol && mention.span.start == start)
+            && reading.map.uses().iter().filter(|mention| mention.symbol == symbol).count() == 1
+    };
+    let empty = reading.notation.epsilon.as_deref().filter(|spelling| !spelling.is_empty());
+    let mut items = variables(analysis);
+    let terminals = grammar
+        .terminals()
+        .filter(|&terminal| !is_being_typed(terminal.into()))
+        .map(|terminal| grammar.name(terminal));
+    items.extend(terminals.map(|name| {
+        let text = reading.notation.terminal(name);
+        let alias = Some(name.to_owned()).filter(|_| !word.starts_with(['\'', '"']));
+        Item { alias, ..item(Kind::Terminal, text, "terminal") }
+    }));
+    items.push(Item {
+        alias: Some("epsilon".into()),
+        ..item(Kind::Keyword, empty.unwrap_or("ε"), "the empty string")
+    });
+    (start, items)
+}
+
+fn variables(analysis: &Analysis) -> Vec<Item> {
+    let grammar = analysis.grammar();
+    let variable = |variable| {
+        item(
+            Kind::Variable,
+            analysis.show_symbol(variable),
+            prose::count(grammar.rules_of(variable).len(), "rule"),
+        )
+    };
+    grammar.variables().filter(|&variable| grammar.has_rules(variable)).map(variable).collect()
+}
+
+fn in_comment(analysis: &Analysis, typed: Span) -> (usize, Vec<Item>) {
+    let comment = analysis.document.slice(typed);
+    let text = comment.trim_start_matches(['#', '/', '%', '-']).trim_start();
+    let word = text.rsplit([' ', '\t', ':', '=', '"']).next().unwrap_or_default();
+    let grammar = analysis.grammar();
+    let items = match text.split_once(':') {
+        None if word == text => vec![
+            item(Kind::Keyword, "accept:", "a string that must be derivable"),
+            item(Kind::Keyword, "reject:", "a string that must not be derivable"),
+            item(Kind::Keyword, "try:", "a string to test, with no expectation"),
+            item(Kind::Keyword, "cfg:", "settings for this file"),
+        ],
+        Some(("cfg", settings)) => {
+            match settings.rsplit(' ').next().and_then(|setting| setting.split_once('=')) {
+                Some((name, _)) => Key::ALL
+                    .into_iter()
+                    .filter(|key| key.name() == name)
+                    .flat_map(|key| values(analysis, key))
+                    .collect(),
+                None => Key::ALL
+                    .into_iter()
+                    .map(|key| item(Kind::Setting, format!("{}=", key.name()), purpose(key)))
+                    .collect(),
+            }
+        }
+        Some(("accept" | "reject" | "try", _))
+            if analysis.reading.notation.style != Style::Compact =>
+        {
+            grammar
+                .terminals()
+                .map(|terminal| item(Kind::Terminal, grammar.name(terminal), "terminal"))
+                .collect()
+        }
+        _ => Vec::new(),
+    };
+    (typed.end - word.len(), items)
+}
+
+fn purpose(key: Key) -> &'static str {
+    match key {
+        Key::Symbols => "how a body is cut into symbols",
+        Key::Epsilon => "the spelling of ε",
+        Key::Start => "the start variable",
+        Key::Cnf => "the convention for Chomsky normal form",
+        Key::SameAs => "a file whose language this one must have",
+        Key::Terminal => "a word that is one terminal",
+        Key::Terminator => "the mark that ends each rule",
+        Key::Commas => "what the commas in a body are",
+        Key::Bars => "that every bar parts alternatives",
+    }
+}
+
+fn values(analysis: &Analysis, key: Key) -> Vec<Item> {
+    let values = match key {
+        Key::Start => return variables(analysis),
+        Key::Cnf => Convention::ALL.map(Convention::name).to_vec(),
+        Key::Epsilon => vec!["e", "E", "_", "$", "none"],
+        Key::Terminator => vec![";", ".", "none"],
+        _ => key.values().to_vec(),
+    };
+    values.into_iter().map(|value| item(Kind::Setting, value, "")).collect()
+}
+
+fn item(kind: Kind, text: impl Into<String>, detail: impl Into<String>) -> Item {
+    Item { kind, text: text.into(), alias: None, detail: detail.into() }
+}

@@ -1,0 +1,30 @@
+//! The ✓ or ✗ after each test string.
+
+use super::Analysis;
+use crate::budget::{Budget, Stop};
+use crate::syntax::{Expectation, Span};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Hint {
+    pub offset: usize,
+    pub label: &'static str,
+    pub tooltip: String,
+}
+
+pub fn hints(analysis: &Analysis, span: Span, budget: &Budget) -> Vec<Hint> {
+    let examples = analysis.reading.examples.iter().filter(|example| example.span.touches(span));
+    examples
+        .map(|example| {
+            let verdict = analysis.accepts(&analysis.reading.cut(&example.text).terminals, budget);
+            let (label, tooltip) = match (verdict, example.expectation) {
+                (Ok(true), Expectation::Reject) => ("✓", "derivable, but it should not be".into()),
+                (Ok(true), _) => ("✓", "derivable".into()),
+                (Ok(false), Expectation::Accept) => ("✗", "not derivable, but it should be".into()),
+                (Ok(false), _) => ("✗", "not derivable".into()),
+                (Err(Stop::TooLarge(limit)), _) => ("?", format!("not tested: {limit}")),
+                (Err(_), _) => ("?", "too long to test as you type; run CYK on it".into()),
+            };
+            Hint { offset: example.span.end, label, tooltip }
+        })
+        .collect()
+}

@@ -1,0 +1,54 @@
+//! A hover's text, in Markdown or plain. Whatever the user wrote goes in through `text`, `code` or
+//! `block`, and so stays text.
+
+use itertools::Itertools;
+
+use crate::export::escape;
+
+pub struct Page {
+    markdown: bool,
+    paragraphs: Vec<String>,
+}
+
+impl Page {
+    pub fn new(markdown: bool) -> Self {
+        Self { markdown, paragraphs: Vec::new() }
+    }
+
+    pub fn text(&self, text: &str) -> String {
+        if self.markdown {
+            escape::markdown(text).to_string()
+        } else {
+            escape::terminal(text).into()
+        }
+    }
+
+    pub fn code(&self, text: &str) -> String {
+        if self.markdown { escape::markdown_code(text) } else { escape::terminal(text).into() }
+    }
+
+    pub fn strong(&self, words: &'static str) -> String {
+        if self.markdown { format!("**{words}**") } else { words.to_owned() }
+    }
+
+    pub fn paragraph(&mut self, marked_up: String) {
+        self.paragraphs.push(marked_up);
+    }
+
+    pub fn bullets(&mut self, marked_up: Vec<String>) {
+        self.paragraph(marked_up.iter().map(|item| format!("- {item}")).join("\n"));
+    }
+
+    pub fn block(&mut self, lines: &[String]) {
+        let text = lines.iter().map(|line| escape::terminal(line)).join("\n");
+        self.paragraph(if self.markdown {
+            escape::markdown_block("text", &text).trim_end().to_owned()
+        } else {
+            text
+        });
+    }
+
+    pub fn finish(self) -> String {
+        self.paragraphs.join("\n\n")
+    }
+}

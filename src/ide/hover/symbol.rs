@@ -1,0 +1,165 @@
+//! The hover of a variable or a terminal.
+
+use itertools::Itertools;
+
+use super::Page;
+use crate::budget::Budget;
+use crate::grammar::{Size, Terminal, Variable};
+use crate::ide::{Analysis, prose};
+use crate::language::{End, Lookahead, Next, pumping, words};
+
+const SHOWN_RULES: usize = 12;
+const SHOWN_ITEMS: usize = 12;
+const SHOWN_STRINGS: usize = 5;
+const SHOWN_CONFLICTS: usize = 3;
+const LONGEST_STRING: usize = 100;
+const LISTING_STEPS: u64 = 3_000_000;
+
+pub fn terminal(page: &mut Page, analysis: &Analysis, terminal: Terminal) {
+    let rules =
+        analysis.grammar().rules().filter(|rule| rule.body.contains(&terminal.into())).count();
+    page.paragraph(format!(
+        "terminal {}, in {}",
+        page.code(&analysis.show_symbol(terminal)),
+        prose::count(rules, "rule")
+    ));
+}
+
+pub fn variable(page: &mut Page, analysis: &Analysis, variable: Variable, budget: &Budget) {
+    let grammar = analysis.grammar();
+    let role = if variable == grammar.start() { "start variable" } else { "variable" };
+    let count = prose::count(grammar.rules_of(variable).len(), "rule");
+    page.paragraph(format!("{role} {}, with {count}", page.code(&analysis.show_symbol(variable))));
+    if grammar.has_rules(variable) {
+        page.block(&rules(analysis, variable));
+    }
+    let closure =
+        grammar.unit_closure(variable).into_iter().map(|member| analysis.show_symbol(member));
+    let mut facts =
+        vec![properties(analysis, variable), format!("unit closure: {}", set(page, closure))];
+    facts.extend(shortest_strings(page, analysis, variable, budget));
+    if let Ok(sets) = Lookahead::new(grammar) {
+        facts.extend(lookahead(page, analysis, variable, &sets));
+    }
+    facts.extend((variable == grammar.start()).then(|| pumped(page, analysis)).flatten());
+    page.bullets(facts);
+}
+
+fn rules(analysis: &Analysis, variable: Variable) -> Vec<String> {
+    let rules = analysis.grammar().rules_of(variable);
+    let more = rules
+        .len()
+        .checked_sub(SHOWN_RULES)
+        .filter(|&more| more > 0)
+        .map(|more| format!("… and {more} more"));
+    rules.take(SHOWN_RULES).map(|rule| analysis.show_rule(rule)).chain(more).collect()
+}
+
+fn properties(analysis: &Analysis, variable: Variable) -> String {
+    let grammar = analysis.grammar();
+    let properties = [
+        (grammar.is_nullable(variable), "nullable"),
+        (grammar.is_productive(variable), "productive"),
+        (grammar.is_reachable(variable), "reachable"),
+        (grammar.is_recursive(variable), "recursive"),
+    ];
+    properties.map(|(holds, name)| format!("{}{name}", if holds { "" } else { "not " })).join(", ")
+}
+
+fn set(page: &Page, members: impl Iterator<Item = String>) -> String {
+    let members = members.collect_vec();
+    let shown = page.code(&format!("{{{}}}", members.iter().take(SHOWN_ITEMS).join(", ")));
+    if members.len() > SHOWN_ITEMS {
+        format!("{shown} and {} more", members.len() - SHOWN_ITEMS)
+    } else {
+        shown
+    }
+}
+
+fn shortest_strings(
+    page: &Page,
+    analysis: &Analysis,
+    variable: Variable,
+    budget: &Budget,
+) -> Option<String> {
+    let grammar = analysis.grammar();
+    let length = grammar.shortest_length(variable)?;
+    if length > LONGEST_STRING as u64 {
+        return Some(format!(
+            "its shortest string has {}{length} tokens",
+            if length == u64::MAX { "at least " } else { "" }
+        ));
+    }
+    let mut found = budget.share(LISTING_STEPS, |budget| {
+        words(grammar, variable, Some(LONGEST_STRING), SHOWN_STRINGS, budget)
+    });
+    if found.strings.is_empty() {
+        found.strings.push(grammar.shortest_tree(variable)?.ok()?.string(grammar));
+    }
+    let strings = found
+        .strings
+        .iter()
+        .map(|string| page.code(&analysis.reading.show_string(string)))
+        .join(", ");
+    Some(if found.end == End::Language {
+        format!("shortest strings, which are all it has: {strings}")
+    } else {
+        format!("shortest strings: {strings}, …")
+    })
+}
+
+fn lookahead(
+    page: &Page,
+    analysis: &Analysis,
+    variable: Variable,
+    sets: &Lookahead,
+) -> Vec<String> {
+    let grammar = analysis.grammar();
+    let end = if grammar.terminal("$").is_some() { "⊣" } else { "$" };
+    let name = |next: Next| next.map_or(end.to_owned(), |terminal| analysis.show_symbol(terminal));
+    let first = sets
+        .first(variable)
+        .map(Some)
+        .map(name)
+        .chain(grammar.is_nullable(variable).then(|| "ε".to_owned()));
+    let mut facts = vec![
+        format!("FIRST: {}", set(page, first)),
+        format!("FOLLOW: {}", set(page, sets.follow(variable).map(name))),
+    ];
+    let conflicts = sets.conflicts(variable);
+    for conflict in conflicts.iter().take(SHOWN_CONFLICTS) {
+        let [one, other] =
+            conflict.rules.map(|rule| page.code(&analysis.show_rule(grammar.rule(rule))));
+        facts.push(format!(
+            "LL(1) conflict: {one} and {other}, on {}",
+            set(page, conflict.on.iter().copied().map(name))
+        ));
+    }
+    facts.extend(
+        (conflicts.len() > SHOWN_CONFLICTS)
+            .then(|| format!("LL(1) conflicts not shown: {}", conflicts.len() - SHOWN_CONFLICTS)),
+    );
+    facts
+}
+
+/// The parts of the pumping lemma, if they are short enough to read.
+fn pumped(page: &Page, analysis: &Analysis) -> Option<String> {
+    let grammar = analysis.grammar();
+    let is_short = matches!(grammar.size(), Size::Infinite(_))
+        && grammar.shortest_length(grammar.start())? <= LONGEST_STRING as u64;
+    let pumped = is_short
+        .then(|| pumping(grammar))?
+        .ok()?
+        .filter(|pumped| pumped.parts.iter().map(Vec::len).sum::<usize>() <= LONGEST_STRING)?;
+    let show = |string: &[Terminal]| page.code(&analysis.reading.show_string(string));
+    let parts = "uvxyz"
+        .chars()
+        .zip(&pumped.parts)
+        .map(|(letter, part)| format!("{letter} = {}", show(part)))
+        .join(", ");
+    let strings = (0..3).map(|times| show(&pumped.string(times))).join(", ");
+    Some(format!(
+        "pumping {}: {parts}; for i = 0, 1, 2 that gives {strings}",
+        page.code(&analysis.show_symbol(pumped.variable))
+    ))
+}

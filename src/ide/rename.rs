@@ -1,0 +1,102 @@
+//! Renames a variable or a terminal, unless the file would then be read in another way.
+
+use itertools::Itertools;
+
+use super::Analysis;
+use super::navigation::occurrences;
+use crate::grammar::{Grammar, Symbol};
+use crate::syntax::{Document, Reading, Span, TextEdit, apply_edits, inside};
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("There is no variable or terminal here to rename.")]
+    NoSymbol,
+    #[error("There is already a {kind} `{name}`. Renaming to it would merge the two.")]
+    Taken { kind: &'static str, name: String },
+    #[error(
+        "`{0}` cannot be used here: the file would then be read as a different grammar, or not clearly."
+    )]
+    ReadsDifferently(String),
+}
+
+/// The name at `offset`, without its quotes or brackets.
+pub fn prepare(analysis: &Analysis, offset: usize) -> Option<Span> {
+    let mention = analysis.reading.map.mention_at(offset)?;
+    Some(name_span(analysis, mention.symbol, mention.span))
+}
+
+pub fn rename(analysis: &Analysis, offset: usize, name: &str) -> Result<Vec<TextEdit>, Refusal> {
+    let (grammar, notation) = (analysis.grammar(), &analysis.reading.notation);
+    let symbol = analysis.reading.map.mention_at(offset).ok_or(Refusal::NoSymbol)?.symbol;
+    let name = name.trim();
+    let (kind, name, taken) = match symbol {
+        Symbol::Variable(_) => {
+            let name =
+                name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name);
+            ("variable", name, grammar.variable(name).map(Symbol::from))
+        }
+        Symbol::Terminal(_) => ("terminal", name, grammar.terminal(name).map(Symbol::from)),
+    };
+    match taken {
+        Some(other) if other == symbol => return Ok(Vec::new()),
+        Some(_) => return Err(Refusal::Taken { kind, name: name.to_owned() }),
+        None => {}
+    }
+    let edit = |span: Span| match name_span(analysis, symbol, span) {
+        inner if inner != span && symbol.terminal().is_some() && name.contains(['\'', '"']) => {
+            TextEdit::replace(span, notation.quote(name))
+        }
+        inner => TextEdit::replace(inner, name),
+    };
+    let mut edits =
+        occurrences(analysis, symbol).into_iter().map(|found| edit(found.span)).collect_vec();
+    let after = Document::new(&apply_edits(&analysis.document.text(), &edits)).read();
+    let is_faithful = |after: &Reading| {
+        is_renamed(grammar, &after.grammar, symbol, name)
+            && after.problems.len() <= analysis.reading.problems.len()
+    };
+    let after =
+        after.filter(is_faithful).ok_or_else(|| Refusal::ReadsDifferently(name.to_owned()))?;
+    edits.extend(retype_examples(analysis, &after));
+    edits.sort_by_key(|edit| edit.span);
+    Ok(edits)
+}
+
+/// The part of a symbol's `span` that is inside its quotes or brackets.
+fn name_span(analysis: &Analysis, symbol: Symbol, span: Span) -> Span {
+    let written = analysis.document.slice(span);
+    let is_wrapped = written.starts_with(['<', '\'', '"', '‘', '’', '“', '”', '„'])
+        && written != analysis.grammar().name(symbol);
+    let start = span.start + written.chars().next().map_or(0, char::len_utf8);
+    if is_wrapped { Span::new(start, start + inside(&written).len()) } else { span }
+}
+
+fn is_renamed(before: &Grammar, after: &Grammar, renamed: Symbol, name: &str) -> bool {
+    let symbols = |grammar: &Grammar| {
+        grammar.variables().map(Symbol::from).chain(grammar.terminals().map(Symbol::from))
+    };
+    let expected = symbols(before)
+        .map(|symbol| (symbol, if symbol == renamed { name } else { before.name(symbol) }));
+    before.start() == after.start()
+        && before.rules().eq(after.rules())
+        && expected.eq(symbols(after).map(|symbol| (symbol, after.name(symbol))))
+}
+
+/// Rewrites the test strings that would otherwise no longer be the same terminals.
+fn retype_examples(analysis: &Analysis, after: &Reading) -> impl Iterator<Item = TextEdit> {
+    analysis.reading.examples.iter().filter_map(move |example| {
+        let string = analysis.reading.cut(&example.text);
+        if after.cut(&example.text).terminals == string.terminals {
+            return None;
+        }
+        let tokens = string.terminals.iter().zip(&string.tokens);
+        let text = after.join(tokens.map(|(terminal, token)| {
+            terminal.map_or(&**token, |terminal| after.grammar.name(terminal))
+        }));
+        let is_quoted = example.span.range().len() > example.text.len();
+        Some(TextEdit::replace(
+            example.span,
+            if is_quoted { after.notation.quote(&text) } else { text },
+        ))
+    })
+}

@@ -1,0 +1,211 @@
+//! Routes each method of the protocol to what handles it.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+use tower_lsp::{Client, LanguageServer};
+
+use super::capabilities::Abilities;
+use super::features::Context;
+use super::session::Session;
+use super::work::{self, Running, failed};
+use super::{commands, diagnostics};
+
+/// For a request that the editor sends by itself, such as a hover: a few seconds at the very most.
+const REQUEST_STEPS: u64 = 1_000_000_000;
+
+pub struct Backend {
+    session: Arc<Session>,
+    running: Arc<Running>,
+}
+
+impl Backend {
+    pub fn new(client: Client) -> Self {
+        Self { session: Session::new(client), running: Arc::default() }
+    }
+
+    pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        self.running.cancel(&params.token);
+    }
+
+    pub async fn ignore(&self, _: Value) {}
+
+    /// What `feature` says of a document, or `None` if that is not open or is no grammar.
+    async fn ask<T: Send + 'static>(
+        &self,
+        document: &TextDocumentIdentifier,
+        feature: impl FnOnce(&Context) -> T + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(snapshot) = self.session.snapshot(&document.uri) else { return Ok(None) };
+        work::run(move |watch| {
+            Ok(Context::of(&snapshot, &watch.budget(REQUEST_STEPS))
+                .ok()
+                .map(|context| feature(&context)))
+        })
+        .await
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let abilities = Abilities::of(&params);
+        let capabilities = abilities.offer();
+        self.session.initialize(abilities, &params.initialization_options.unwrap_or_default());
+        let server_info =
+            ServerInfo { name: "cfg-lsp".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
+        Ok(InitializeResult { capabilities, server_info: Some(server_info) })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        self.session.watch_settings();
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.session.settings_changed(&params.settings);
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.session.open(params.text_document);
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.session.change(&params);
+    }
+
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.session.saved(&params.text_document.uri);
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.session.close(&params.text_document.uri);
+    }
+
+    async fn diagnostic(
+        &self,
+        params: DocumentDiagnosticParams,
+    ) -> Result<DocumentDiagnosticReportResult> {
+        self.session.note_pull();
+        let snapshot = self.session.snapshot(&params.text_document.uri);
+        let find = move |watch: &_| {
+            snapshot
+                .map_or(Ok(None), |snapshot| diagnostics::quick(&snapshot, watch))
+                .map_err(failed)
+        };
+        let report = FullDocumentDiagnosticReport {
+            result_id: None,
+            items: work::run(find).await?.unwrap_or_default(),
+        };
+        let report = RelatedFullDocumentDiagnosticReport {
+            related_documents: None,
+            full_document_diagnostic_report: report,
+        };
+        Ok(DocumentDiagnosticReport::Full(report).into())
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let place = params.text_document_position_params;
+        Ok(self
+            .ask(&place.text_document, move |context| context.hover(place.position))
+            .await?
+            .flatten())
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        let place = params.text_document_position_params;
+        Ok(self
+            .ask(&place.text_document, move |context| context.definitions(place.position))
+            .await?
+            .flatten())
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let (place, with_heads) =
+            (params.text_document_position, params.context.include_declaration);
+        self.ask(&place.text_document, move |context| {
+            context.references(place.position, with_heads)
+        })
+        .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        let place = params.text_document_position_params;
+        self.ask(&place.text_document, move |context| context.highlights(place.position)).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        place: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        Ok(self
+            .ask(&place.text_document, move |context| context.prepare_rename(place.position))
+            .await?
+            .flatten())
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let (place, name) = (params.text_document_position, params.new_name);
+        self.ask(&place.text_document, move |context| context.rename(place.position, &name))
+            .await?
+            .transpose()
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let place = params.text_document_position;
+        self.ask(&place.text_document, move |context| context.completions(place.position)).await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.ask(&params.text_document, |context| context.symbols()).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.ask(&params.text_document, |context| context.folds()).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.ask(&params.text_document, |context| context.format()).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.ask(&params.text_document, move |context| context.hints(params.range)).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.ask(&params.text_document, |context| context.lenses()).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.ask(&params.text_document, |context| context.colours(None).into()).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.ask(&params.text_document, move |context| context.colours(Some(params.range)).into())
+            .await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        commands::execute(&self.session, &self.running, params).await.map(Some)
+    }
+}

@@ -1,0 +1,126 @@
+//! What the client can do, resolved once into plain flags, and what we offer it.
+
+use std::path::PathBuf;
+
+use tower_lsp::lsp_types::*;
+
+use super::positions::Encoding;
+use super::{commands, features};
+
+#[derive(Debug, Clone, Default)]
+pub struct Abilities {
+    pub encoding: Encoding,
+    pub folders: Vec<PathBuf>,
+    pub markdown_hover: bool,
+    pub nested_symbols: bool,
+    pub related_information: bool,
+    pub prepare_rename: bool,
+    pub disabled_actions: bool,
+    pub lazy_edits: bool,
+    pub versioned_edits: bool,
+    pub pull_diagnostics: bool,
+    pub progress: bool,
+    pub configuration: bool,
+    pub register_configuration: bool,
+    pub refresh_diagnostics: bool,
+    pub refresh_hints: bool,
+    pub refresh_lenses: bool,
+}
+
+impl Abilities {
+    pub fn of(params: &InitializeParams) -> Self {
+        let client = params.capabilities.clone();
+        let (text, workspace) =
+            (client.text_document.unwrap_or_default(), client.workspace.unwrap_or_default());
+        let actions = text.code_action.unwrap_or_default();
+        let is = |flag: Option<bool>| flag == Some(true);
+        let folders = params
+            .workspace_folders
+            .iter()
+            .flatten()
+            .map(|folder| &folder.uri)
+            .chain(&params.root_uri);
+        let hover_formats = text.hover.and_then(|hover| hover.content_format).unwrap_or_default();
+        let resolved =
+            actions.resolve_support.map(|support| support.properties).unwrap_or_default();
+        Self {
+            encoding: Encoding::negotiate(
+                &client.general.and_then(|general| general.position_encodings).unwrap_or_default(),
+            ),
+            folders: folders.filter_map(|uri| uri.to_file_path().ok()).collect(),
+            markdown_hover: hover_formats.first() == Some(&MarkupKind::Markdown),
+            nested_symbols: is(text
+                .document_symbol
+                .and_then(|symbols| symbols.hierarchical_document_symbol_support)),
+            related_information: is(text
+                .publish_diagnostics
+                .and_then(|diagnostics| diagnostics.related_information)),
+            prepare_rename: is(text.rename.and_then(|rename| rename.prepare_support)),
+            disabled_actions: is(actions.disabled_support),
+            lazy_edits: is(actions.data_support)
+                && resolved.iter().any(|property| property == "edit"),
+            versioned_edits: is(workspace.workspace_edit.and_then(|edit| edit.document_changes)),
+            pull_diagnostics: text.diagnostic.is_some(),
+            progress: is(client.window.and_then(|window| window.work_done_progress)),
+            configuration: is(workspace.configuration),
+            register_configuration: is(workspace
+                .did_change_configuration
+                .and_then(|change| change.dynamic_registration)),
+            refresh_diagnostics: is(workspace
+                .diagnostic
+                .and_then(|diagnostic| diagnostic.refresh_support)),
+            refresh_hints: is(workspace.inlay_hint.and_then(|hints| hints.refresh_support)),
+            refresh_lenses: is(workspace.code_lens.and_then(|lenses| lenses.refresh_support)),
+        }
+    }
+
+    pub fn offer(&self) -> ServerCapabilities {
+        let sync = TextDocumentSyncOptions {
+            open_close: Some(true),
+            change: Some(TextDocumentSyncKind::INCREMENTAL),
+            save: Some(true.into()),
+            ..Default::default()
+        };
+        let rename = RenameOptions {
+            prepare_provider: Some(true),
+            work_done_progress_options: Default::default(),
+        };
+        let colours = SemanticTokensOptions {
+            legend: features::legend(),
+            range: Some(true),
+            full: Some(SemanticTokensFullOptions::Bool(true)),
+            ..Default::default()
+        };
+        let pull = DiagnosticOptions { identifier: Some("cfg-lsp".into()), ..Default::default() };
+        ServerCapabilities {
+            position_encoding: Some(self.encoding.kind()),
+            text_document_sync: Some(sync.into()),
+            hover_provider: Some(true.into()),
+            completion_provider: Some(CompletionOptions::default()),
+            definition_provider: Some(OneOf::Left(true)),
+            references_provider: Some(OneOf::Left(true)),
+            document_highlight_provider: Some(OneOf::Left(true)),
+            document_symbol_provider: Some(OneOf::Left(true)),
+            document_formatting_provider: Some(OneOf::Left(true)),
+            inlay_hint_provider: Some(OneOf::Left(true)),
+            folding_range_provider: Some(true.into()),
+            code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
+            rename_provider: Some(if self.prepare_rename {
+                OneOf::Right(rename)
+            } else {
+                OneOf::Left(true)
+            }),
+            semantic_tokens_provider: Some(colours.into()),
+            diagnostic_provider: self
+                .pull_diagnostics
+                .then_some(DiagnosticServerCapabilities::Options(pull)),
+            execute_command_provider: Some(ExecuteCommandOptions {
+                commands: commands::names().map(String::from).collect(),
+                work_done_progress_options: WorkDoneProgressOptions {
+                    work_done_progress: Some(true),
+                },
+            }),
+            ..Default::default()
+        }
+    }
+}

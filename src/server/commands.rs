@@ -1,0 +1,173 @@
+//! The commands of `docs/commands.md`.
+
+use std::sync::Arc;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType, Range, Url};
+
+use super::session::Session;
+use super::snapshot::Snapshot;
+use super::work::{Display, Running, failed};
+use crate::budget::{Budget, Watch};
+use crate::ide::{Analysis, prose, run_cyk, summary};
+
+struct Command {
+    name: &'static str,
+    /// Shown with its progress.
+    title: &'static str,
+    run: fn(&Call) -> Result<Reply>,
+}
+
+const COMMANDS: &[Command] = &[
+    Command { name: "cfg.runCyk", title: "Running CYK", run: run_cyk },
+    Command { name: "cfg.explainCell", title: "Explaining the cell", run: explain_cell },
+    Command { name: "cfg.export", title: "Exporting", run: export },
+    Command { name: "cfg.status", title: "Reading the grammar", run: status },
+];
+
+const LONGEST_MESSAGE: usize = 2000;
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    COMMANDS.iter().map(|command| command.name)
+}
+
+pub async fn execute(
+    session: &Session,
+    running: &Arc<Running>,
+    params: ExecuteCommandParams,
+) -> Result<Value> {
+    let command = COMMANDS.iter().find(|command| command.name == params.command);
+    let command = command
+        .ok_or_else(|| Error::invalid_params(format!("there is no command {}", params.command)))?;
+    let argument = params.arguments.into_iter().next().filter(Value::is_object);
+    let argument = argument.ok_or_else(|| {
+        Error::invalid_params(format!("{} takes one argument, an object", command.name))
+    })?;
+    let uri: Option<Url> = field(&argument, "uri")?;
+    let other: Option<Url> = field(&argument, "other")?;
+    let quiet: Option<bool> = field(&argument, "quiet")?;
+    let snapshot = uri.map(|uri| session.require(&uri)).transpose()?;
+    let other = other.and_then(|uri| session.snapshot(&uri));
+    let display = match params.work_done_progress_params.work_done_token {
+        Some(token) => Display::Given(token),
+        None if session.abilities().progress => Display::OnRequest,
+        None => Display::Nowhere,
+    };
+    let work = move |watch: &Watch| {
+        (command.run)(&Call { argument, snapshot, other, budget: watch.budget(u64::MAX) })
+    };
+    let Reply { result, message } =
+        running.run(&session.client, command.title, display, work).await?;
+    if let Some(message) = message.filter(|_| quiet != Some(true)) {
+        // VS Code would turn `[text](target)` in a message into a link.
+        let message = prose::shorten(message.trim_end(), LONGEST_MESSAGE).replace("](", "] (");
+        session.client.show_message(MessageType::INFO, message).await;
+    }
+    Ok(result)
+}
+
+struct Call {
+    argument: Value,
+    snapshot: Option<Arc<Snapshot>>,
+    /// The document named by `other`, if it is open.
+    other: Option<Arc<Snapshot>>,
+    budget: Budget,
+}
+
+struct Reply {
+    result: Value,
+    /// For a user whose editor does nothing with the result.
+    message: Option<String>,
+}
+
+impl Reply {
+    fn new(result: impl Serialize, message: Option<String>) -> Result<Self> {
+        Ok(Self { result: serde_json::to_value(result).map_err(failed)?, message })
+    }
+
+    fn text(text: String) -> Result<Self> {
+        Self::new(json!({ "text": text }), Some(text))
+    }
+}
+
+fn field<T: DeserializeOwned>(argument: &Value, name: &str) -> Result<T> {
+    T::deserialize(&argument[name])
+        .map_err(|error| Error::invalid_params(format!("`{name}`: {error}")))
+}
+
+impl Call {
+    fn field<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
+        field(&self.argument, name)
+    }
+
+    fn snapshot(&self) -> Result<&Snapshot> {
+        self.snapshot.as_deref().ok_or_else(|| Error::invalid_params("`uri` is missing"))
+    }
+
+    fn analysis(&self) -> Result<&Analysis> {
+        self.snapshot()?.analysis().map_err(failed)
+    }
+
+    /// The string that is given as `text`, or selected as `range`.
+    fn string(&self) -> Result<String> {
+        if let Some(text) = self.field("text")? {
+            return Ok(text);
+        }
+        let range: Option<Range> = self.field("range")?;
+        let selection = self
+            .snapshot()?
+            .positions()
+            .span(range.ok_or_else(|| Error::invalid_params("`text` or `range` is needed"))?);
+        let found = run_cyk::string_at(self.analysis()?, selection).map(|(_, string)| string);
+        found.ok_or_else(|| failed("Select a string, or put the cursor on a test string."))
+    }
+}
+
+fn run_cyk(call: &Call) -> Result<Reply> {
+    let request = run_cyk::Request::deserialize(&call.argument)
+        .map_err(|error| Error::invalid_params(error.to_string()))?;
+    let analysis = call.analysis()?;
+    let result = run_cyk::run(analysis, &call.string()?, &request, &call.budget).map_err(failed)?;
+    let caveat = if analysis.reading.is_broken() {
+        " This leaves out the lines that have a syntax error."
+    } else {
+        ""
+    };
+    Reply::new(&result, Some(result.message() + caveat))
+}
+
+fn explain_cell(call: &Call) -> Result<Reply> {
+    let ways = run_cyk::explain_cell(
+        call.analysis()?,
+        &call.string()?,
+        call.field("start")?,
+        call.field("length")?,
+        &call.budget,
+    );
+    Reply::new(ways.map_err(failed)?, None)
+}
+
+fn export(call: &Call) -> Result<Reply> {
+    let tree = call.field::<Option<usize>>("tree")?.unwrap_or(0);
+    let text = run_cyk::export(
+        call.analysis()?,
+        &call.string()?,
+        call.field("what")?,
+        call.field("format")?,
+        tree,
+        &call.budget,
+    );
+    Reply::text(text.map_err(failed)?)
+}
+
+fn status(call: &Call) -> Result<Reply> {
+    let summary =
+        call.snapshot()?.analysis().map(|analysis| summary::summary(analysis, &call.budget));
+    Reply::new(
+        json!({ "grammar": summary.is_ok(), "summary": summary.unwrap_or_else(|cause| cause.to_string()) }),
+        None,
+    )
+}

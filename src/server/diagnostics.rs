@@ -1,0 +1,98 @@
+//! Diagnostics as the protocol has them.
+
+use std::path::Path;
+
+use tower_lsp::lsp_types::{
+    self as lsp, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location,
+    NumberOrString, Url,
+};
+
+use super::positions::{Encoding, Positions};
+use super::snapshot::Snapshot;
+use crate::budget::{Stop, Watch};
+use crate::ide::diagnostics::{self, Diagnostic, Folders, Severity};
+use crate::ide::{Analysis, NoGrammar};
+use crate::syntax::Document;
+
+/// Of one code. An editor slows down with more, and nobody reads them.
+const MOST: usize = 200;
+
+/// For the test strings, before the first diagnostics go out. Longer ones wait for the searches.
+const QUICK_STEPS: u64 = 10_000_000;
+const THOROUGH_STEPS: u64 = 5_000_000_000;
+
+/// `None` for a file that is no grammar.
+pub type Found = Result<Option<Vec<lsp::Diagnostic>>, Stop>;
+
+pub fn quick(snapshot: &Snapshot, watch: &Watch) -> Found {
+    find(snapshot, |analysis| diagnostics::quick(analysis, MOST, &watch.budget(QUICK_STEPS)))
+}
+
+pub fn thorough(snapshot: &Snapshot, watch: &Watch) -> Found {
+    let path = snapshot.uri.to_file_path().ok();
+    let folders = Folders {
+        document: path.and_then(|path| Some(path.parent()?.to_owned())),
+        workspace: snapshot.abilities.folders.clone(),
+    };
+    find(snapshot, |analysis| {
+        diagnostics::thorough(analysis, &folders, MOST, &watch.budget(THOROUGH_STEPS))
+    })
+}
+
+fn find(
+    snapshot: &Snapshot,
+    check: impl FnOnce(&Analysis) -> Result<Vec<Diagnostic>, Stop>,
+) -> Found {
+    let found = match snapshot.analysis() {
+        Ok(analysis) => check(analysis)?,
+        Err(NoGrammar::TooLarge) => vec![Diagnostic::file_too_large()],
+        Err(NoGrammar::NoRules) => return Ok(None),
+    };
+    let uri = Some(&snapshot.uri).filter(|_| snapshot.abilities.related_information);
+    let with_settings = |found: &Diagnostic| {
+        let diagnostic = convert(found, snapshot.positions(), uri);
+        match snapshot.settings.severities.get(found.code.name()) {
+            Some(&severity) => severity.map(|_| lsp::Diagnostic { severity, ..diagnostic }),
+            None => Some(diagnostic),
+        }
+    };
+    Ok(Some(found.iter().filter_map(with_settings).collect()))
+}
+
+/// The diagnostics of the file at `path` as a JSON array, with UTF-16 columns.
+pub fn diagnostics_json(
+    document: &Document,
+    path: &Path,
+    diagnostics: &[Diagnostic],
+) -> serde_json::Value {
+    let uri = std::path::absolute(path).ok().and_then(|path| Url::from_file_path(path).ok());
+    let positions = Positions { document, encoding: Encoding::Utf16 };
+    serde_json::json!(
+        diagnostics.iter().map(|found| convert(found, positions, uri.as_ref())).collect::<Vec<_>>()
+    )
+}
+
+/// Without a `uri` the related places are left out.
+fn convert(diagnostic: &Diagnostic, positions: Positions, uri: Option<&Url>) -> lsp::Diagnostic {
+    let related = |uri: &Url| {
+        let place = |(span, note): &(_, String)| DiagnosticRelatedInformation {
+            location: Location::new(uri.clone(), positions.range(*span)),
+            message: note.clone(),
+        };
+        diagnostic.related.iter().map(place).collect()
+    };
+    lsp::Diagnostic {
+        range: positions.range(diagnostic.span),
+        severity: Some(match diagnostic.code.severity() {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Information => DiagnosticSeverity::INFORMATION,
+        }),
+        code: Some(NumberOrString::String(diagnostic.code.name().into())),
+        source: Some("cfg-lsp".into()),
+        message: diagnostic.message.clone(),
+        related_information: uri.filter(|_| !diagnostic.related.is_empty()).map(related),
+        tags: diagnostic.code.is_faded().then(|| vec![DiagnosticTag::UNNECESSARY]),
+        ..Default::default()
+    }
+}

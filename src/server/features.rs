@@ -1,0 +1,236 @@
+//! The standard requests. Each converts its parameters, calls one feature and converts back.
+
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+
+use super::positions::Positions;
+use super::snapshot::Snapshot;
+use super::work::failed;
+use crate::budget::Budget;
+use crate::ide::colours::{self, Colour};
+use crate::ide::completion::{self, Kind};
+use crate::ide::{Analysis, format, hints, hover, navigation, outline, rename, summary};
+
+/// A document that is a grammar, for the length of one request.
+pub struct Context<'a> {
+    pub snapshot: &'a Snapshot,
+    pub analysis: &'a Analysis,
+    pub positions: Positions<'a>,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Context<'a> {
+    pub fn of(snapshot: &'a Snapshot, budget: &'a Budget) -> Result<Self> {
+        let analysis = snapshot.analysis().map_err(failed)?;
+        Ok(Self { snapshot, analysis, positions: snapshot.positions(), budget })
+    }
+
+    fn location(&self, span: crate::syntax::Span) -> Location {
+        Location::new(self.snapshot.uri.clone(), self.positions.range(span))
+    }
+
+    pub fn hover(&self, position: Position) -> Option<Hover> {
+        let markdown = self.snapshot.abilities.markdown_hover;
+        let (span, value) =
+            hover::hover(self.analysis, self.positions.offset(position), markdown, self.budget)?;
+        let kind = if markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+        Some(Hover {
+            contents: HoverContents::Markup(MarkupContent { kind, value }),
+            range: Some(self.positions.range(span)),
+        })
+    }
+
+    pub fn definitions(&self, position: Position) -> Option<GotoDefinitionResponse> {
+        let heads = navigation::definitions(self.analysis, self.positions.offset(position));
+        (!heads.is_empty()).then(|| {
+            GotoDefinitionResponse::Array(
+                heads.into_iter().map(|span| self.location(span)).collect(),
+            )
+        })
+    }
+
+    pub fn references(&self, position: Position, with_heads: bool) -> Vec<Location> {
+        let all = navigation::references(self.analysis, self.positions.offset(position));
+        all.into_iter()
+            .filter(|found| with_heads || !found.is_head)
+            .map(|found| self.location(found.span))
+            .collect()
+    }
+
+    pub fn highlights(&self, position: Position) -> Vec<DocumentHighlight> {
+        let highlight = |found: navigation::Occurrence| DocumentHighlight {
+            range: self.positions.range(found.span),
+            kind: Some(if found.is_head {
+                DocumentHighlightKind::WRITE
+            } else {
+                DocumentHighlightKind::READ
+            }),
+        };
+        navigation::references(self.analysis, self.positions.offset(position))
+            .into_iter()
+            .map(highlight)
+            .collect()
+    }
+
+    pub fn prepare_rename(&self, position: Position) -> Option<PrepareRenameResponse> {
+        let name = rename::prepare(self.analysis, self.positions.offset(position))?;
+        Some(PrepareRenameResponse::Range(self.positions.range(name)))
+    }
+
+    pub fn rename(&self, position: Position, name: &str) -> Result<WorkspaceEdit> {
+        let edits =
+            rename::rename(self.analysis, self.positions.offset(position), name).map_err(failed)?;
+        Ok(self.snapshot.workspace_edit(edits))
+    }
+
+    pub fn completions(&self, position: Position) -> CompletionResponse {
+        let found = completion::complete(self.analysis, self.positions.offset(position));
+        let range = self.positions.range(found.span);
+        let item = |item: completion::Item| CompletionItem {
+            kind: Some(match item.kind {
+                Kind::Variable => CompletionItemKind::VARIABLE,
+                Kind::Terminal => CompletionItemKind::CONSTANT,
+                Kind::Keyword => CompletionItemKind::KEYWORD,
+                Kind::Setting => CompletionItemKind::PROPERTY,
+            }),
+            filter_text: item.alias,
+            text_edit: Some(TextEdit::new(range, item.text.clone()).into()),
+            ..CompletionItem::new_simple(item.text, item.detail)
+        };
+        CompletionList {
+            is_incomplete: !found.is_complete,
+            items: found.items.into_iter().map(item).collect(),
+        }
+        .into()
+    }
+
+    #[expect(deprecated, reason = "lsp-types requires the field `deprecated`")]
+    pub fn symbols(&self) -> DocumentSymbolResponse {
+        let (entries, kind) = (outline::entries(self.analysis).into_iter(), SymbolKind::VARIABLE);
+        let nested = |entry: outline::Entry| DocumentSymbol {
+            name: entry.name,
+            detail: Some(entry.detail),
+            kind,
+            tags: None,
+            deprecated: None,
+            range: self.positions.range(entry.span),
+            selection_range: self.positions.range(entry.head),
+            children: None,
+        };
+        let flat = |entry: outline::Entry| {
+            let location = self.location(entry.span);
+            SymbolInformation {
+                name: entry.name,
+                kind,
+                tags: None,
+                deprecated: None,
+                location,
+                container_name: None,
+            }
+        };
+        match self.snapshot.abilities.nested_symbols {
+            true => DocumentSymbolResponse::Nested(entries.map(nested).collect()),
+            false => DocumentSymbolResponse::Flat(entries.map(flat).collect()),
+        }
+    }
+
+    pub fn folds(&self) -> Vec<FoldingRange> {
+        let range = |fold: outline::Fold| FoldingRange {
+            start_line: *fold.lines.start() as u32,
+            end_line: *fold.lines.end() as u32,
+            kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
+            ..Default::default()
+        };
+        outline::folds(self.analysis).into_iter().map(range).collect()
+    }
+
+    pub fn format(&self) -> Vec<TextEdit> {
+        self.positions.edits(format::edits(self.analysis))
+    }
+
+    pub fn hints(&self, range: Range) -> Vec<InlayHint> {
+        let hint = |hint: hints::Hint| InlayHint {
+            position: self.positions.position(hint.offset),
+            label: hint.label.to_owned().into(),
+            tooltip: Some(hint.tooltip.into()),
+            padding_left: Some(true),
+            padding_right: None,
+            kind: None,
+            text_edits: None,
+            data: None,
+        };
+        let hints = || {
+            hints::hints(self.analysis, self.positions.span(range), self.budget)
+                .into_iter()
+                .map(hint)
+                .collect()
+        };
+        if self.snapshot.settings.inlay_hints { hints() } else { Vec::new() }
+    }
+
+    pub fn lenses(&self) -> Vec<CodeLens> {
+        let lens = || {
+            let arguments = vec![serde_json::json!({ "uri": self.snapshot.uri })];
+            let command = Command::new(
+                summary::summary(self.analysis, self.budget),
+                "cfg.words".into(),
+                Some(arguments),
+            );
+            CodeLens {
+                range: self.positions.range(self.analysis.start_span()),
+                command: Some(command),
+                data: None,
+            }
+        };
+        self.snapshot.settings.code_lens.then(lens).into_iter().collect()
+    }
+
+    /// Each token is placed relative to the one before it.
+    pub fn colours(&self, range: Option<Range>) -> SemanticTokens {
+        let (document, encoding) = (&self.analysis.document, self.positions.encoding);
+        let span = range.map_or(document.span(), |range| self.positions.span(range));
+        let (mut line, mut byte) = (0, 0);
+        let token = |piece: colours::Piece| {
+            let text = document.line_text(piece.line);
+            let (token_type, token_modifiers_bitset) = token_type(piece.colour);
+            let from = if piece.line == line { byte } else { 0 };
+            let delta_line = (piece.line - line) as u32;
+            (line, byte) = (piece.line, piece.columns.start);
+            let (delta_start, length) =
+                (encoding.length(&text[from..byte]), encoding.length(&text[piece.columns]));
+            SemanticToken { delta_line, delta_start, length, token_type, token_modifiers_bitset }
+        };
+        SemanticTokens {
+            result_id: None,
+            data: colours::pieces(self.analysis, span).into_iter().map(token).collect(),
+        }
+    }
+}
+
+pub fn legend() -> SemanticTokensLegend {
+    use SemanticTokenType as Type;
+    SemanticTokensLegend {
+        token_types: vec![
+            Type::TYPE,
+            Type::STRING,
+            Type::KEYWORD,
+            Type::OPERATOR,
+            Type::NUMBER,
+            Type::COMMENT,
+        ],
+        token_modifiers: vec![SemanticTokenModifier::DEFINITION],
+    }
+}
+
+/// The type and the modifiers, as indices into the [`legend`].
+fn token_type(colour: Colour) -> (u32, u32) {
+    match colour {
+        Colour::Head => (0, 1),
+        Colour::Variable => (0, 0),
+        Colour::Terminal => (1, 0),
+        Colour::Keyword => (2, 0),
+        Colour::Operator => (3, 0),
+        Colour::Weight => (4, 0),
+        Colour::Comment => (5, 0),
+    }
+}

@@ -1,0 +1,94 @@
+//! Publishes the diagnostics of one document.
+//!
+//! The quick ones go out at once. The searches run only when the typing pauses, and what they find
+//! follows under the same version. Versions that come while one is analysed cost one analysis.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+use tokio::sync::watch;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::Diagnostic;
+
+use super::diagnostics;
+use super::snapshot::Snapshot;
+use crate::budget::{Stop, Watch};
+
+const PAUSE: Duration = Duration::from_millis(200);
+
+pub struct Publisher {
+    client: Client,
+    /// A client that pulls the quick diagnostics is sent only what the searches add.
+    pulls: Arc<AtomicBool>,
+    /// The client shows some of ours.
+    is_showing: bool,
+}
+
+impl Publisher {
+    pub fn new(client: Client, pulls: Arc<AtomicBool>) -> Self {
+        Self { client, pulls, is_showing: false }
+    }
+
+    /// Runs until the document is closed.
+    pub async fn follow(mut self, mut versions: watch::Receiver<Arc<Snapshot>>) {
+        loop {
+            let snapshot = versions.borrow_and_update().clone();
+            let quick = self.quick(&snapshot).await;
+            let changed = tokio::select! {
+                biased;
+                changed = versions.changed() => changed,
+                () = self.thorough(&snapshot, quick) => versions.changed().await,
+            };
+            if changed.is_err() {
+                if self.is_showing || snapshot.is_known_grammar() {
+                    self.client.publish_diagnostics(snapshot.uri.clone(), Vec::new(), None).await;
+                }
+                return;
+            }
+        }
+    }
+
+    async fn quick(&mut self, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {
+        let quick = off_task(snapshot, diagnostics::quick).await?;
+        let pushed = quick.clone().filter(|_| !self.pulls.load(Relaxed));
+        // A configuration file gets nothing at all, not even an empty list.
+        if pushed.is_some() || self.is_showing {
+            self.publish(snapshot, pushed.unwrap_or_default()).await;
+        }
+        quick
+    }
+
+    async fn thorough(&mut self, snapshot: &Arc<Snapshot>, quick: Option<Vec<Diagnostic>>) {
+        let Some(quick) = quick else { return };
+        tokio::time::sleep(PAUSE).await;
+        let Some(Some(mut all)) = off_task(snapshot, diagnostics::thorough).await else { return };
+        if all != quick {
+            if self.pulls.load(Relaxed) {
+                all.retain(|found| {
+                    !quick
+                        .iter()
+                        .any(|known| (known.range, &known.code) == (found.range, &found.code))
+                });
+            }
+            self.publish(snapshot, all).await;
+        }
+    }
+
+    async fn publish(&mut self, snapshot: &Snapshot, diagnostics: Vec<Diagnostic>) {
+        self.is_showing = !diagnostics.is_empty();
+        self.client
+            .publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version))
+            .await;
+    }
+}
+
+/// The result of `work`, unless it failed or the snapshot has gone stale.
+async fn off_task<T: Send + 'static>(
+    snapshot: &Arc<Snapshot>,
+    work: fn(&Snapshot, &Watch) -> Result<T, Stop>,
+) -> Option<T> {
+    let own = snapshot.clone();
+    let result = tokio::task::spawn_blocking(move || work(&own, &own.freshness)).await;
+    result.ok()?.ok().filter(|_| !snapshot.freshness.is_cancelled())
+}
