@@ -1,0 +1,306 @@
+//! The arguments, and the help that describes them.
+
+use std::convert::Infallible;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
+
+use crate::cnf::Convention;
+
+/// A language server and command line for context-free grammars.
+///
+/// With no command it is a language server on standard input and output, for an editor to start.
+#[derive(Debug, Parser)]
+#[command(
+    name = "cfg-lsp",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  echo 'S -> aSb | ε' > anbn.cfg
+  cfg-lsp check anbn.cfg
+  cfg-lsp cyk anbn.cfg aabb --table --tree
+  cfg-lsp cnf anbn.cfg --steps
+  cfg-lsp compare solution.cfg submissions/*.cfg
+
+A FILE of - is standard input. The exit code is 0 if all is fine, 1 for a finding (an error in a
+file, a rejected string, grammars that differ), and 2 if the command could not run."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    /// What Chomsky normal form allows; a `# cfg: cnf=` comment in the file wins
+    #[arg(long, global = true, value_name = "NAME", default_value_t, display_order = 100)]
+    #[arg(ignore_case = true, value_parser = conventions())]
+    pub cnf: Convention,
+
+    /// Be a language server, as with no arguments
+    #[arg(long)]
+    stdio: bool,
+
+    /// Editors built on vscode-languageclient may add this to `--stdio`.
+    #[arg(long = "clientProcessId", hide = true)]
+    client_process_id: Option<u32>,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List what is wrong with grammars, and run their test strings
+    Check(Check),
+    /// Show how a file was read, and the facts about its grammar
+    #[command(after_help = "Example:\n  cfg-lsp info anbn.cfg")]
+    Info(Question),
+    /// Tell whether strings are derivable, with the CYK table and a parse tree
+    Cyk(Cyk),
+    /// Convert a grammar to Chomsky normal form
+    Cnf(Cnf),
+    /// Align the arrows and bars of files, in place
+    Fmt(Fmt),
+    /// List the strings of the language, shortest first or at random
+    Words(Words),
+    /// Look for a string that one grammar derives and another does not
+    Compare(Compare),
+    /// Look for a shortest string with two parse trees
+    Ambiguity(Ambiguity),
+    /// Split a string into the u v x y z of the pumping lemma
+    #[command(after_help = "Example:\n  cfg-lsp pumping anbn.cfg")]
+    Pumping(Question),
+    /// Turn a JFLAP grammar or pushdown automaton into a .cfg file
+    Import(Import),
+    /// Print the script that completes these commands in a shell
+    #[command(after_help = "Example:\n  source <(cfg-lsp completions bash)")]
+    Completions { shell: Shell },
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  cfg-lsp check anbn.cfg
+  cfg-lsp check submissions --cnf kozen --format json")]
+pub struct Check {
+    /// Grammar files, or folders to search for .cfg and .pcfg grammars
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+}
+
+#[derive(Debug, Args)]
+pub struct Question {
+    /// The grammar, or - for standard input
+    pub file: PathBuf,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  cfg-lsp cyk anbn.cfg aabb '' --table --tree
+  cfg-lsp cyk anbn.cfg aab --why
+  cfg-lsp cyk english.cfg --strings sentences.txt --count
+  cfg-lsp cyk anbn.cfg aabb --tree --format svg > tree.svg")]
+pub struct Cyk {
+    /// The grammar, or - for standard input
+    pub file: PathBuf,
+    /// The strings; without any, the file's own test strings. Put -- before one that begins with --
+    #[arg(value_name = "STRING", value_parser = unmarked)]
+    pub inputs: Vec<String>,
+    /// Read more strings from a file, one on each line
+    #[arg(long, value_name = "FILE")]
+    pub strings: Option<PathBuf>,
+    /// Count the parse trees
+    #[arg(long)]
+    pub count: bool,
+    /// Show a parse tree and its leftmost derivation
+    #[arg(long)]
+    pub tree: bool,
+    /// Show tree number N of an ambiguous string, counting from 0
+    #[arg(long, value_name = "N")]
+    pub nth: Option<usize>,
+    /// Show the CYK table
+    #[arg(long)]
+    pub table: bool,
+    /// Say where a rejected string goes wrong, and give the nearest derivable one
+    #[arg(long)]
+    pub why: bool,
+    /// How to print the answer; the last four export the tree or the table
+    #[arg(long, value_enum, default_value_t)]
+    pub format: CykFormat,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  cfg-lsp cnf anbn.cfg > converted.cfg
+  cfg-lsp cnf anbn.cfg --steps --format latex > solution.tex
+  cfg-lsp cnf english.cfg --cnf kozen --write")]
+pub struct Cnf {
+    /// The grammar, or - for standard input
+    pub file: PathBuf,
+    /// Print the worked solution, stage by stage
+    #[arg(long)]
+    pub steps: bool,
+    /// Replace the file with the converted grammar
+    #[arg(long)]
+    pub write: bool,
+    /// How to print the worked solution; any but text implies --steps
+    #[arg(long, value_enum, default_value_t)]
+    pub format: StepsFormat,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  cfg-lsp fmt anbn.cfg\n  cfg-lsp fmt --check grammars")]
+pub struct Fmt {
+    /// Grammar files, or folders to search; - formats standard input to standard output
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Change nothing, and exit with 1 if a file would change
+    #[arg(long)]
+    pub check: bool,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  cfg-lsp words anbn.cfg --max-length 8
+  cfg-lsp words english.cfg --random 5 --length 9 --seed 1")]
+pub struct Words {
+    #[command(flatten)]
+    pub question: Question,
+    /// List only strings of up to N tokens
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<usize>,
+    /// List at most N strings [default: 50, or all within --max-length]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    /// Draw N different strings at random
+    #[arg(long, value_name = "N", requires = "length", conflicts_with_all = ["max_length", "limit"])]
+    pub random: Option<usize>,
+    /// How many tokens each random string has
+    #[arg(long, value_name = "L", requires = "random")]
+    pub length: Option<usize>,
+    /// The same seed draws the same strings [default: a new one each time]
+    #[arg(long, value_name = "S", requires = "random")]
+    pub seed: Option<u64>,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  cfg-lsp compare before.cfg after.cfg
+  cfg-lsp compare solution.cfg submissions/*.cfg --max-length 12")]
+pub struct Compare {
+    /// The grammar to compare against, such as a solution
+    pub first: PathBuf,
+    /// Another grammar; several, or a folder of them, get a line each
+    #[arg(required = true, value_name = "SECOND")]
+    pub others: Vec<PathBuf>,
+    /// Try strings of up to N tokens [default: as many as take about a second]
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<usize>,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "Example:\n  cfg-lsp ambiguity expressions.cfg --max-length 12")]
+pub struct Ambiguity {
+    #[command(flatten)]
+    pub question: Question,
+    /// Try strings of up to N tokens [default: as many as take about a second]
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<usize>,
+}
+
+#[derive(Debug, Args)]
+#[command(after_help = "Example:\n  cfg-lsp import palindromes.jff > palindromes.cfg")]
+pub struct Import {
+    /// The JFLAP file, or - for standard input
+    pub file: PathBuf,
+    /// Whether an automaton accepts by final state or by empty stack
+    #[arg(long, value_enum, default_value_t)]
+    pub accept: Accept,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum CykFormat {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+    Latex,
+    Dot,
+    Svg,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum StepsFormat {
+    #[default]
+    Text,
+    Markdown,
+    Latex,
+    Json,
+}
+
+#[derive(Debug, Clone, Copy, Default, ValueEnum)]
+pub enum Accept {
+    #[default]
+    Final,
+    Empty,
+}
+
+/// Put before an argument that is a string and not an option. No real argument can hold it.
+const MARK: char = '\0';
+
+impl Arguments {
+    /// Exits with a message if the arguments are wrong, or ask for help.
+    pub fn of_process() -> Self {
+        let mut in_cyk = false;
+        Self::parse_from(std::env::args_os().map(|argument| {
+            in_cyk |= argument == "cyk";
+            if in_cyk { marked(argument) } else { argument }
+        }))
+    }
+
+    pub fn completions(shell: Shell) -> Vec<u8> {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Self::command(), "cfg-lsp", &mut script);
+        script
+    }
+}
+
+/// `cyk` has no short option but `-h`, so `-1` or `-a+b` is a string. clap's own way to allow that
+/// would take every option after the first string for a string too.
+fn marked(argument: OsString) -> OsString {
+    let is_string = |text: &&str| {
+        text.starts_with('-') && !text.starts_with("--") && !matches!(*text, "-" | "-h")
+    };
+    argument
+        .to_str()
+        .filter(is_string)
+        .map(|text| format!("{MARK}{text}").into())
+        .unwrap_or(argument)
+}
+
+fn unmarked(text: &str) -> Result<String, Infallible> {
+    Ok(text.trim_start_matches(MARK).to_owned())
+}
+
+fn conventions() -> impl TypedValueParser<Value = Convention> {
+    PossibleValuesParser::new(Convention::ALL.map(Convention::name)).try_map(|name| name.parse())
+}

@@ -1,0 +1,105 @@
+//! `check`: every diagnostic of every file.
+
+use std::path::Path;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::arguments::{Check, Format};
+use super::excerpt::Excerpts;
+use super::input::{self, Source, Unreadable, is_standard_input};
+use super::{Failure, Outcome, Status, output};
+use crate::budget::Budget;
+use crate::cnf::Convention;
+use crate::ide::diagnostics::{Diagnostic, Folders, Severity, thorough};
+use crate::ide::prose;
+use crate::server::diagnostics_json;
+use crate::syntax::{DecodeError, Document};
+
+/// The budget of one file: about a minute.
+const STEPS: u64 = 20_000_000_000;
+
+/// How many excerpts are printed at a time.
+const BATCH: usize = 200;
+
+#[derive(Serialize)]
+struct Entry {
+    path: String,
+    diagnostics: serde_json::Value,
+    /// Why the file could not be checked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+pub fn run(arguments: &Check, convention: Convention) -> Outcome {
+    let (mut entries, mut severities) = (Vec::new(), Vec::new());
+    let (mut worst, mut checked) = (Status::Fine, 0);
+    for (path, source) in input::sources(&arguments.files, convention) {
+        let (document, diagnostics, error) = match check(&path, source) {
+            Ok((document, diagnostics)) => (document, diagnostics, None),
+            Err(failure) => {
+                worst = failure.report();
+                (Document::new(""), Vec::new(), Some(failure.cause))
+            }
+        };
+        checked += usize::from(error.is_none());
+        severities.extend(diagnostics.iter().map(|diagnostic| diagnostic.code.severity()));
+        match arguments.format {
+            Format::Text => print(&path, &document, &diagnostics)?,
+            Format::Json => {
+                let diagnostics = diagnostics_json(&document, &path, &diagnostics);
+                entries.push(Entry { path: path.display().to_string(), diagnostics, error });
+            }
+        }
+    }
+    match arguments.format {
+        Format::Text if checked == 0 => {}
+        Format::Text => output::line(&summary(checked, &severities))?,
+        Format::Json => output::json(&entries)?,
+    }
+    Ok(worst.max(Status::finding_if(severities.contains(&Severity::Error))))
+}
+
+fn check(
+    path: &Path,
+    source: Result<Source, Unreadable>,
+) -> Result<(Document, Vec<Diagnostic>), Failure> {
+    let analysis = match source {
+        Ok(source) => source.analysis,
+        Err(Unreadable::Decode(DecodeError::TooLarge(_))) => {
+            return Ok((Document::new(""), vec![Diagnostic::file_too_large()]));
+        }
+        Err(cause) => return Err(Failure::of(path, cause)),
+    };
+    let diagnostics = thorough(&analysis, &folders(path), usize::MAX, &Budget::new(STEPS));
+    Ok((analysis.document, diagnostics.map_err(|stop| Failure::of(path, stop))?))
+}
+
+/// Where `same-as` may lead. The current folder stands for an editor's workspace.
+fn folders(path: &Path) -> Folders {
+    let current = std::env::current_dir().ok();
+    let document = match is_standard_input(path) {
+        true => current.clone(),
+        false => std::path::absolute(path).ok().and_then(|path| Some(path.parent()?.to_owned())),
+    };
+    Folders { document, workspace: current.into_iter().collect() }
+}
+
+fn print(path: &Path, document: &Document, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
+    let excerpts = Excerpts::new(&input::name(path), document);
+    diagnostics.chunks(BATCH).try_for_each(|batch| {
+        output::text(&batch.iter().map(|diagnostic| excerpts.render(diagnostic)).join(""))
+    })
+}
+
+fn summary(files: usize, severities: &[Severity]) -> String {
+    let kinds = [
+        (Severity::Error, "error"),
+        (Severity::Warning, "warning"),
+        (Severity::Information, "note"),
+    ];
+    let counts = kinds.map(|(severity, noun)| {
+        prose::count(severities.iter().filter(|&&found| found == severity).count(), noun)
+    });
+    format!("Checked {}: {}.", prose::count(files, "file"), counts.join(", "))
+}

@@ -1,0 +1,99 @@
+//! `compare`: one grammar against another, or against many with a line for each.
+
+use serde::Serialize;
+
+use super::arguments::{Compare, Format};
+use super::input::{self, Source};
+use super::{Failure, Outcome, Status, output};
+use crate::budget::Budget;
+use crate::cnf::Convention;
+use crate::ide::questions::{self, Answer, Comparison};
+
+/// What came of one of many files.
+#[derive(Serialize)]
+struct Row {
+    path: String,
+    #[serde(flatten)]
+    comparison: Option<Comparison>,
+    /// Why the file could not be compared.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+    /// Why the grammar compared may not be the one that was meant.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warning: Option<&'static str>,
+}
+
+pub fn run(arguments: &Compare) -> Outcome {
+    let first = Source::open(&arguments.first, Convention::default())?;
+    match &arguments.others[..] {
+        [second] if !second.is_dir() => {
+            let second = Source::open(second, Convention::default())?;
+            let (answer, status) = compare(&first, &second, arguments.max_length)?;
+            output::answer(&answer, arguments.format).map(|()| status)
+        }
+        _ => many(&first, arguments),
+    }
+}
+
+fn many(first: &Source, arguments: &Compare) -> Outcome {
+    let (mut rows, mut worst) = (Vec::new(), Status::Fine);
+    for (path, second) in input::sources(&arguments.others, Convention::default()) {
+        let second = second.map_err(|cause| Failure::of(&path, cause));
+        let warning = second.as_ref().ok().and_then(warning);
+        let mut row =
+            Row { path: path.display().to_string(), comparison: None, error: None, warning };
+        let status = match second.and_then(|second| compare(first, &second, arguments.max_length)) {
+            Ok((answer, status)) => {
+                row.comparison = Some(answer.facts);
+                status
+            }
+            Err(failure) => {
+                row.error = Some(failure.cause.clone());
+                failure.report()
+            }
+        };
+        worst = worst.max(status);
+        match arguments.format {
+            Format::Text => output::line(&row.line())?,
+            Format::Json => rows.push(row),
+        }
+    }
+    if arguments.format == Format::Json {
+        output::json(&rows)?;
+    }
+    Ok(worst)
+}
+
+/// A syntax error is a finding too: agreeing without the broken line must not pass for agreeing.
+fn compare(
+    first: &Source,
+    second: &Source,
+    max_length: Option<usize>,
+) -> Result<(Answer<Comparison>, Status), Failure> {
+    let names = [first.name(), second.name()];
+    let grammars = [(&first.analysis, &*names[0]), (&second.analysis, &*names[1])];
+    let answer = questions::compare(grammars, max_length, &Budget::unlimited())
+        .map_err(|stop| second.failure(stop))?;
+    let is_broken = first.analysis.reading.is_broken() || second.analysis.reading.is_broken();
+    let status = Status::finding_if(answer.facts.witness.is_some() || is_broken);
+    Ok((answer, status))
+}
+
+fn warning(source: &Source) -> Option<&'static str> {
+    let reading = &source.analysis.reading;
+    match reading.is_broken() {
+        true => Some("it has a syntax error, and was compared without that part"),
+        false => (!reading.problems.is_empty()).then_some("it can be read in more than one way"),
+    }
+}
+
+impl Row {
+    fn line(&self) -> String {
+        let result = match &self.comparison {
+            Some(comparison) => comparison.summary.clone(),
+            None => format!("not compared: {}", self.error.as_deref().unwrap_or_default()),
+        };
+        let warning = self.warning.map(|warning| format!(" (warning: {warning})"));
+        format!("{}: {result}{}", self.path, warning.unwrap_or_default())
+    }
+}

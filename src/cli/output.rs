@@ -1,0 +1,129 @@
+//! Writes to standard output and standard error. Nothing of the user's reaches a terminal raw.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use anstyle::{AnsiColor, Style};
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::Failure;
+use super::arguments::Format;
+use crate::export::escape;
+use crate::ide::questions::Answer;
+
+/// The width of output that goes to no terminal.
+const COLUMNS: usize = 120;
+
+pub fn answer(answer: &Answer<impl Serialize>, format: Format) -> Result<(), Failure> {
+    match format {
+        Format::Text => text(&answer.report),
+        Format::Json => json(&answer.facts),
+    }
+}
+
+/// Prints text in which the user's part is already escaped.
+pub fn text(text: &str) -> Result<(), Failure> {
+    match is_coloured() {
+        true => finish(anstream::stdout().write_all(text.as_bytes())),
+        false => bytes(text.as_bytes()),
+    }
+}
+
+/// Prints one line that may hold text of the user's.
+pub fn line(line: &str) -> Result<(), Failure> {
+    text(&format!("{}\n", escape::terminal(line)))
+}
+
+/// Prints the text of a file: exactly, unless a terminal is to show it.
+pub fn file(content: &str) -> Result<(), Failure> {
+    if !is_terminal() {
+        return bytes(content.as_bytes());
+    }
+    let shown = |line: &str| line.split('\t').map(escape::terminal).join("\t") + "\n";
+    text(&content.lines().flat_map(|line| line.split('\r')).map(shown).join(""))
+}
+
+pub fn bytes(bytes: &[u8]) -> Result<(), Failure> {
+    finish(io::stdout().write_all(bytes))
+}
+
+pub fn json(value: &impl Serialize) -> Result<(), Failure> {
+    let mut writer = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut writer, Inert));
+    finish(written.map_err(io::Error::from).and_then(|()| writeln!(writer)).and(writer.flush()))
+}
+
+/// A reader that has gone away, as `head` does, wanted no more: the exit code stays the answer's.
+fn finish(written: io::Result<()>) -> Result<(), Failure> {
+    match written.and_then(|()| io::stdout().flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::new(format!("cannot write the answer: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn is_terminal() -> bool {
+    io::stdout().is_terminal()
+}
+
+pub fn shows_progress() -> bool {
+    io::stderr().is_terminal()
+}
+
+/// Whether standard output is to have colours, by `NO_COLOR` and its like.
+pub fn is_coloured() -> bool {
+    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}
+
+pub fn columns() -> usize {
+    let asked = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+    asked.unwrap_or(COLUMNS).max(20)
+}
+
+pub fn error(message: impl Display) {
+    labelled("error: ", AnsiColor::Red.on_default().bold(), message);
+}
+
+pub fn warning(message: impl Display) {
+    labelled("warning: ", AnsiColor::Yellow.on_default().bold(), message);
+}
+
+/// Says something about the answer, which is no part of it.
+pub fn note(message: impl Display) {
+    labelled("", Style::new(), message);
+}
+
+/// Someone who types the bare command would otherwise see it hang.
+pub fn explain_server() {
+    if io::stdin().is_terminal() {
+        note("Waiting for an editor on standard input. Press Ctrl-C, and see `cfg-lsp --help`.");
+    }
+}
+
+fn labelled(label: &str, style: Style, message: impl Display) {
+    let line = format!("{style}{label}{style:#}{}\n", escape::terminal(&message.to_string()));
+    // There is nowhere left to tell of a failure to write here.
+    _ = anstream::stderr().write_all(line.as_bytes());
+}
+
+/// Compact JSON that also escapes the characters beyond ASCII on which a terminal would act.
+struct Inert;
+
+impl serde_json::ser::Formatter for Inert {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        to: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        if escape::terminal(text) == text {
+            return to.write_all(text.as_bytes());
+        }
+        text.chars().map(String::from).try_for_each(|one| match escape::terminal(&one) == one {
+            true => to.write_all(one.as_bytes()),
+            false => one.encode_utf16().try_for_each(|unit| write!(to, "\\u{unit:04x}")),
+        })
+    }
+}

@@ -1,0 +1,70 @@
+//! The commands that ask one question about one file.
+
+use super::arguments::{Accept, Ambiguity, Format, Import, Question, Words};
+use super::input::{self, Source};
+use super::{Failure, Outcome, Status, output};
+use crate::budget::Budget;
+use crate::cnf::Convention;
+use crate::ide::questions::{self, Imported};
+use crate::jflap::Acceptance;
+
+pub fn info(question: &Question, convention: Convention) -> Outcome {
+    let source = Source::open(&question.file, convention)?;
+    let answer = questions::info(&source.analysis, &Budget::unlimited());
+    output::answer(&answer.map_err(|stop| source.failure(stop))?, question.format)?;
+    Ok(Status::Fine)
+}
+
+pub fn words(arguments: &Words) -> Outcome {
+    let source = Source::open(&arguments.question.file, Convention::default())?;
+    let (analysis, budget) = (&source.analysis, Budget::unlimited());
+    let answer = match arguments.random.zip(arguments.length) {
+        Some((count, length)) => {
+            let seed = arguments.seed.unwrap_or_else(|| fastrand::u64(..100_000));
+            questions::random_words(analysis, count, length, seed, &budget)
+        }
+        None => questions::words(analysis, arguments.max_length, arguments.limit, &budget),
+    };
+    let answer = answer.map_err(|stop| source.failure(stop))?;
+    match arguments.question.format {
+        Format::Json => output::json(&answer.facts)?,
+        Format::Text => {
+            // Only the strings go to standard output, so that `cyk --strings -` can take them.
+            let note = &answer.facts.note;
+            output::text(answer.report.strip_suffix(note).unwrap_or(&answer.report))?;
+            output::note(note.trim_end());
+        }
+    }
+    Ok(Status::Fine)
+}
+
+pub fn ambiguity(arguments: &Ambiguity) -> Outcome {
+    let source = Source::open(&arguments.question.file, Convention::default())?;
+    let answer = questions::ambiguity(&source.analysis, arguments.max_length, &Budget::unlimited());
+    let answer = answer.map_err(|stop| source.failure(stop))?;
+    output::answer(&answer, arguments.question.format)?;
+    Ok(Status::finding_if(answer.facts.witness.is_some()))
+}
+
+pub fn pumping(question: &Question) -> Outcome {
+    let source = Source::open(&question.file, Convention::default())?;
+    let answer = questions::pumping(&source.analysis).map_err(|stop| source.failure(stop))?;
+    output::answer(&answer, question.format)?;
+    Ok(Status::Fine)
+}
+
+pub fn import(Import { file, accept }: &Import) -> Outcome {
+    let acceptance = match accept {
+        Accept::Final => Acceptance::Final,
+        Accept::Empty => Acceptance::Empty,
+    };
+    let (xml, _) = input::text(file).map_err(|cause| Failure::of(file, cause))?;
+    let Imported { text, warnings } =
+        questions::import_text(&xml, acceptance, &Budget::unlimited())
+            .map_err(|cause| Failure::of(file, cause))?;
+    warnings
+        .iter()
+        .for_each(|warning| output::warning(format!("{}: {warning}", input::name(file))));
+    output::file(&text)?;
+    Ok(Status::Fine)
+}
