@@ -1,5 +1,8 @@
 //! One version of one document, with what has been worked out about it so far.
 
+use std::error::Error;
+use std::fs;
+use std::path::Path;
 use std::sync::Arc;
 
 use super::memo::Memo;
@@ -7,7 +10,7 @@ use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::cyk::{Parser, Token};
 use crate::grammar::{Grammar, Rule, Symbol};
-use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span};
+use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, decode};
 
 /// An immutable snapshot that every feature reads from.
 pub struct Analysis {
@@ -39,6 +42,19 @@ impl Analysis {
 
     pub fn of_text(text: &str, convention: Convention) -> Result<Self, NoGrammar> {
         Self::new(Document::new(text), convention)
+    }
+
+    /// The grammar in a file that the editor does not have open, or why there is none. Only a
+    /// regular file is read, as a pipe or a device might never end.
+    pub fn of_file(path: &Path) -> Result<Self, String> {
+        let read = || -> Result<Self, Box<dyn Error>> {
+            let metadata = Some(fs::metadata(path)?)
+                .filter(fs::Metadata::is_file)
+                .ok_or("it is not a regular file")?;
+            FILE_SIZE.check(metadata.len())?;
+            Ok(Self::of_text(&decode(&fs::read(path)?)?.0, Convention::default())?)
+        };
+        read().map_err(|cause| cause.to_string())
     }
 
     /// Takes over what is known of an `earlier` version, if that had the same grammar.

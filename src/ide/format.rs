@@ -22,10 +22,7 @@ pub fn edits(analysis: &Analysis) -> Vec<TextEdit> {
     let lines = rule_lines(analysis);
     let is_blank = |line: usize| document.line_text(line).trim().is_empty();
     let blocks = lines.chunk_by(|line, next| !(line.number + 1..next.number).any(is_blank));
-    let first = &analysis.reading.map.statements[0];
-    let hugs =
-        analysis.reading.notation.hand.arrow == ":" && first.head_span.end == first.arrow.start;
-    let edits = blocks.flat_map(|block| format_block(block, hugs)).collect_vec();
+    let edits = blocks.flat_map(format_block).collect_vec();
     if edits.is_empty() || reads_alike(analysis, &edits) { edits } else { Vec::new() }
 }
 
@@ -77,8 +74,7 @@ fn rule_lines(analysis: &Analysis) -> Vec<RuleLine<'_>> {
     numbers.filter(|number| broken.binary_search(number).is_err()).filter_map(line).collect()
 }
 
-/// `hugs`: the arrow is a colon written against its head.
-fn format_block(block: &[RuleLine], hugs: bool) -> Vec<TextEdit> {
+fn format_block(block: &[RuleLine]) -> Vec<TextEdit> {
     let with_heads = || block.iter().filter_map(|line| Some((line, line.head()?)));
     let margin = with_heads()
         .map(|(line, _)| line.indent())
@@ -96,7 +92,8 @@ fn format_block(block: &[RuleLine], hugs: bool) -> Vec<TextEdit> {
             block.get(index + 1).is_some_and(|next| next.tokens[0].kind == TokenKind::Arrow);
         let mut text = margin.to_owned();
         let mut rest = &line.tokens[..];
-        if let (Some(head), [_, arrow, body @ ..]) = (line.head(), rest) {
+        if let (Some(head), [first, arrow, body @ ..]) = (line.head(), rest) {
+            let hugs = hugs(first, arrow);
             let padding = if hugs { 0 } else { head_width.saturating_sub(head.width()) + 1 };
             text += &format!("{head}{:padding$}", "");
             let is_bare = body.iter().all(|token| token.kind == TokenKind::Comment);
@@ -115,7 +112,7 @@ fn format_block(block: &[RuleLine], hugs: bool) -> Vec<TextEdit> {
         }
         text += rest[0].text;
         for (left, right) in rest.iter().tuple_windows() {
-            text += gap(left, right, hugs);
+            text += gap(left, right);
             text += right.text;
         }
         edits.extend(TextEdit::between(line.text, &text, line.start));
@@ -123,11 +120,16 @@ fn format_block(block: &[RuleLine], hugs: bool) -> Vec<TextEdit> {
     edits
 }
 
+/// A colon that is written against its head stays there.
+fn hugs(head: &Token, arrow: &Token) -> bool {
+    arrow.text == ":" && head.span.end == arrow.span.start
+}
+
 /// What stands between two tokens. Words that touch stay so, as a space could change their reading.
-fn gap(left: &Token, right: &Token, hugs: bool) -> &'static str {
+fn gap(left: &Token, right: &Token) -> &'static str {
     use TokenKind::*;
     match (left.kind, right.kind) {
-        (Head, Arrow) if hugs => "",
+        (Head, Arrow) if hugs(left, right) => "",
         (_, Comment) => "  ",
         (Arrow | Bar | Separator, _) | (_, Arrow | Bar) => " ",
         _ if left.span.end == right.span.start => "",

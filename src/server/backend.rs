@@ -11,7 +11,7 @@ use super::capabilities::Abilities;
 use super::features::Context;
 use super::session::Session;
 use super::work::{self, Running, failed};
-use super::{commands, diagnostics};
+use super::{actions, commands, diagnostics};
 
 /// For a request that the editor sends by itself, such as a hover: a few seconds at the very most.
 const REQUEST_STEPS: u64 = 1_000_000_000;
@@ -203,6 +203,17 @@ impl LanguageServer for Backend {
     ) -> Result<Option<SemanticTokensRangeResult>> {
         self.ask(&params.text_document, move |context| context.colours(Some(params.range)).into())
             .await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.ask(&params.text_document, move |context| {
+            actions::list(context, params.range, &params.context)
+        })
+        .await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        actions::resolve(&self.session, action).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {

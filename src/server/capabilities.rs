@@ -6,6 +6,7 @@ use tower_lsp::lsp_types::*;
 
 use super::positions::Encoding;
 use super::{commands, features};
+use crate::ide::actions;
 
 #[derive(Debug, Clone, Default)]
 pub struct Abilities {
@@ -17,6 +18,7 @@ pub struct Abilities {
     pub prepare_rename: bool,
     pub disabled_actions: bool,
     pub lazy_edits: bool,
+    pub apply_edit: bool,
     pub versioned_edits: bool,
     pub pull_diagnostics: bool,
     pub progress: bool,
@@ -62,6 +64,7 @@ impl Abilities {
             versioned_edits: is(workspace.workspace_edit.and_then(|edit| edit.document_changes)),
             pull_diagnostics: text.diagnostic.is_some(),
             progress: is(client.window.and_then(|window| window.work_done_progress)),
+            apply_edit: is(workspace.apply_edit),
             configuration: is(workspace.configuration),
             register_configuration: is(workspace
                 .did_change_configuration
@@ -79,6 +82,13 @@ impl Abilities {
             open_close: Some(true),
             change: Some(TextDocumentSyncKind::INCREMENTAL),
             save: Some(true.into()),
+            ..Default::default()
+        };
+        let actions = CodeActionOptions {
+            code_action_kinds: Some(
+                actions::KINDS.iter().map(|&kind| CodeActionKind::new(kind)).collect(),
+            ),
+            resolve_provider: Some(true),
             ..Default::default()
         };
         let rename = RenameOptions {
@@ -105,6 +115,7 @@ impl Abilities {
             inlay_hint_provider: Some(OneOf::Left(true)),
             folding_range_provider: Some(true.into()),
             code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
+            code_action_provider: Some(actions.into()),
             rename_provider: Some(if self.prepare_rename {
                 OneOf::Right(rename)
             } else {

@@ -1,18 +1,22 @@
 //! The commands of `docs/commands.md`.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType, Range, Url};
+use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType, Range, Url, WorkspaceEdit};
 
+use super::actions;
+use super::features::Context;
 use super::session::Session;
 use super::snapshot::Snapshot;
 use super::work::{Display, Running, failed};
-use crate::budget::{Budget, Watch};
-use crate::ide::{Analysis, prose, run_cyk, summary};
+use crate::budget::{Budget, Stop, Watch};
+use crate::ide::questions::{self, Answer};
+use crate::ide::{Analysis, prose, run_cyk, solution, summary};
 
 struct Command {
     name: &'static str,
@@ -25,6 +29,13 @@ const COMMANDS: &[Command] = &[
     Command { name: "cfg.runCyk", title: "Running CYK", run: run_cyk },
     Command { name: "cfg.explainCell", title: "Explaining the cell", run: explain_cell },
     Command { name: "cfg.export", title: "Exporting", run: export },
+    Command { name: "cfg.workedConversion", title: "Converting to CNF", run: worked_conversion },
+    Command { name: "cfg.applyAction", title: "Making the edit", run: apply_action },
+    Command { name: "cfg.words", title: "Listing strings", run: words },
+    Command { name: "cfg.ambiguity", title: "Searching for ambiguity", run: ambiguity },
+    Command { name: "cfg.compare", title: "Comparing", run: compare },
+    Command { name: "cfg.pumping", title: "Pumping", run: pumping },
+    Command { name: "cfg.import", title: "Importing", run: import },
     Command { name: "cfg.status", title: "Reading the grammar", run: status },
 ];
 
@@ -59,8 +70,12 @@ pub async fn execute(
     let work = move |watch: &Watch| {
         (command.run)(&Call { argument, snapshot, other, budget: watch.budget(u64::MAX) })
     };
-    let Reply { result, message } =
+    let Reply { result, message, edit } =
         running.run(&session.client, command.title, display, work).await?;
+    if let Some(edit) = edit {
+        let client = session.client.clone();
+        tokio::spawn(async move { client.apply_edit(edit).await });
+    }
     if let Some(message) = message.filter(|_| quiet != Some(true)) {
         // VS Code would turn `[text](target)` in a message into a link.
         let message = prose::shorten(message.trim_end(), LONGEST_MESSAGE).replace("](", "] (");
@@ -81,11 +96,18 @@ struct Reply {
     result: Value,
     /// For a user whose editor does nothing with the result.
     message: Option<String>,
+    /// For the client to apply.
+    edit: Option<WorkspaceEdit>,
 }
 
 impl Reply {
     fn new(result: impl Serialize, message: Option<String>) -> Result<Self> {
-        Ok(Self { result: serde_json::to_value(result).map_err(failed)?, message })
+        Ok(Self { result: serde_json::to_value(result).map_err(failed)?, message, edit: None })
+    }
+
+    fn answer(answer: std::result::Result<Answer<impl Serialize>, Stop>) -> Result<Self> {
+        let answer = answer.map_err(failed)?;
+        Self::new(&answer, Some(answer.report.clone()))
     }
 
     fn text(text: String) -> Result<Self> {
@@ -161,6 +183,77 @@ fn export(call: &Call) -> Result<Reply> {
         &call.budget,
     );
     Reply::text(text.map_err(failed)?)
+}
+
+fn worked_conversion(call: &Call) -> Result<Reply> {
+    let format = call
+        .field::<Option<String>>("format")?
+        .map_or(Ok(solution::Format::Markdown), |name| name.parse());
+    let format = format.map_err(|error| Error::invalid_params(error.to_string()))?;
+    Reply::text(solution::worked(call.analysis()?, format, &call.budget).map_err(failed)?)
+}
+
+/// For a client that can neither resolve an action nor show why one is disabled.
+fn apply_action(call: &Call) -> Result<Reply> {
+    if let Some(reason) = call.field::<Option<String>>("reason")? {
+        return Reply::new((), Some(format!("Nothing was changed: {reason}.")));
+    }
+    let edit =
+        actions::edit(&Context::of(call.snapshot()?, &call.budget)?, &call.field("handle")?)?;
+    Ok(Reply { result: Value::Null, message: None, edit: Some(edit) })
+}
+
+fn words(call: &Call) -> Result<Reply> {
+    Reply::answer(questions::words(
+        call.analysis()?,
+        call.field("maxLength")?,
+        call.field("limit")?,
+        &call.budget,
+    ))
+}
+
+fn ambiguity(call: &Call) -> Result<Reply> {
+    Reply::answer(questions::ambiguity(call.analysis()?, call.field("maxLength")?, &call.budget))
+}
+
+fn compare(call: &Call) -> Result<Reply> {
+    let uri: Url = call.field("other")?;
+    let (own_name, other_name) = (file_name(&call.snapshot()?.uri), file_name(&uri));
+    let unusable = |cause: String| failed(format!("{other_name}: {cause}"));
+    let from_disk;
+    let other = match &call.other {
+        Some(open) => open.analysis().map_err(|cause| unusable(cause.to_string()))?,
+        None => {
+            let path = uri
+                .to_file_path()
+                .map_err(|()| unusable("it is neither open nor a file".into()))?;
+            from_disk = Analysis::of_file(&path).map_err(unusable)?;
+            &from_disk
+        }
+    };
+    Reply::answer(questions::compare(
+        [(call.analysis()?, &own_name), (other, &other_name)],
+        call.field("maxLength")?,
+        &call.budget,
+    ))
+}
+
+fn file_name(uri: &Url) -> String {
+    let path = uri.to_file_path().unwrap_or_else(|()| uri.path().into());
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn pumping(call: &Call) -> Result<Reply> {
+    Reply::answer(questions::pumping(call.analysis()?))
+}
+
+fn import(call: &Call) -> Result<Reply> {
+    let acceptance = call.field::<Option<_>>("accept")?.unwrap_or_default();
+    Reply::text(
+        questions::import(&call.field::<PathBuf>("path")?, acceptance, &call.budget)
+            .map_err(failed)?
+            .text,
+    )
 }
 
 fn status(call: &Call) -> Result<Reply> {

@@ -4,6 +4,7 @@
 //! handler first yields, and a request takes its snapshot likewise, so each message sees exactly
 //! those before it. All other work runs on other threads.
 
+mod actions;
 mod backend;
 mod capabilities;
 mod commands;

@@ -129,9 +129,9 @@ impl Votes {
         self.unclosed_quote += usize::from(clues.unclosed_quote);
         self.last = clues.last;
         if let Some(style) = clues.weight {
-            self.weighted += 1;
-            if clues.weight_is_fraction { &mut self.fraction } else { &mut self.whole_number }
-                .get_or_insert(style);
+            let known =
+                if clues.weight_is_fraction { &mut self.fraction } else { &mut self.whole_number };
+            self.weighted += usize::from(*known.get_or_insert(style) == style);
         }
     }
 

@@ -167,7 +167,8 @@ pub fn is_textbook_name(name: &str) -> bool {
 /// together, like `abc` or `Saa`.
 pub fn is_wordlike(word: &str) -> bool {
     let rest = &word[first_character(word).len()..];
-    let of_exercises = |c: char| matches!(c, 'a'..='e' | 'x'..='z') || c.is_uppercase();
+    let is_greek_among_latin = word.contains(|c| matches!(c, 'α'..='ω'))
+        && word.contains(|c: char| c.is_ascii_alphabetic());
     let is_vowel = |c: char| !c.is_ascii() || "aeiouyAEIOU".contains(c);
     !rest.is_empty()
         && word.starts_with(char::is_alphabetic)
@@ -175,7 +176,13 @@ pub fn is_wordlike(word: &str) -> bool {
             .chars()
             .all(|c| !c.is_uppercase() && (c.is_alphabetic() || !c.is_ascii() || "-'.".contains(c)))
         && word.chars().any(is_vowel)
-        && !word.chars().all(of_exercises)
+        && !word.chars().all(|c| is_of_exercises(c) || c.is_uppercase())
+        && !is_greek_among_latin
+}
+
+/// The letters that exercises use as terminals.
+pub fn is_of_exercises(c: char) -> bool {
+    matches!(c, 'a'..='e' | 'x'..='z')
 }
 
 /// Whether `word` has two capitals or more, and no small letter.

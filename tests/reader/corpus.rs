@@ -6,13 +6,13 @@ use std::path::PathBuf;
 
 use cfg_lsp::unstable::budget::Budget;
 use cfg_lsp::unstable::grammar::{Grammar, Symbol};
-use cfg_lsp::unstable::ide::diagnostics::{Code, diagnostics};
+use cfg_lsp::unstable::ide::diagnostics::{Code, quick};
 use cfg_lsp::unstable::syntax::decode;
 use serde_json::{Value, json};
 
-use crate::analyse;
+use crate::{analyse, formatted};
 
-pub fn corpus() -> Option<PathBuf> {
+fn corpus() -> Option<PathBuf> {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
     if !folder.is_dir() {
         eprintln!("skipped: there is no corpus at ../shared/corpus");
@@ -51,27 +51,13 @@ fn every_labelled_reading_holds() {
                 label["rules"].as_array().into_iter().flatten().map(Value::to_string).collect();
             difference = rules(grammar).symmetric_difference(&expected).take(4).cloned().collect();
             exact = difference.is_empty() && label["start"] == grammar.name(grammar.start());
-            let found = diagnostics(analysis, usize::MAX, &Budget::unlimited()).unwrap();
+            let found = quick(analysis, usize::MAX, &Budget::unlimited()).unwrap();
             flagged = found.iter().any(|d| {
                 matches!(
                     d.code,
                     Code::SyntaxError | Code::UnclearNotation | Code::UndefinedVariable
                 )
             });
-            if flagged {
-                println!("{path} {} exact={exact}", label["expect"]);
-                for d in found
-                    .iter()
-                    .filter(|d| {
-                        matches!(
-                            d.code,
-                            Code::SyntaxError | Code::UnclearNotation | Code::UndefinedVariable
-                        )
-                    })
-                    .take(3)
-                {
-                    println!("     {}", d.message);
-                }
         }
         let holds = match label["expect"].as_str().unwrap() {
             "exact" => exact && !analysis.unwrap().reading.is_broken(),
@@ -83,4 +69,57 @@ fn every_labelled_reading_holds() {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+fn texts(folder: PathBuf) -> impl Iterator<Item = (PathBuf, String)> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter_map(|path| Some((path.clone(), decode(&fs::read(path).unwrap()).ok()?.0)))
+}
+
+#[test]
+fn configuration_files_are_no_grammars() {
+    let Some(corpus) = corpus() else { return };
+    let verdicts: Vec<_> = texts(corpus.join("not-grammars"))
+        .map(|(path, text)| (path, analyse(&text).is_some()))
+        .collect();
+    assert!(
+        !verdicts.is_empty() && verdicts.iter().all(|(_, is_grammar)| !is_grammar),
+        "{verdicts:?}"
+    );
+}
+
+#[test]
+fn formatting_keeps_every_grammar_and_is_done_after_once() {
+    let Some(corpus) = corpus() else { return };
+    for (path, text) in texts(corpus.join("wild")).chain(texts(corpus.join("nltk"))) {
+        let Some(before) = analyse(&text) else { continue };
+        let once = formatted(&text);
+        assert!(analyse(&once).unwrap().grammar() == before.grammar(), "{path:?}");
+        assert!(formatted(&once) == once, "{path:?}");
+    }
+}
+
+#[test]
+fn commandtalk_has_its_known_useless_variables() {
+    let Some(corpus) = corpus() else { return };
+    let analysis =
+        analyse(&decode(&fs::read(corpus.join("nltk/commandtalk.cfg")).unwrap()).unwrap().0)
+            .unwrap();
+    let found = quick(&analysis, usize::MAX, &Budget::unlimited()).unwrap();
+    let names = |code| {
+        found
+            .iter()
+            .filter(|d| d.code == code)
+            .map(|d| analysis.document.slice(d.span))
+            .collect::<BTreeSet<_>>()
+            .len()
+    };
+    let codes = [
+        Code::UndefinedVariable,
+        Code::NonproductiveVariable,
+        Code::UnreachableVariable,
+        Code::SyntaxError,
+        Code::UnclearNotation,
+    ];
+    assert_eq!(codes.map(names), [24, 15, 9, 0, 0]);
 }

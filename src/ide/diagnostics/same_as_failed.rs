@@ -3,15 +3,14 @@
 //! The message shows a string of that file's language, and a grammar may come from anyone. So only a
 //! regular file inside the document's folder or the workspace is read.
 
-use std::fs;
 use std::path::PathBuf;
 
 use super::{Code, Diagnostic, Report};
 use crate::budget::{Budget, Stop};
-use crate::cnf::Convention;
+
 use crate::ide::{Analysis, prose};
 use crate::language::{Side, Verdict, compare};
-use crate::syntax::{FILE_SIZE, Key, decode};
+use crate::syntax::Key;
 
 /// For looking at every string, and as many again for sampling longer ones.
 const STEPS: u64 = 100_000_000;
@@ -85,11 +84,6 @@ fn load(name: &str, folders: &Folders) -> Result<Analysis, String> {
     if !allowed.any(|folder| folder.canonicalize().is_ok_and(|folder| path.starts_with(folder))) {
         return Err(missing.into());
     }
-    let metadata =
-        fs::metadata(&path).ok().filter(fs::Metadata::is_file).ok_or("it is not a regular file")?;
-    FILE_SIZE.check(metadata.len()).map_err(|stop| stop.to_string())?;
-    let (text, _) = decode(&fs::read(&path).map_err(|error| error.to_string())?)
-        .map_err(|error| error.to_string())?;
-    let other = Analysis::of_text(&text, Convention::Off).map_err(|cause| cause.to_string())?;
+    let other = Analysis::of_file(&path)?;
     if other.reading.is_broken() { Err("it has a syntax error".into()) } else { Ok(other) }
 }

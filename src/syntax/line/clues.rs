@@ -116,9 +116,9 @@ impl Clues {
                 unclosed += usize::from(found.is_none());
                 length = self.note_quote(before, rest, found).unwrap_or(length);
             } else if let Some(weight) = weight(rest) {
-                if weight.is_fraction
-                    || !self.weight_is_fraction && (before.ends_with(is_blank) || self.quoted)
-                {
+                let follows_symbol = self.last.is_some_and(|last| !is_bar(last));
+                let stands_apart = follows_symbol && before.ends_with(is_blank) || self.quoted;
+                if weight.is_fraction || stands_apart && !self.weight_is_fraction {
                     (self.weight, self.weight_is_fraction) =
                         (Some(weight.style), weight.is_fraction);
                 }

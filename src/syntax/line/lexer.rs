@@ -168,7 +168,12 @@ impl<'a> Lexer<'a> {
     }
 
     fn quote(&self, rest: &str, after_name: bool) -> Option<(TokenKind, usize)> {
-        if after_name && rest.starts_with(is_prime) {
+        // In `'a | 'b'` the last quote is no prime: the first one was left open.
+        let follows_quote = self
+            .lexemes
+            .last()
+            .is_some_and(|last| last.kind == TokenKind::Quoted && last.end as usize == self.at);
+        if after_name && rest.starts_with(is_prime) && (self.layout.primes || !follows_quote) {
             let goes_on =
                 rest.chars().nth(1).is_some_and(|c| !is_blank(c) && !is_bar(c) && !is_prime(c));
             let opens = !self.layout.primes && goes_on && rest.starts_with('\'');

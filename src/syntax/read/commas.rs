@@ -31,7 +31,7 @@ pub fn settle(
         let fits = |(index, part): (usize, &Token)| {
             if index % 2 == 1 { is_comma(part) } else { !is_comma(part) && is_symbol(part) }
         };
-        parts.len() <= 1 || parts.len() % 2 == 1 && parts.iter().enumerate().all(fits)
+        parts.is_empty() || parts.len() % 2 == 1 && parts.iter().enumerate().all(fits)
     };
     if pinned == Some("terminals") || pinned.is_none() && !draft.bodies().all(alternates) {
         return None;

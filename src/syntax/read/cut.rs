@@ -86,8 +86,12 @@ impl<'a> Cutter<'a> {
                 && inside(word.text).starts_with(|c: char| c.is_ascii_punctuation())
         };
         let is_yacc_like = || {
-            vocabulary.names().all(|name| name.starts_with(char::is_lowercase))
-                && (layout.arrow != Arrow::Strong || draft.words.iter().any(is_punctuation))
+            let capitalised = vocabulary.names().filter(|name| !name.starts_with(char::is_lowercase)).count();
+            match layout.arrow {
+                // One may be a head that is being typed.
+                Arrow::Weak(_) => capitalised <= usize::from(vocabulary.names().len() > 2),
+                Arrow::Strong => capitalised == 0 && draft.words.iter().any(is_punctuation),
+            }
         };
         Self {
             vocabulary,

@@ -96,14 +96,18 @@ fn guess(file: &mut File, problems: &mut Vec<Problem>) {
     let longer = file.readable().filter(|(_, body)| body.len() > 1).flat_map(|(_, body)| body);
     let in_longer: FxHashSet<&str> =
         longer.filter(|piece| is_free(piece)).map(|piece| &*piece.text).collect();
-    // Each candidate, with its first alternative and how often it stands.
+    // Each candidate, with its first alternative and its score.
     let mut candidates: IndexMap<&str, (usize, usize)> = IndexMap::new();
     for (index, piece) in lone_pieces(file).filter(|(_, piece)| is_free(piece)) {
         let text = &*piece.text;
         let is_listed = EPSILON_GUESSES.contains(&text)
             || EPSILON_SUSPECTS.contains(&text) && is_beside_recursion(file, index);
         if is_listed && !in_longer.contains(text) && !file.vocabulary.is_declared_terminal(text) {
-            candidates.entry(text).or_insert((index, 0)).1 += 1;
+            // The only body of a statement, as in `N_e -> e`, is more often a terminal.
+            let has_company =
+                file.draft.statements[file.draft.alternatives[index].statement].alternatives.len()
+                    > 1;
+            candidates.entry(text).or_insert((index, 0)).1 += 1 + usize::from(has_company);
         }
     }
     let Some((&text, &(index, _))) = candidates.iter().rev().max_by_key(|(_, (_, count))| count)

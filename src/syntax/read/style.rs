@@ -11,8 +11,8 @@ use super::draft::Draft;
 use super::vocabulary::Vocabulary;
 use crate::syntax::layout::Layout;
 use crate::syntax::spelling::{
-    COMPACT_WORDS, EBNF_MARKS, EPSILON_GUESSES, fold, inside, is_all_capitals, is_one_character,
-    is_sure_epsilon, is_textbook_name, is_wordlike,
+    COMPACT_WORDS, EBNF_MARKS, EPSILON_GUESSES, fold, inside, is_all_capitals, is_of_exercises,
+    is_one_character, is_sure_epsilon, is_textbook_name, is_wordlike,
 };
 use crate::syntax::{Key, Problem, Settings, Style, Token, TokenKind};
 
@@ -99,6 +99,8 @@ struct Votes<'t> {
     /// How many alternatives have a space between two words.
     phrases: usize,
     textbook: bool,
+    /// Every head is a textbook name, and not just most.
+    all_letters: bool,
     /// Bare words that could hardly be meant as variables.
     bare_terminals: usize,
     /// A word that holds a variable's name, though it reads as a word.
@@ -122,6 +124,7 @@ impl<'t> Votes<'t> {
             votes: Vec::new(),
             phrases: 0,
             textbook,
+            all_letters: vocabulary.names().all(is_textbook_name),
             bare_terminals: 0,
             hides_variable: None,
         };
@@ -178,7 +181,9 @@ impl<'t> Votes<'t> {
     fn unquoted_style(&self) -> (Style, Option<Token<'t>>) {
         use Vote::*;
         let run_together = self.total(&[Fused, Punctuated, Spelled]);
-        let (tight, words) = (self.total(&[Fused, Spelled]), self.total(&[Word]));
+        // `<=` beside `<` and `=` says nothing of how letters are meant.
+        let is_tight = |(vote, word): &&(Vote, Token)| matches!(vote, Fused | Spelled) && word.text.contains(char::is_alphanumeric);
+        let (tight, words) = (self.votes.iter().filter(is_tight).count(), self.total(&[Word]));
         if !self.votes.is_empty() && self.total(&[Spelled]) == self.votes.len() {
             return (
                 Style::Compact,
@@ -186,7 +191,7 @@ impl<'t> Votes<'t> {
                     .filter(|word| !self.textbook && word.text.chars().all(char::is_alphabetic)),
             );
         }
-        let is_compact = self.phrases == 0
+        let is_compact = self.phrases == 0 && (self.all_letters || words == 0)
             || run_together > self.phrases && run_together >= words
             || tight >= words && tight + self.total(&[Neutral]) > 0;
         if self.textbook && is_compact {
@@ -243,16 +248,13 @@ fn vote(
                 && text.chars().all(char::is_alphanumeric)
         }
     };
+    let is_letters = text.chars().all(|c| is_of_exercises(c) || c.is_numeric());
+    let is_odd = !in_phrase && variables == 0 && text.contains(char::is_alphanumeric);
     if is_fused {
         Vote::Fused
-    } else if in_phrase
-        || is_wordlike(text)
-        || is_all_capitals(text)
-        || !text.chars().all(char::is_alphanumeric)
-        || variables > 0
-    {
-        Vote::Word
-    } else {
+    } else if !is_wordlike(text) && !is_all_capitals(text) && (is_letters || is_odd) {
         Vote::Neutral
+    } else {
+        Vote::Word
     }
 }

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::draft::Draft;
 use super::header::Header;
 use crate::grammar::Variable;
-use crate::syntax::spelling::{bracketed_length, first_character, fold, inside, is_textbook_name};
+use crate::syntax::spelling::{bracketed_length, fold, inside, is_textbook_name};
 use crate::syntax::{ListKind, Settings};
 
 #[derive(Default)]
@@ -38,7 +38,7 @@ impl Vocabulary {
             }
             vocabulary.heads.push(latest.1);
         }
-        vocabulary.is_textbook = vocabulary.has_textbook_heads();
+        vocabulary.is_textbook = vocabulary.has_textbook_heads(draft);
         vocabulary
     }
 
@@ -61,7 +61,7 @@ impl Vocabulary {
         })
     }
 
-    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator {
         self.variables.iter().map(|name| &**name)
     }
 
@@ -96,15 +96,25 @@ impl Vocabulary {
         })
     }
 
-    /// Most are enough, so that a half-written head changes nothing. A small letter must stand
-    /// alone, as `a_list` is a word.
-    fn has_textbook_heads(&self) -> bool {
+    /// Most are enough, and the latest head has no say until another rule uses it, so that a
+    /// half-written rule changes nothing. A small letter must stand alone, as `a_list` is a word.
+    fn has_textbook_heads(&self, draft: &Draft) -> bool {
         let is_letter = |name: &&str| {
             is_textbook_name(name) && (name.starts_with(char::is_uppercase) || !name.contains('_'))
         };
         let letters = self.names().filter(is_letter).count();
-        let starts_so = self.names().next().is_some_and(|name| first_character(name) == name);
-        !self.all_bracketed && 2 * letters + usize::from(starts_so) > self.variables.len()
+        let is_unused = |name: &str| {
+            let others = draft
+                .alternatives
+                .iter()
+                .filter(|other| draft.statements[other.statement].head.text != name);
+            others.flat_map(|other| draft.words_of(other)).all(|word| !word.text.contains(name))
+        };
+        let is_tie_with_new_head = || {
+            let mut words = self.names().skip(1).filter(|name| !is_letter(name));
+            2 * letters == self.variables.len() && words.next_back().is_some_and(is_unused)
+        };
+        !self.all_bracketed && (2 * letters > self.variables.len() || is_tie_with_new_head())
     }
 }
 

@@ -1,0 +1,15 @@
+//! Any text, imported as a JFLAP file, gives an error or a grammar file with no syntax error.
+#![no_main]
+
+use cfg_lsp::unstable::budget::Budget;
+use cfg_lsp::unstable::ide::questions::import_text;
+use cfg_lsp::unstable::jflap::Acceptance;
+use cfg_lsp::unstable::syntax::Document;
+
+libfuzzer_sys::fuzz_target!(|xml: &str| {
+    for acceptance in [Acceptance::Final, Acceptance::Empty] {
+        if let Ok(imported) = import_text(xml, acceptance, &Budget::new(1_000_000)) {
+            assert!(!Document::new(&imported.text).read().unwrap().is_broken());
+        }
+    }
+});

@@ -1,0 +1,93 @@
+//! Code actions over the protocol. What each step does is tested beside the steps.
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, URI, codes};
+
+fn resolving() -> Client {
+    let actions = json!({"dataSupport": true, "disabledSupport": true, "resolveSupport": {"properties": ["edit"]}});
+    Client::with(
+        json!({"textDocument": {"codeAction": actions}, "workspace": {"workspaceEdit": {"documentChanges": true}}}),
+    )
+}
+
+fn preferred(client: &mut Client, diagnostic: &Value) -> Value {
+    let actions = client.ask("codeAction", json!({"range": diagnostic["range"], "context": {"diagnostics": [diagnostic], "only": ["quickfix"]}}));
+    let mends = |action: &&Value| {
+        action["isPreferred"] == true && action["diagnostics"] == json!([diagnostic])
+    };
+    actions
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(mends)
+        .unwrap_or_else(|| panic!("no fix for {diagnostic} in {actions}"))
+        .clone()
+}
+
+#[test]
+fn preferred_fixes_end_in_cnf_with_edits_inline_or_resolved() {
+    for mut client in [Client::with(json!({})), resolving()] {
+        client.open("S → aSb | A\nA → ε | c\n# accept: \"\" \"aacbb\"\n# reject: abb\n");
+        let is_cnf = |found: &Value| found["code"].as_str().unwrap().starts_with("cnf-");
+        while let Some(diagnostic) = client
+            .diagnostics()
+            .into_iter()
+            .inspect(|found| assert_ne!(found["severity"], 1, "{found}"))
+            .rfind(is_cnf)
+        {
+            let action = preferred(&mut client, &diagnostic);
+            client.take(&action);
+            assert!(client.version < 40, "{}", client.text);
+        }
+        assert!(client.version > 4 && client.text.ends_with("# reject: abb\n"), "{}", client.text);
+    }
+}
+
+#[test]
+fn a_resolved_edit_has_the_version_and_a_stale_one_is_refused() {
+    let mut client = resolving();
+    client.open("S -> ab\n");
+    let diagnostic = client.diagnostic("cnf-mixed-rule");
+    let action = preferred(&mut client, &diagnostic);
+    assert!(action["edit"].is_null());
+    let resolved = client.request("codeAction/resolve", action.clone());
+    assert_eq!(
+        resolved["edit"]["documentChanges"][0]["textDocument"],
+        json!({"uri": URI, "version": 1})
+    );
+    client.change(json!([{"text": "S -> ba\n"}]));
+    client.error("codeAction/resolve", action);
+}
+
+#[test]
+fn a_doubt_has_a_fix_for_each_reading() {
+    let mut client = Client::on("# cfg: cnf=off\nS -> ab | e\n");
+    let doubt = client.diagnostic("unclear-notation");
+    let actions = client.actions(&doubt["range"]);
+    let titled = |title: &str| {
+        actions
+            .iter()
+            .find(|action| action["title"] == title)
+            .unwrap_or_else(|| panic!("{actions:?}"))
+            .clone()
+    };
+    titled("Read `e` as a symbol");
+    client.take(&titled("Read `e` as ε"));
+    assert_eq!(client.text, "# cfg: cnf=off epsilon=e\nS -> ab | e\n");
+    assert_eq!(codes(&client.diagnostics()), [""; 0]);
+}
+
+#[test]
+fn cyk_is_an_action_on_a_selection() {
+    let mut client = Client::on("S -> aSb | ε\n# see aabb\n");
+    let action = client
+        .actions(&client.range("aabb"))
+        .into_iter()
+        .find(|action| action["kind"] == "source.cyk")
+        .unwrap();
+    assert_eq!(
+        client.request("workspace/executeCommand", action["command"].clone())["accepted"],
+        true
+    );
+}

@@ -1,0 +1,100 @@
+//! The commands of `docs/commands.md`.
+
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::Url;
+
+use crate::client::{Client, command};
+
+const PAIRS: &str = "S -> AB\nA -> a\nB -> b\n# try: ab\n";
+
+#[test]
+fn run_cyk_gives_the_result_of_the_contract_and_shows_the_verdict() {
+    let mut client = Client::on(PAIRS);
+    let result = client.command("cfg.runCyk", json!({"text": "ab"}));
+    let expected = json!({
+        "input": "ab", "tokens": ["a", "b"], "accepted": true, "unknown": [], "trees": "1", "depth": 2,
+        "derivation": [["S"], ["A", "B"], ["a", "B"], ["a", "b"]], "table": [[["A"], ["S"]], [["B"]]],
+    });
+    expected
+        .as_object()
+        .unwrap()
+        .iter()
+        .for_each(|(field, value)| assert_eq!(&result[field], value, "{field}"));
+    assert!(
+        client.notification("window/showMessage")["message"]
+            .as_str()
+            .unwrap()
+            .contains("is derivable")
+    );
+}
+
+#[test]
+fn run_cyk_takes_a_selection_or_a_cursor_and_can_be_narrowed_and_quiet() {
+    let mut client = Client::on(PAIRS);
+    let (selection, cursor) = (client.range("ab"), client.range("ab")["end"].clone());
+    for range in [selection, json!({"start": cursor, "end": cursor})] {
+        let result = client
+            .command("cfg.runCyk", json!({"range": range, "parts": ["count"], "quiet": true}));
+        assert_eq!(
+            (&result["input"], &result["trees"], &result["table"]),
+            (&json!("ab"), &json!("1"), &Value::Null)
+        );
+    }
+    let nowhere = command("cfg.runCyk", json!({"range": crate::client::range((0, 0), (0, 0))}));
+    assert!(
+        client.error("workspace/executeCommand", nowhere)["message"]
+            .as_str()
+            .unwrap()
+            .contains("Select")
+    );
+    assert!(client.inbox.iter().all(|message| message["method"] != "window/showMessage"));
+}
+
+#[test]
+fn cells_are_explained_and_trees_and_solutions_exported() {
+    let mut client = Client::on(PAIRS);
+    assert_eq!(
+        client.command("cfg.explainCell", json!({"text": "ab", "start": 0, "length": 2}))["ways"]
+            [0]["rule"],
+        "S → AB"
+    );
+    assert!(client.command("cfg.export", json!({"text": "ab", "what": "tree", "format": "dot"}))["text"].as_str().unwrap().contains("graph"));
+    client.change(json!([{"text": "S -> ab\n"}]));
+    assert!(
+        client.command("cfg.workedConversion", json!({}))["text"].as_str().unwrap().contains("V_a")
+    );
+}
+
+#[test]
+fn questions_about_the_language_are_answered_with_a_report() {
+    let mut client = Client::on("S -> SS | a\n");
+    assert_eq!(
+        client.command("cfg.words", json!({"limit": 2}))["words"],
+        json!([["a"], ["a", "a"]])
+    );
+    assert_eq!(client.command("cfg.ambiguity", json!({}))["witness"], json!(["a", "a", "a"]));
+    assert!(client.command("cfg.pumping", json!({}))["report"].as_str().unwrap().contains("v"));
+    client.open_at("untitled:other", "S -> aS | ε\n");
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("other.cfg"), "S -> aS | ε\n").unwrap();
+    for other in [
+        "untitled:other".to_owned(),
+        Url::from_file_path(folder.path().join("other.cfg")).unwrap().into(),
+    ] {
+        let answer = client.command("cfg.compare", json!({ "other": other }));
+        assert_eq!((&answer["witness"], &answer["onlyIn"]), (&json!([]), &json!("second")));
+        assert!(answer["report"].is_string());
+    }
+}
+
+#[test]
+fn a_jflap_file_is_imported_with_no_document_open() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("g.jff");
+    std::fs::write(&path, "<structure><type>grammar</type><production><left>S</left><right>ab</right></production></structure>").unwrap();
+    let imported = Client::with(json!({})).request(
+        "workspace/executeCommand",
+        json!({"command": "cfg.import", "arguments": [{ "path": path }]}),
+    );
+    assert!(imported["text"].as_str().unwrap().contains("S -> ab"), "{imported}");
+}

@@ -1,0 +1,12 @@
+//! The language server, as an editor sees it: the real binary over standard input and output.
+
+mod actions;
+mod client;
+mod clients;
+mod commands;
+mod diagnostics;
+mod features;
+mod hover;
+mod lifecycle;
+mod limits;
+mod sync;
