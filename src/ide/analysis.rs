@@ -80,17 +80,21 @@ impl Analysis {
         self.show(&[symbol.into()])
     }
 
-    /// A body or a sentential form for a message, cut short if it is long.
+    /// A sentential form for a message, cut short if it is long.
     pub fn show(&self, symbols: &[Symbol]) -> String {
-        match symbols.split_at_checked(SHOWN_SYMBOLS) {
-            Some((first, rest)) if !rest.is_empty() => format!("{} …", self.reading.show(first)),
-            _ => self.reading.show(symbols),
-        }
+        let (first, more) = beginning(symbols);
+        self.reading.show(first) + more
     }
 
     /// A rule for a message, such as `S → aSb`, cut short if it is long.
     pub fn show_rule(&self, rule: Rule) -> String {
-        format!("{} → {}", self.show_symbol(rule.head), self.show(rule.body))
+        let (body, more) = beginning(rule.body);
+        self.reading.show_rule(Rule { body, ..rule }) + more
+    }
+
+    /// What every answer about the grammar must add while a line of it cannot be read.
+    pub fn caveat(&self) -> Option<&'static str> {
+        self.reading.is_broken().then_some("This leaves out the lines that have a syntax error.")
     }
 
     pub fn parser(&self) -> &Parser {
@@ -106,4 +110,9 @@ impl Analysis {
         self.memo.verdicts.remember(tokens.to_vec(), accepted);
         Ok(accepted)
     }
+}
+
+/// The symbols to show, and what to put after them.
+fn beginning(symbols: &[Symbol]) -> (&[Symbol], &'static str) {
+    if symbols.len() > SHOWN_SYMBOLS { (&symbols[..SHOWN_SYMBOLS], " …") } else { (symbols, "") }
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use itertools::Itertools;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -105,11 +106,6 @@ impl Reply {
         Ok(Self { result: serde_json::to_value(result).map_err(failed)?, message, edit: None })
     }
 
-    fn answer(answer: std::result::Result<Answer<impl Serialize>, Stop>) -> Result<Self> {
-        let answer = answer.map_err(failed)?;
-        Self::new(&answer, Some(answer.report.clone()))
-    }
-
     fn text(text: String) -> Result<Self> {
         Self::new(json!({ "text": text }), Some(text))
     }
@@ -133,6 +129,12 @@ impl Call {
         self.snapshot()?.analysis().map_err(failed)
     }
 
+    fn answer(&self, answer: std::result::Result<Answer<impl Serialize>, Stop>) -> Result<Reply> {
+        let mut answer = answer.map_err(failed)?;
+        answer.report.extend(self.analysis()?.caveat().map(|caveat| format!("\n{caveat}\n")));
+        Reply::new(&answer, Some(answer.report.clone()))
+    }
+
     /// The string that is given as `text`, or selected as `range`.
     fn string(&self) -> Result<String> {
         if let Some(text) = self.field("text")? {
@@ -152,13 +154,10 @@ fn run_cyk(call: &Call) -> Result<Reply> {
     let request = run_cyk::Request::deserialize(&call.argument)
         .map_err(|error| Error::invalid_params(error.to_string()))?;
     let analysis = call.analysis()?;
-    let result = run_cyk::run(analysis, &call.string()?, &request, &call.budget).map_err(failed)?;
-    let caveat = if analysis.reading.is_broken() {
-        " This leaves out the lines that have a syntax error."
-    } else {
-        ""
-    };
-    Reply::new(&result, Some(result.message() + caveat))
+    let mut result =
+        run_cyk::run(analysis, &call.string()?, &request, &call.budget).map_err(failed)?;
+    result.skipped.extend(analysis.caveat().map(String::from));
+    Reply::new(&result, Some([&result.message()].into_iter().chain(&result.skipped).join(" ")))
 }
 
 fn explain_cell(call: &Call) -> Result<Reply> {
@@ -204,7 +203,7 @@ fn apply_action(call: &Call) -> Result<Reply> {
 }
 
 fn words(call: &Call) -> Result<Reply> {
-    Reply::answer(questions::words(
+    call.answer(questions::words(
         call.analysis()?,
         call.field("maxLength")?,
         call.field("limit")?,
@@ -213,7 +212,7 @@ fn words(call: &Call) -> Result<Reply> {
 }
 
 fn ambiguity(call: &Call) -> Result<Reply> {
-    Reply::answer(questions::ambiguity(call.analysis()?, call.field("maxLength")?, &call.budget))
+    call.answer(questions::ambiguity(call.analysis()?, call.field("maxLength")?, &call.budget))
 }
 
 fn compare(call: &Call) -> Result<Reply> {
@@ -231,7 +230,10 @@ fn compare(call: &Call) -> Result<Reply> {
             &from_disk
         }
     };
-    Reply::answer(questions::compare(
+    if other.reading.is_broken() {
+        return Err(unusable("it has a syntax error".into()));
+    }
+    call.answer(questions::compare(
         [(call.analysis()?, &own_name), (other, &other_name)],
         call.field("maxLength")?,
         &call.budget,
@@ -244,16 +246,14 @@ fn file_name(uri: &Url) -> String {
 }
 
 fn pumping(call: &Call) -> Result<Reply> {
-    Reply::answer(questions::pumping(call.analysis()?))
+    call.answer(questions::pumping(call.analysis()?))
 }
 
 fn import(call: &Call) -> Result<Reply> {
     let acceptance = call.field::<Option<_>>("accept")?.unwrap_or_default();
-    Reply::text(
-        questions::import(&call.field::<PathBuf>("path")?, acceptance, &call.budget)
-            .map_err(failed)?
-            .text,
-    )
+    let imported = questions::import(&call.field::<PathBuf>("path")?, acceptance, &call.budget)
+        .map_err(failed)?;
+    Reply::new(json!({ "text": imported.text, "warnings": imported.warnings }), Some(imported.text))
 }
 
 fn status(call: &Call) -> Result<Reply> {

@@ -52,16 +52,15 @@ impl Notation {
         self.epsilon.as_deref().unwrap_or(if self.style == Style::Quoted { "" } else { "ε" })
     }
 
-    /// A body or a sentential form for a person to read: ε if empty, and spaced wherever symbols
-    /// that are run together could be taken for one.
+    /// A body for a person to read: ε if empty, and spaced where symbols that are run together
+    /// could be taken for one.
     pub fn show(&self, grammar: &Grammar, symbols: &[Symbol]) -> String {
         let written = symbols.iter().map(|&symbol| self.symbol(grammar, symbol)).collect_vec();
         let fuse = symbols.iter().zip(&written).tuple_windows().any(|((left, name), (_, next))| {
             left.variable().is_some() && grammar.variable(&format!("{name}{next}")).is_some()
         });
-        let is_clear =
-            |text: &String| is_one_character(text.trim_end_matches('\'')) || text.starts_with('<');
-        let gap = if self.hand.gap.is_empty() && !fuse && written.iter().all(is_clear) {
+        let gap = if self.hand.gap.is_empty() && !fuse && written.iter().all(|text| is_clear(text))
+        {
             ""
         } else {
             " "
@@ -75,12 +74,17 @@ impl Notation {
     }
 }
 
+/// Whether a symbol written as `text` can be told from its neighbours with no space around it.
+pub(super) fn is_clear(text: &str) -> bool {
+    is_one_character(text.trim_end_matches('\'')) || text.starts_with('<') && text.ends_with('>')
+}
+
 /// A new file that reads back as `grammar`, in the plainest notation that does. `None` if none
 /// does, as when a name holds a bar or a terminal holds every kind of quote.
 pub fn print_grammar(grammar: &Grammar) -> Option<String> {
-    let mut attempts =
-        [(Style::Compact, ""), (Style::Spaced, " "), (Style::Quoted, " ")].into_iter();
-    attempts.find_map(|(style, gap)| {
+    let is_short = grammar.variables().all(|variable| is_one_character(grammar.name(variable)));
+    let attempts = [(Style::Compact, ""), (Style::Spaced, " "), (Style::Quoted, " ")].into_iter();
+    attempts.skip(usize::from(!is_short)).find_map(|(style, gap)| {
         let hand = Hand {
             arrow: "->".into(),
             gap,

@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import subprocess
 import unittest
 
@@ -10,7 +11,29 @@ from nltk import CFG, PCFG
 from nltk.grammar import is_nonterminal
 
 NAMES = "S NP VP det noun_2 VP/NP NP^<S> Proper-Noun _x 1st É 名词 a e E T0 /x A<B".split()
-TERMINALS = ["a", "S", "e", "the", "it's", 'a "b"', "|", "->", "#", "# 0.5", " ", "\\", "[0.5]", "ε", "niño", ";", "//", "<b>"]
+TERMINALS = [
+    "a",
+    "S",
+    "e",
+    "the",
+    "it's",
+    'a "b"',
+    "|",
+    "->",
+    "#",
+    "# 0.5",
+    " ",
+    "\\",
+    "[0.5]",
+    "ε",
+    "niño",
+    ";",
+    "//",
+    "<b>",
+]
+
+
+QUOTED = r"""(?m)^ *#.*|"[^"]*"|'[^']*'"""
 
 
 def quoted(rng, terminal):
@@ -86,7 +109,7 @@ class Agreement(unittest.TestCase):
                     continue
                 self.assertEqual(run.returncode, 0, run.stderr)
                 result = run.stdout.decode()
-                grammar = (PCFG if result == text and generate(seed)[1] else CFG).fromstring(result)
+                grammar = (PCFG if "[" in re.sub(QUOTED, "", result) else CFG).fromstring(result)
                 self.assertTrue(grammar.is_chomsky_normal_form(), result)
                 self.assertEqual(ours(result), theirs(grammar), result)
                 converted += 1

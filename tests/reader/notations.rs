@@ -143,6 +143,7 @@ fn spaced_symbols() {
 fn quoted_and_bracketed_symbols() {
     check(&[
         ("a -> \"a\" a | \"it's\" | '|' | VP/NP", "a → 'a' a | 'it's' | '|' | VP/NP"),
+        ("S -> 'a' S' ' \\\n S'->' | S'|'", "S → 'a' S ' ' S '->' | S '|'"),
         ("S -> NP'x'NP^<S>|'y''z'", "S → NP 'x' NP^<S> | 'y' 'z'"),
         ("E -> T E'\nE' -> '+' T E' | ''\nT -> 'x'", "E → T E'; E' → '+' T E' | ε; T → 'x'"),
         ("S -> A'B'\nA' -> a\nB' -> b", "S → A' B'; A' → 'a'; B' → 'b'"),

@@ -79,6 +79,38 @@ fn a_doubt_has_a_fix_for_each_reading() {
 }
 
 #[test]
+fn a_client_that_cannot_show_a_disabled_action_gets_its_reason_as_a_message() {
+    let mut client = Client::on("S -> aS\n");
+    let action = client
+        .actions(&client.range("aS"))
+        .into_iter()
+        .find(|action| action["kind"] == "refactor.rewrite.cnf.all")
+        .unwrap();
+    client.request("workspace/executeCommand", action["command"].clone());
+    assert!(
+        client.notification("window/showMessage")["message"]
+            .as_str()
+            .unwrap()
+            .contains("the language is empty")
+    );
+}
+
+#[test]
+fn in_a_large_file_a_client_that_cannot_resolve_is_asked_to_apply_the_edit() {
+    let mut client = Client::with(json!({"workspace": {"applyEdit": true}}));
+    client.open(&format!("S -> A\nA -> a\n# {}\n", "x".repeat(1_000_000)));
+    let action = client
+        .actions(&client.range("A"))
+        .into_iter()
+        .find(|action| action["isPreferred"] == true)
+        .unwrap();
+    client.request("workspace/executeCommand", action["command"].clone());
+    let asked = client.notification("workspace/applyEdit");
+    client.apply(&asked["edit"]);
+    assert!(client.text.starts_with("S -> a\n"));
+}
+
+#[test]
 fn cyk_is_an_action_on_a_selection() {
     let mut client = Client::on("S -> aSb | ε\n# see aabb\n");
     let action = client

@@ -51,6 +51,17 @@ fn run_cyk_takes_a_selection_or_a_cursor_and_can_be_narrowed_and_quiet() {
 }
 
 #[test]
+fn an_answer_from_a_file_with_a_broken_line_says_so() {
+    let mut client = Client::on("S -> 'a'\nS -> 'b\n");
+    assert!(
+        client.command("cfg.runCyk", json!({"text": "b"}))["skipped"]
+            .to_string()
+            .contains("syntax error")
+    );
+    assert!(client.command("cfg.words", json!({}))["report"].to_string().contains("syntax error"));
+}
+
+#[test]
 fn cells_are_explained_and_trees_and_solutions_exported() {
     let mut client = Client::on(PAIRS);
     assert_eq!(

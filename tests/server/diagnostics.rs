@@ -61,7 +61,7 @@ fn an_empty_language_and_failed_examples_say_why() {
     "#]].assert_eq(&listed("# cfg: cnf=off\nS -> NP Vp\nNP -> 'she'\nVP -> 'runs'\n"));
     expect![[r#"
         example-failed at `"abb"`: "a b b" should be accepted, but it is not derivable. Token 3, "b", cannot follow "a b": expected the end of the string. The nearest derivable string is "ab", 1 edit away.
-        example-failed at `b`: "b" should be rejected, but it is derivable. Hover over it to see how.
+        example-failed at `b`: "b" should be rejected, but it is derivable.
     "#]].assert_eq(&listed(
         "# cfg: cnf=off\nS -> ab | b\n# accept: \"ab\" \"abb\"\n# reject: b\n# try: a\n",
     ));

@@ -162,7 +162,8 @@ fn colours_show_how_the_file_was_read() {
         "try:" keyword
         " " comment
         "ab" string
-    "##]].assert_eq(&shown);
+    "##]]
+    .assert_eq(&shown);
     assert_eq!(
         client.ask("semanticTokens/range", json!({"range": range((1, 0), (1, 2))}))["data"]
             .as_array()

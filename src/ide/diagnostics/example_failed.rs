@@ -38,9 +38,9 @@ pub fn check(analysis: &Analysis, report: &mut Report, budget: &Budget) -> Resul
         };
         report.add(Code::ExampleFailed, example.span, || {
             Diagnostic::new(match example.expectation {
-                Expectation::Reject => format!(
-                    "{subject} should be rejected, but it is derivable. Hover over it to see how."
-                ),
+                Expectation::Reject => {
+                    format!("{subject} should be rejected, but it is derivable.")
+                }
                 _ => format!(
                     "{subject} should be accepted, but it is not derivable.{}",
                     reason(analysis, string, budget)

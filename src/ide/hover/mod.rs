@@ -30,8 +30,8 @@ pub fn hover(
         string::describe(&mut page, analysis, &text, budget);
         span
     };
-    if analysis.reading.is_broken() {
-        page.paragraph(page.text("This leaves out the lines that have a syntax error."));
+    if let Some(caveat) = analysis.caveat() {
+        page.paragraph(caveat.to_owned());
     }
     Some((span, page.finish()))
 }

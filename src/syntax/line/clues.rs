@@ -147,12 +147,14 @@ impl Clues {
         let (quoted, after) = rest.split_at(length?);
         let text = inside(quoted);
         let is_primed_name = text.ends_with(|c: char| c.is_uppercase() || c.is_numeric());
+        let spans_words =
+            text.contains(|c| is_blank(c) || is_bar(c)) && text.contains(char::is_alphanumeric);
         let is_terminal = !text.is_empty()
             && !is_primed_name
-            && !text.contains(is_blank)
-            && !text.contains(is_bar);
-        self.quoted_after_name |= is_terminal && !after.starts_with(char::is_lowercase);
-        None
+            && !spans_words
+            && !after.starts_with(char::is_lowercase);
+        self.quoted_after_name |= is_terminal;
+        length.filter(|_| is_terminal)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::syntax::spelling::{
     bracketed_length, is_bar, is_blank, is_prime, is_quote, quoted_length, trim, trim_start,
 };
 
-/// How far past a `;` or `,` the next head and arrow are looked for, which keeps lexing linear.
+/// How far the lexer looks ahead to tell what a mark is, which keeps lexing linear.
 const LOOKAHEAD: usize = 256;
 
 pub fn lex(text: &str, layout: &Layout) -> Vec<Lexeme> {
@@ -176,7 +176,8 @@ impl<'a> Lexer<'a> {
         if after_name && rest.starts_with(is_prime) && (self.layout.primes || !follows_quote) {
             let goes_on =
                 rest.chars().nth(1).is_some_and(|c| !is_blank(c) && !is_bar(c) && !is_prime(c));
-            let opens = !self.layout.primes && goes_on && rest.starts_with('\'');
+            let opens =
+                !self.layout.primes && rest.starts_with('\'') && (goes_on || quotes_pair_up(rest));
             return opens
                 .then(|| quoted_length(rest))
                 .flatten()
@@ -187,4 +188,17 @@ impl<'a> Lexer<'a> {
             |length| (TokenKind::Quoted, length),
         ))
     }
+}
+
+/// Whether NLTK would find each quote of `text` closed, as far as we look.
+fn quotes_pair_up(text: &str) -> bool {
+    let mut rest = text;
+    while let Some(at) = rest.find(['\'', '"', '#']).filter(|_| text.len() - rest.len() < LOOKAHEAD)
+    {
+        match quoted_length(&rest[at..]) {
+            Some(length) => rest = &rest[at + length..],
+            None => return rest[at..].starts_with('#'),
+        }
+    }
+    true
 }

@@ -38,8 +38,13 @@ pub fn opening(text: &str, arrow: Arrow) -> Option<(Span, Span)> {
     let head = bracketed_length(text, true).or_else(|| name_length(text, arrow))?;
     let at = text.len() - trim_start(&text[head..]).len();
     let end = at + arrow.length(&text[at..])?;
-    let in_quotes =
-        quoted_length(text).is_some_and(|length| length > at && head == at || length == head);
+    // A line that continues a rule may start with `'->'`, or with `A'->'`.
+    let after = text[end..].strip_prefix('\'').filter(|_| text[..at].ends_with('\''));
+    let in_quotes = text[..head].contains('"') && !text[..head].ends_with("_\"")
+        || after.is_some_and(|after| {
+            after.chars().next().is_none_or(|c| is_blank(c) || is_bar(c) || "[\"".contains(c))
+        })
+        || quoted_length(text).is_some_and(|length| length > at && head == at || length == head);
     (!in_quotes).then_some((Span::new(0, head), Span::new(at, end)))
 }
 

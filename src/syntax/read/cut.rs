@@ -86,7 +86,8 @@ impl<'a> Cutter<'a> {
                 && inside(word.text).starts_with(|c: char| c.is_ascii_punctuation())
         };
         let is_yacc_like = || {
-            let capitalised = vocabulary.names().filter(|name| !name.starts_with(char::is_lowercase)).count();
+            let capitalised =
+                vocabulary.names().filter(|name| !name.starts_with(char::is_lowercase)).count();
             match layout.arrow {
                 // One may be a head that is being typed.
                 Arrow::Weak(_) => capitalised <= usize::from(vocabulary.names().len() > 2),

@@ -32,6 +32,7 @@ use self::vocabulary::Vocabulary;
 use super::comments::Comments;
 use super::layout::Layout;
 use super::line::Line;
+use super::printer::is_clear;
 use super::test_string::Alphabet;
 use super::{
     Example, Hand, Notation, Problem, ProblemKind, Settings, SourceMap, Span, Style, TestString,
@@ -50,6 +51,7 @@ pub struct Reading {
     /// In the order of the text.
     pub problems: Vec<Problem>,
     alphabet: Alphabet,
+    has_long_symbols: bool,
     lines: Arc<Vec<Arc<Line>>>,
 }
 
@@ -72,9 +74,14 @@ impl Reading {
         }
     }
 
-    /// A body or a sentential form, for a person to read.
+    /// A sentential form for a person to read. All forms of one grammar are spaced alike.
     pub fn show(&self, symbols: &[Symbol]) -> String {
-        self.notation.show(&self.grammar, symbols)
+        match self.has_long_symbols && !symbols.is_empty() {
+            true => {
+                symbols.iter().map(|&symbol| self.notation.symbol(&self.grammar, symbol)).join(" ")
+            }
+            false => self.notation.show(&self.grammar, symbols),
+        }
     }
 
     /// A rule for a person to read, such as `S → aSb`.
@@ -162,6 +169,10 @@ pub(super) fn read(mut lines: Arc<Vec<Arc<Line>>>, layout: &Layout) -> Option<Re
         hand: hand(&file, commas, &lines)?,
     };
     let alphabet = Alphabet::of(&grammar);
+    let has_long_symbols = !alphabet.all_single
+        || grammar
+            .variables()
+            .any(|variable| !is_clear(&notation.variable(grammar.name(variable))));
     Some(Reading {
         grammar: Arc::new(grammar),
         map,
@@ -170,6 +181,7 @@ pub(super) fn read(mut lines: Arc<Vec<Arc<Line>>>, layout: &Layout) -> Option<Re
         examples,
         problems,
         alphabet,
+        has_long_symbols,
         lines,
     })
 }

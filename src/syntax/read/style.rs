@@ -102,7 +102,7 @@ struct Votes<'t> {
     /// Every head is a textbook name, and not just most.
     all_letters: bool,
     /// Bare words that could hardly be meant as variables.
-    bare_terminals: usize,
+    bare_terminals: FxHashSet<&'t str>,
     /// A word that holds a variable's name, though it reads as a word.
     hides_variable: Option<Token<'t>>,
 }
@@ -125,7 +125,7 @@ impl<'t> Votes<'t> {
             phrases: 0,
             textbook,
             all_letters: vocabulary.names().all(is_textbook_name),
-            bare_terminals: 0,
+            bare_terminals: FxHashSet::default(),
             hides_variable: None,
         };
         for body in draft.bodies() {
@@ -142,8 +142,9 @@ impl<'t> Votes<'t> {
                     continue;
                 }
                 let is_like_variable = text.starts_with(char::is_uppercase) || !capitalised;
-                votes.bare_terminals +=
-                    usize::from(!is_like_variable && !text.contains(EBNF_MARKS));
+                votes
+                    .bare_terminals
+                    .extend((!is_like_variable && !text.contains(EBNF_MARKS)).then_some(word.text));
                 if is_one_character(&text)
                     || vocabulary.is_declared_terminal(&text)
                     || textbook && COMPACT_WORDS.contains(&&*text)
@@ -182,7 +183,9 @@ impl<'t> Votes<'t> {
         use Vote::*;
         let run_together = self.total(&[Fused, Punctuated, Spelled]);
         // `<=` beside `<` and `=` says nothing of how letters are meant.
-        let is_tight = |(vote, word): &&(Vote, Token)| matches!(vote, Fused | Spelled) && word.text.contains(char::is_alphanumeric);
+        let is_tight = |(vote, word): &&(Vote, Token)| {
+            matches!(vote, Fused | Spelled) && word.text.contains(char::is_alphanumeric)
+        };
         let (tight, words) = (self.votes.iter().filter(is_tight).count(), self.total(&[Word]));
         if !self.votes.is_empty() && self.total(&[Spelled]) == self.votes.len() {
             return (
@@ -212,7 +215,7 @@ impl<'t> Votes<'t> {
         let is_mixed =
             |(vote, word): &&(Vote, Token)| *vote == Vote::Fused && !is_all_capitals(word.text);
         style == Style::Compact && self.votes.iter().filter(is_mixed).count() >= quoted
-            || self.bare_terminals > 2 * quoted
+            || self.bare_terminals.len() > 2 * quoted
     }
 }
 
