@@ -14,7 +14,7 @@ export function covers({ start, length }: Span, position: number): boolean {
 }
 
 /** Tokens as the user would read them: `aab` or `she eats`. */
-export function spell(tokens: string[]): string {
+function spell(tokens: string[]): string {
   return tokens.length === 0 ? "ε" : tokens.map(visible).join(tokens.every(isCharacter) ? "" : " ");
 }
 

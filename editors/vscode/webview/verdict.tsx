@@ -2,7 +2,7 @@
 
 import type { CykResult } from "../src/protocol.ts";
 import { classes } from "./controls.tsx";
-import { plural, retype, spell, visible } from "./spans.ts";
+import { plural, retype, visible } from "./spans.ts";
 
 /** How many tokens of a long string are shown, around the place where it fails. */
 const MOST_TOKENS_SHOWN = 60;
@@ -26,8 +26,7 @@ export function Verdict({ result, run }: { result: CykResult; run: (text: string
       {nearest && (
         <p>
           <button type="button" class="link" onClick={() => run(retype(nearest, result))}>
-            Try the nearest derivable string, <code>{spell(nearest.slice(0, MOST_TOKENS_SHOWN))}</code>
-            {nearest.length > MOST_TOKENS_SHOWN && "…"}
+            Try the nearest string
           </button>
         </p>
       )}

@@ -95,7 +95,7 @@ local function compose(result, drawings)
   return { lines = lines, highlights = highlights }, tree_line
 end
 
---- Passes on the text drawing of one part of `result`, or nil if it has no such part.
+--- Passes on the text drawing of one part of `result`, or why it cannot be drawn, or nil if there is no such part.
 ---@param server cfg_lsp.Server
 ---@param result cfg_lsp.CykResult
 ---@param what 'table'|'tree'
@@ -107,7 +107,7 @@ local function draw(server, result, what, on_drawn)
   local argument = { text = result.input, what = what, format = 'text', tree = result.tree and result.tree.index }
   server:run('cfg.export', argument, function(export)
     on_drawn(export.text)
-  end)
+  end, on_drawn)
 end
 
 ---@param server cfg_lsp.Server

@@ -22,6 +22,11 @@ local function call(client, name, ...)
   return client[name](...)
 end
 
+---@param message string
+local function show_failure(message)
+  vim.notify(message, vim.log.levels.ERROR)
+end
+
 ---@param client vim.lsp.Client
 ---@param bufnr integer
 ---@return cfg_lsp.Server
@@ -38,7 +43,9 @@ end
 ---@param method string
 ---@param params table
 ---@param on_result fun(result: any)
-function Server:request(method, params, on_result)
+---@param on_failure? fun(message: string) takes the place of telling the user
+function Server:request(method, params, on_result, on_failure)
+  on_failure = on_failure or show_failure
   local waiting = pending[self.client.id] or {}
   pending[self.client.id] = waiting
   local sent ---@type boolean
@@ -49,13 +56,13 @@ function Server:request(method, params, on_result)
     if wanted and not err then
       on_result(result)
     elseif wanted and err.code ~= REQUEST_CANCELLED then
-      vim.notify(err.message, vim.log.levels.ERROR)
+      on_failure(err.message)
     end
   end, self.bufnr)
   if sent then
     waiting[id] = true
   else
-    vim.notify('cfg-lsp is not running. Start it again with :edit.', vim.log.levels.ERROR)
+    on_failure('cfg-lsp is not running. Start it again with :edit.')
   end
 end
 
@@ -63,8 +70,9 @@ end
 ---@param command string
 ---@param argument table
 ---@param on_result fun(result: any)
-function Server:run(command, argument, on_result)
-  self:request('workspace/executeCommand', self:command(command, argument), on_result)
+---@param on_failure? fun(message: string)
+function Server:run(command, argument, on_result, on_failure)
+  self:request('workspace/executeCommand', self:command(command, argument), on_result, on_failure)
 end
 
 --- Calls `on_result` with the answer of `cfg.status`. Nobody waits for it, so a failure is not reported.
