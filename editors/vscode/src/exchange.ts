@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import { workedConversion } from "./cnf.ts";
 import type { Exportable, Input } from "./protocol.ts";
 import { LANGUAGE, type Server } from "./server.ts";
-import { activeGrammar, cancellable, openUntitled } from "./window.ts";
+import { activeGrammar, cancellable, openUntitled, plain } from "./window.ts";
 
 const FORMATS = [
   { label: "Text", format: "text", language: "plaintext" },
@@ -45,8 +45,9 @@ export async function importJflap(server: Server, file?: vscode.Uri): Promise<vo
   const accept = await pickAcceptance(file);
   if (!accept) return;
   const argument = { path: file.fsPath, accept };
-  const { text } = await cancellable("Importing", (cancel) => server.run("cfg.import", argument, cancel));
+  const { text, warnings } = await cancellable("Importing", (cancel) => server.run("cfg.import", argument, cancel));
   await openUntitled(text, LANGUAGE);
+  for (const warning of warnings) void vscode.window.showWarningMessage(plain(warning));
 }
 
 /** A JFLAP file does not say how its automaton accepts. For a grammar the answer does not matter. */

@@ -11,6 +11,9 @@ import { ask, compare } from "./questions.ts";
 import { PATH_SETTING, Server } from "./server.ts";
 import { reportingErrors, Reports } from "./window.ts";
 
+/** Lets the client pass a change of settings to the old server first, which fails loudly once that is stopping. */
+const SETTLING_MS = 500;
+
 let running: Server | undefined;
 
 export function activate(extension: vscode.ExtensionContext): void {
@@ -19,6 +22,7 @@ export function activate(extension: vscode.ExtensionContext): void {
   const panel = new CykPanel(server, extension.extensionUri);
   // The server itself tells the user why it did not start.
   const restart = () => server.restart().catch(() => undefined);
+  let settling: NodeJS.Timeout | undefined;
 
   const commands: Record<string, (argument: never) => unknown> = {
     runCyk: () => runCyk(server, panel),
@@ -44,8 +48,9 @@ export function activate(extension: vscode.ExtensionContext): void {
     ),
     vscode.workspace.registerTextDocumentContentProvider(Reports.scheme, reports),
     vscode.workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration(PATH_SETTING)) void restart();
-      else if (change.affectsConfiguration("cfg")) server.sendSettings().catch(() => undefined);
+      if (!change.affectsConfiguration(PATH_SETTING)) return;
+      clearTimeout(settling);
+      settling = setTimeout(() => void restart(), SETTLING_MS);
     }),
     detectGrammars(server),
   );

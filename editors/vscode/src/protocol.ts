@@ -87,6 +87,6 @@ export interface Commands {
   "cfg.ambiguity": Command<OnDocument, { report: string }>;
   "cfg.compare": Command<OnDocument & { other: string }, { report: string }>;
   "cfg.pumping": Command<OnDocument, { report: string }>;
-  "cfg.import": Command<{ path: string; accept: string }, { text: string }>;
+  "cfg.import": Command<{ path: string; accept: string }, { text: string; warnings: string[] }>;
   "cfg.status": Command<OnDocument, { grammar: boolean; summary: string }>;
 }

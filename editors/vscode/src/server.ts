@@ -45,12 +45,6 @@ export class Server {
     }
   }
 
-  async sendSettings(): Promise<void> {
-    await (
-      await this.starting
-    )?.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings: settings() });
-  }
-
   async run<Name extends keyof Commands>(
     command: Name,
     argument: Commands[Name]["argument"],
@@ -95,7 +89,7 @@ export class Server {
     return {
       documentSelector: [{ language: LANGUAGE }],
       outputChannel: this.log,
-      initializationOptions: settings,
+      initializationOptions: () => vscode.workspace.getConfiguration().get<object>("cfg"),
       middleware: {
         handleDiagnostics: (uri, diagnostics, next) => {
           if (!uri.toString().startsWith(PROBE)) next(uri, diagnostics);
@@ -114,10 +108,6 @@ const SHOWN_BY: Record<string, string> = {
   "cfg.runCyk": "cfg-lsp.showCyk",
   "cfg.words": "cfg-lsp.listWords",
 };
-
-function settings(): object {
-  return { cfg: vscode.workspace.getConfiguration().get<object>("cfg") };
-}
 
 /** VS Code withholds an untrusted workspace's value, since package.json lists the setting as restricted. */
 function configuredProgram(): string | undefined {

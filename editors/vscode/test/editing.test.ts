@@ -65,7 +65,6 @@ test("a key takes the next step, until none is left", async (editor) => {
   await editor.openGrammar("unit.cfg");
   await editor.press("Control+K", "N");
   await editor.line(/S\s->\sb\s\|\sa/).waitFor();
-  await editor.command("Grammar: Convert to CNF");
   await editor.command("Grammar: Next CNF Step");
   await editor.notification("No CNF step to take").waitFor();
 });

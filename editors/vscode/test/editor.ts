@@ -56,7 +56,7 @@ export class Editor {
     const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "cfg-lsp-")));
     const workspace = path.join(home, "grammars");
     for (const [name, content] of Object.entries(options.files)) write(path.join(workspace, name), content);
-    write(settingsFile(home), JSON.stringify({ ...QUIET_SCREEN, ...options.settings }));
+    write(path.join(home, "code-server/User/settings.json"), JSON.stringify({ ...QUIET_SCREEN, ...options.settings }));
 
     const browser = await chromium.launch({
       executablePath: required("CHROMIUM"),
@@ -93,14 +93,13 @@ export class Editor {
     fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  /** Changes the user's settings in the editor, since this build of it watches no files. */
+  /** Replaces the workspace's settings in the editor, since this build of it watches no files. */
   async configure(settings: object): Promise<void> {
-    const before = JSON.parse(fs.readFileSync(settingsFile(this.home), "utf8")) as object;
-    await this.command("Preferences: Open User Settings (JSON)");
+    await this.command("Preferences: Open Workspace Settings (JSON)");
     const opened = this.page.locator('.monaco-editor.focused[data-uri$="/settings.json"]');
     await opened.waitFor();
     await this.press("Control+A", "Delete");
-    await this.page.keyboard.insertText(JSON.stringify({ ...before, ...settings }));
+    await this.page.keyboard.insertText(JSON.stringify(settings));
     const unsaved = this.page.locator('.tab.dirty[data-resource-name="settings.json"]');
     await unsaved.waitFor();
     await this.press("Control+S");
@@ -234,10 +233,6 @@ function addressOf(server: ChildProcess): Promise<string> {
     server.stderr?.on("data", read);
     server.on("exit", () => reject(new Error(`code-server ended:\n${log}`)));
   });
-}
-
-function settingsFile(home: string): string {
-  return path.join(home, "code-server/User/settings.json");
 }
 
 function write(file: string, content: string | Buffer): void {

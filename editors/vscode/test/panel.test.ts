@@ -113,6 +113,8 @@ test("the panel follows its box and the grammar", async (editor) => {
   await editor.page.keyboard.insertText(" | c");
   await panel.getByText("✓ Derivable").waitFor();
   await shows(panel.locator(".cell.lit"), ["1-1"], "id");
+  await editor.page.keyboard.insertText("\nno rule here");
+  await panel.getByText("syntax error").waitFor();
 });
 
 test("the panel exports the tree that it shows", async (editor) => {
@@ -147,6 +149,11 @@ test("a sentence of 25 words fits the panel", async (editor, context) => {
   assert.equal(await panel.locator(".cell").count(), (25 * 26) / 2);
   const width = async (selector: string) => (await panel.locator(selector).boundingBox())?.width ?? NaN;
   assert.ok((await width(".triangle")) <= (await width("main")));
+  await editor.screenshot("long table");
+  await panel.locator(".derivation li").nth(3).locator(".form").hover();
+  await editor.screenshot("long derivation");
+  await panel.getByLabel("Fit the whole tree").click();
+  await until("the tree fits", async () => (await width(".tree .scroller svg")) <= (await width("main")));
 });
 
 test("the panel takes the colours of each theme", async (editor) => {

@@ -18,10 +18,10 @@ function spell(tokens: string[]): string {
   return tokens.length === 0 ? "ε" : tokens.map(visible).join(tokens.every(isCharacter) ? "" : " ");
 }
 
-/** As `spell`, without the middle of a long run. */
-export function spellBriefly(tokens: string[]): string {
+/** As `spell`, without the middle of a long run: `words` words stay at each end. */
+export function spellBriefly(tokens: string[], words: number): string {
   const whole = spell(tokens);
-  const kept = tokens.every(isCharacter) ? BRIEF / 4 : 1;
+  const kept = tokens.every(isCharacter) ? BRIEF / 4 : words;
   if (whole.length <= BRIEF || tokens.length <= 2 * kept + 1) return whole;
   return `${spell(tokens.slice(0, kept))} … ${spell(tokens.slice(-kept))}`;
 }

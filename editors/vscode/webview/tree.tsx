@@ -1,6 +1,6 @@
 // The parse tree as SVG, at the coordinates that the server gave.
 
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Span, Tree, TreeNode } from "../src/protocol.ts";
 import { Chevron, classes, Section, Tool, useWidth } from "./controls.tsx";
 import { send } from "./host.ts";
@@ -26,6 +26,8 @@ export function TreeSection({ tree, count, pointed, point }: Props) {
   const [whole, setWhole] = useState(false);
   const fitting = Math.min(1, width / tree.width);
   const scale = whole ? fitting : Math.max(fitting, LEAST_SCALE);
+  const rootX = (tree.nodes[0]?.x ?? 0) * scale;
+  useLayoutEffect(() => frame.current?.scrollTo({ left: rootX - width / 2 }), [frame, rootX, width]);
   const tools = (
     <>
       {(tree.index > 0 || tree.hasNext) && <Pager tree={tree} count={count} />}

@@ -31,7 +31,7 @@ export function Verdict({ result, run }: { result: CykResult; run: (text: string
         </p>
       )}
       {result.skipped.map((sentence) => (
-        <p class="aside">{sentence}</p>
+        <p>⚠ {sentence}</p>
       ))}
     </div>
   );

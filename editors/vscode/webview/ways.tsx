@@ -27,7 +27,7 @@ interface Props {
 }
 
 export function Ways({ result, cell, explanation, splits, pointSplit }: Props) {
-  const text = ({ start, length }: Span) => spellBriefly(result.tokens.slice(start, start + length));
+  const text = ({ start, length }: Span, words = 1) => spellBriefly(result.tokens.slice(start, start + length), words);
   useEffect(() => pointSplit(undefined), [explanation, pointSplit]);
   if (!cell)
     return (
@@ -37,7 +37,7 @@ export function Ways({ result, cell, explanation, splits, pointSplit }: Props) {
   return (
     <div class="ways" aria-live="polite">
       <p>
-        <code class="substring">{text(cell)}</code>
+        <code class="substring">{text(cell, 4)}</code>
         {variables.length === 0 ? " is derived by no variable." : " is derived by "}
         <code>{variables.join(", ")}</code>
       </p>
