@@ -11,6 +11,11 @@ return {
   cmd = { 'cfg-lsp', '--stdio' },
   filetypes = { 'cfg' },
   root_markers = { '.git' },
+  before_init = function(params)
+    -- Neovim 0.11 cannot be told to pull diagnostics again when a setting changes, so the server is left to push them.
+    params.capabilities = vim.deepcopy(params.capabilities)
+    assert(params.capabilities.textDocument).diagnostic = nil
+  end,
   on_attach = function(client, bufnr)
     require('cfg_lsp').on_attach(client, bufnr)
   end,

@@ -59,6 +59,13 @@ t.test('after converting there is no step left', function()
   t.notified('No CNF step to take')
 end)
 
+t.test('an empty language gets an explanation, and keeps its text', function()
+  t.open({ 'S -> aS | Sb' })
+  vim.cmd('LspCfgConvert')
+  t.notified('empty')
+  t.equal(t.text(), 'S -> aS | Sb')
+end)
+
 t.test('the worked conversion opens in a split', function()
   t.open({ 'S -> aSb | ε' })
   vim.cmd('LspCfgWorkedConversion latex')

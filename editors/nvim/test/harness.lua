@@ -82,7 +82,7 @@ end
 
 ---@param keys string
 function M.press(keys)
-  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(keys, true, false, true), 'mtx', false)
+  vim.cmd('silent normal ' .. vim.api.nvim_replace_termcodes(keys, true, false, true))
 end
 
 ---@param code string

@@ -5,8 +5,10 @@ local M = {}
 ---@param server cfg_lsp.Server
 ---@param action? lsp.CodeAction
 local function explain_no_step(server, action)
-  if action and action.disabled then
-    vim.notify('No CNF step to take. ' .. action.disabled.reason)
+  -- To a Neovim that cannot show a disabled action, the server gives the reason as the argument of a command.
+  local refusal = action and (action.disabled or vim.tbl_get(action, 'command', 'arguments', 1))
+  if refusal then
+    vim.notify('No CNF step to take. ' .. refusal.reason)
     return
   end
   server:status(function(status)
@@ -40,7 +42,7 @@ function M.apply(server, which)
   }
   server:request('textDocument/codeAction', params, function(actions)
     local action = actions and actions[1]
-    if action and not action.edit and not action.disabled then
+    if action and action.data then
       server:request('codeAction/resolve', action, finish)
     else
       finish(action)

@@ -176,6 +176,9 @@ local COMMANDS = {
       local path = full_path(call.args)
       server:run('cfg.import', { path = path, accept = call.bang and 'empty' or 'final' }, function(result)
         open_import(server, path, result.text)
+        for _, warning in ipairs(result.warnings) do
+          vim.notify(warning, vim.log.levels.WARN)
+        end
       end)
     end,
   },

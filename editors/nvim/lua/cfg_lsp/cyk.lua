@@ -89,8 +89,11 @@ local function compose(result, drawings)
     vim.list_extend(lines, window.lines(text))
     return line
   end
-  section('Table', drawings.table)
+  -- A table that fills the screen would hide the tree, so it comes second.
+  local table_first = #window.lines(drawings.table or '') < vim.o.lines
+  section('Table', table_first and drawings.table or nil)
   local tree_line = section(tree_heading(result), drawings.tree)
+  section('Table', not table_first and drawings.table or nil)
   section('Leftmost derivation', result.derivation and derivation(result.derivation))
   return { lines = lines, highlights = highlights }, tree_line
 end

@@ -41,7 +41,7 @@ end
 
 function M.check()
   report('start', 'cfg-lsp')
-  local client = running_clients()[1]
+  local client = running_clients()[1] --[[@as vim.lsp.Client?]]
   local configs = vim.lsp.config or {} ---@type any
   local config = client and client.config or configs.cfg_lsp
   check_program((config or require('cfg_lsp').default_config()).cmd)
