@@ -10,7 +10,7 @@ use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::cyk::{Parser, Token};
 use crate::grammar::{Grammar, Rule, Symbol};
-use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, decode};
+use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, decode, looks_garbled};
 
 /// An immutable snapshot that every feature reads from.
 pub struct Analysis {
@@ -26,8 +26,21 @@ pub struct Analysis {
 pub enum NoGrammar {
     #[error("the file holds no grammar; a rule looks like `S -> aSb | ε`")]
     NoRules,
+    #[error(
+        "the file holds no grammar as it is read, but seems to be in another encoding; save it as UTF-8"
+    )]
+    Garbled,
     #[error("{}", FILE_SIZE)]
     TooLarge,
+}
+
+impl NoGrammar {
+    /// In the wrong encoding an arrow such as `→` turns into something else, after a head.
+    fn of(document: &Document) -> Self {
+        let second_word = |line| document.line_text(line).split_whitespace().nth(1);
+        let mut arrows = (0..document.line_count()).filter_map(second_word);
+        if arrows.any(looks_garbled) { Self::Garbled } else { Self::NoRules }
+    }
 }
 
 const SHOWN_SYMBOLS: usize = 48;
@@ -35,7 +48,7 @@ const SHOWN_SYMBOLS: usize = 48;
 impl Analysis {
     pub fn new(document: Document, convention: Convention) -> Result<Self, NoGrammar> {
         FILE_SIZE.check(document.span().end).map_err(|_| NoGrammar::TooLarge)?;
-        let reading = document.read().ok_or(NoGrammar::NoRules)?;
+        let reading = document.read().ok_or_else(|| NoGrammar::of(&document))?;
         let own = reading.settings.value(Key::Cnf).and_then(|name| name.parse().ok());
         Ok(Self { document, reading, convention: own.unwrap_or(convention), memo: Arc::default() })
     }

@@ -65,7 +65,7 @@ fn colour_of(kind: TokenKind) -> Option<Colour> {
         Arrow | Bar | Separator | Terminator | Backslash => Some(Colour::Operator),
         Weight => Some(Colour::Weight),
         Comment => Some(Colour::Comment),
-        Head | Word | Bracketed | Quoted | Unclosed => None,
+        Label | Head | Word | Bracketed | Quoted | Unclosed => None,
     }
 }
 

@@ -46,7 +46,7 @@ fn find(
     let found = match snapshot.analysis() {
         Ok(analysis) => check(analysis)?,
         Err(NoGrammar::TooLarge) => vec![Diagnostic::file_too_large()],
-        Err(NoGrammar::NoRules) => return Ok(None),
+        Err(NoGrammar::NoRules | NoGrammar::Garbled) => return Ok(None),
     };
     let uri = Some(&snapshot.uri).filter(|_| snapshot.abilities.related_information);
     let with_settings = |found: &Diagnostic| {

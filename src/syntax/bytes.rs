@@ -1,7 +1,9 @@
 //! Bytes on disk to text, and back in the same encoding.
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use itertools::Itertools;
 
+use super::spelling::is_quote;
 use crate::budget::Limit;
 
 pub const FILE_SIZE: Limit = Limit { what: "the file", most: 64_000_000, unit: "bytes" };
@@ -89,6 +91,22 @@ pub(super) fn ungarbled(text: &str) -> Option<String> {
         return None;
     }
     String::from_utf8(Encoding::Windows1252.encode(text).ok()?).ok()
+}
+
+/// Whether `word` looks like text in a code page such as GBK or Windows-1251, or in UTF-8, that was
+/// decoded as Windows-1252: accented letters and signs in a row, with no plain letter among them.
+pub fn looks_garbled(word: &str) -> bool {
+    let is_high =
+        |c: char| !c.is_ascii() && Encoding::Windows1252.encode(c.encode_utf8(&mut [0; 4])).is_ok();
+    let is_odd = |(one, next): (char, char)| {
+        one != next
+            && is_high(one)
+            && is_high(next)
+            && (one.is_alphabetic() || next.is_alphabetic() || one.is_control())
+    };
+    let has_plain_letter = word.contains(|c: char| c.is_ascii_lowercase());
+    ungarbled(word).is_some()
+        || !has_plain_letter && word.chars().filter(|&c| !is_quote(c)).tuple_windows().any(is_odd)
 }
 
 #[cfg(test)]

@@ -19,7 +19,7 @@ mod span;
 mod spelling;
 mod test_string;
 
-pub use bytes::{DecodeError, Encoding, FILE_SIZE, decode};
+pub use bytes::{DecodeError, Encoding, FILE_SIZE, decode, looks_garbled};
 pub use comments::{Example, Expectation, Key, Setting, Settings, quoted_strings};
 pub use document::Document;
 pub use line::{Token, TokenKind};

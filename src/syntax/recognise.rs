@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::comments::Settings;
-use super::line::{Arrow, Line, Shape, opening};
+use super::line::{Arrow, Line, Shape, label_length, opening};
 use super::read::is_label;
 use super::spelling::{WEAK_ARROWS, bracketed_length, fold, is_bar, is_textbook_name, trim};
 
@@ -142,6 +142,7 @@ impl<'t> Census<'t> {
         let lines = self.lines;
         lines.iter().enumerate().filter_map(move |(index, line)| {
             let (text, mut after) = (trim(line.text()), &lines[index + 1..]);
+            let text = trim(&text[label_length(text).unwrap_or(0)..]);
             let (head, rest) = match opens(line) {
                 true => text.split_at(opening(text, arrow)?.0.end),
                 false => {

@@ -27,8 +27,9 @@ pub const EPSILON_WORDS: &[&str] = &["λ", "Λ", "epsilon", "eps", "lambda", "\\
 pub const EPSILON_GUESSES: &[&str] =
     &["E", "e", "_", "&", "$", "#", "€", "\\", "\\e", "?", ".", "^", "ɛ", "Ɛ", "є", "∈", "∊"];
 
-/// Read as terminals, but worth a question when they end a recursion.
-pub const EPSILON_SUSPECTS: &[&str] = &["empty", "null", "nil", "none", "vacio", "vacío", "vazio"];
+/// Read as terminals, but worth a question outside a lexicon.
+pub const EPSILON_SUSPECTS: &[&str] =
+    &["empty", "null", "nil", "none", "vacio", "vacío", "vazio", "∅", "Ø", "ø", "φ"];
 
 /// The words that a compact file may hold.
 pub const COMPACT_WORDS: &[&str] = &["id", "num", "int"];
@@ -201,7 +202,7 @@ pub fn nearest_name<'n>(word: &str, names: impl Iterator<Item = &'n str>) -> Opt
 /// How many slips part two names, when that is few for their length. Case alone counts as none.
 fn slips(word: &str, name: &str) -> Option<usize> {
     if word.eq_ignore_ascii_case(name) {
-        return Some(0);
+        return (word.len() > 1).then_some(0);
     }
     let (one, other) = (word.as_bytes(), name.as_bytes());
     let longest = one.len().max(other.len());

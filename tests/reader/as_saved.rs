@@ -1,5 +1,9 @@
 //! Files as people save and paste them read as the clean file does.
 
+use cfg_lsp::unstable::cnf::Convention;
+use cfg_lsp::unstable::ide::{Analysis, NoGrammar};
+use cfg_lsp::unstable::syntax::decode;
+
 use crate::{check, reading};
 
 const CLEAN: [&str; 4] = [
@@ -63,4 +67,19 @@ fn a_wrong_encoding_is_named() {
         ("S -> aS | Îµ", "S → 'a' S | Î 'µ'  ?Îµ"),
         ("S -> 'caf\u{FFFD}'", "S → 'caf\u{FFFD}'  ?'caf\u{FFFD}'"),
     ]);
+}
+
+#[test]
+fn a_file_in_a_legacy_code_page_gets_a_message_that_names_the_encoding() {
+    for encoding in [encoding_rs::GBK, encoding_rs::SHIFT_JIS, encoding_rs::EUC_KR] {
+        let analyse =
+            |text| Analysis::of_text(&decode(&encoding.encode(text).0).unwrap().0, Convention::Off);
+        assert_eq!(analyse("S → aS | ε\n").err(), Some(NoGrammar::Garbled), "{encoding:?}");
+        let problems = analyse("S -> aS | ε\n").unwrap().reading.problems;
+        assert!(
+            problems.iter().any(|problem| problem.message.contains("encoding")),
+            "{encoding:?}"
+        );
+    }
+    check(&[("S -> 'ação' | 'à' | ¬¬S", "S → 'ação' | 'à' | ¬¬S")]);
 }

@@ -37,6 +37,10 @@ fn alternatives() {
         ("sum : sum '+'\n      NUM\n    | NUM ;", "sum → sum '+' 'NUM' | 'NUM'"),
         ("S -> a\nB b\n  | c", "S → 'a'  !B b"),
         ("I → +U; I → -U, U → 0;U → 1", "I → '+' U | '-' U; U → '0' | '1'"),
+        ("S -> aS / b", "S → 'a' S '/' 'b'  ?/"),
+        ("E -> E / E\nE -> x", "E → E '/' E | 'x'"),
+        ("Digit -> 0 | ... | 9", "Digit → '0' | '...' | '9'  ?..."),
+        ("1. S -> aSb\n(2) S -> ε\nS -> c", "S → 'c'  !1.  !(2)"),
         ("S -> a;S | a,b", "S → 'a' ';' S | 'a' ',' 'b'"),
     ]);
 }
@@ -126,6 +130,11 @@ fn spaced_symbols() {
             "S -> N V\nN -> She | John | well-known | o'clock\nV -> runs",
             "S → N V; N → 'She' | 'John' | 'well-known' | 'o'clock'; V → 'runs'",
         ),
+        (
+            "Call -> id ( Args ) | main()\nArgs -> id, Args | id",
+            "Call → 'id' '(' Args ')' | 'main' '(' ')'; Args → 'id' ',' Args | 'id'",
+        ),
+        ("<S> -> <S><S> | abc", "S → S S | 'abc'  ?abc"),
         ("S -> NP VP\nNP -> she", "S → NP 'VP'; NP → 'she'  ?VP"),
         ("list -> itme list | item\nitem -> x", "list → 'itme' list | item; item → 'x'  ?itme"),
         ("S -> NP VB\nNP -> DT NN", "S → NP 'VB'; NP → 'DT' 'NN'  ?VB"),
@@ -168,6 +177,9 @@ fn epsilon() {
     }
     check(&[
         ("S -> e | aS | ε", "S → 'e' | 'a' S | ε"),
+        ("S -> aS | $ | ^", "S → 'a' S | ε | '^'  ?$  ?^"),
+        ("S -> a | NULL", "S → 'a' | N U L L  ?NULL"),
+        ("S -> a | ∅", "S → 'a' | '∅'  ?∅"),
         ("S -> e | eS", "S → 'e' | 'e' S"),
         ("S -> aεb | 'ε' 'b' | 'c'", "S → aεb | 'ε' 'b' | 'c'"),
         ("S -> aεb", "S → 'a' 'b'"),
@@ -213,6 +225,8 @@ fn what_is_not_a_plain_rule_is_named_once_and_the_rest_is_read() {
 #[test]
 fn the_first_fix_of_a_doubt_keeps_the_reading_and_the_second_changes_it() {
     let doubtful = [
+        "S -> aS / b",
+        "S -> Noun runs 1.0\nNoun -> she 0.5",
         "S -> aS | e",
         "T -> λx.T | x",
         "S -> a S b | cd",

@@ -1,7 +1,7 @@
 //! What one line says about the layout of its file. Clues do not depend on that layout, so they are
 //! found once for each line and only counted again after an edit.
 
-use super::opening::{Arrow, opening};
+use super::opening::{Arrow, label_length, opening};
 use super::weight::{WeightStyle, weight};
 use crate::syntax::comments;
 use crate::syntax::spelling::{
@@ -65,6 +65,7 @@ impl Clues {
             clues.directive = comments::directive(text).is_some();
             return clues;
         }
+        let text = trim_start(&text[label_length(text).unwrap_or(0)..]);
         let strong = opening(text, Arrow::Strong);
         let mut opened = strong;
         if strong.is_none() {

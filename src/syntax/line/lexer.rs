@@ -1,7 +1,7 @@
 //! Cuts one line into tokens, under the layout of its file.
 
 use super::clues::{ends_name, is_comment};
-use super::opening::{Arrow, opening};
+use super::opening::{Arrow, label_length, opening};
 use super::weight::weight;
 use super::{Lexeme, TokenKind};
 use crate::syntax::layout::Layout;
@@ -51,7 +51,12 @@ impl<'a> Lexer<'a> {
 
     fn line_start(&mut self) {
         self.skip_blanks();
-        if is_comment(self.rest()) {
+        if let Some(length) =
+            label_length(self.rest()).filter(|_| self.layout.arrow == Arrow::Strong)
+        {
+            self.push(TokenKind::Label, length);
+            self.opening();
+        } else if is_comment(self.rest()) {
             self.push(TokenKind::Comment, trim(self.rest()).len());
         } else if !self.opening()
             && let Some(length) = self.layout.arrow.length(self.rest())

@@ -6,7 +6,7 @@ mod opening;
 mod weight;
 
 pub use clues::{Clues, Shape};
-pub use opening::{Arrow, opening};
+pub use opening::{Arrow, label_length, opening};
 pub use weight::WeightStyle;
 
 use super::Span;
@@ -38,6 +38,8 @@ pub struct Token<'t> {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TokenKind {
+    /// The number or bullet before a rule that was copied from a book.
+    Label,
     Head,
     Arrow,
     Bar,

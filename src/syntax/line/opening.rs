@@ -48,6 +48,19 @@ pub fn opening(text: &str, arrow: Arrow) -> Option<(Span, Span)> {
     (!in_quotes).then_some((Span::new(0, head), Span::new(at, end)))
 }
 
+/// The length of the number or bullet that `text` starts with, if a rule follows it: `1.`, `(2)`.
+pub fn label_length(text: &str) -> Option<usize> {
+    if text.starts_with(|c: char| c.is_ascii_alphabetic() && c != 'R') {
+        return None;
+    }
+    let (label, rest) = text.split_once(is_blank)?;
+    let number = label.trim_start_matches(['(', '[', 'R']).trim_end_matches(['.', ')', ']', ':']);
+    let is_label = number.parse::<f64>().is_ok()
+        && !label.ends_with(|c: char| c.is_numeric() && label.starts_with('R'))
+        || ["•", "*", "-"].contains(&label);
+    (is_label && opening(trim_start(rest), Arrow::Strong).is_some()).then_some(label.len())
+}
+
 /// A name is any run of characters, short of what would make it a setting, a tuple or a feature.
 fn name_length(text: &str, arrow: Arrow) -> Option<usize> {
     let plain =

@@ -243,18 +243,26 @@ pub fn compact_parts<'w>(
     })
 }
 
+/// Of a name that has no rule, in bytes. The bound keeps cutting linear.
+const LONGEST_SUFFIX: usize = 64;
+
 fn suffix_length(text: &str, vocabulary: &Vocabulary) -> usize {
     if vocabulary.is_declared_terminal(first_character(text)) {
         return 0;
     }
     match text.strip_prefix('_') {
-        Some(rest) if rest.starts_with('{') => rest.find('}').map_or(0, |close| close + 2),
+        Some(rest) if rest.starts_with('{') => rest
+            .bytes()
+            .take(LONGEST_SUFFIX)
+            .position(|byte| byte == b'}')
+            .map_or(0, |close| close + 2),
         Some(rest) if rest.starts_with(char::is_alphanumeric) => 1 + first_character(rest).len(),
         _ => text.find(|c| !is_prime(c) && !is_subscript(c)).unwrap_or(text.len()),
     }
 }
 
-/// `text` as spaced symbols: whole, unless a variable stands in it against punctuation.
+/// `text` as spaced symbols: whole, unless a variable stands in it against punctuation, or a word
+/// against a bracket, a comma or a semicolon.
 pub fn spaced_parts<'w>(text: &'w str, vocabulary: &Vocabulary) -> Vec<&'w str> {
     let is_variable = |name: &str| vocabulary.bare_variable(name).is_some();
     if is_variable(text) || vocabulary.is_declared_terminal(text) || text.chars().all(is_in_name) {
@@ -274,7 +282,10 @@ pub fn spaced_parts<'w>(text: &'w str, vocabulary: &Vocabulary) -> Vec<&'w str> 
             false => parts.push(run),
         }
     }
-    if parts.iter().any(|part| is_variable(part)) { parts } else { vec![text] }
+    let is_name = |part: &&str| part.starts_with(is_in_name);
+    let is_punctuated = parts.iter().any(is_name)
+        && parts.iter().all(|part| is_name(part) || part.len() == 1 && "()[]{},;".contains(part));
+    if is_punctuated || parts.iter().any(|part| is_variable(part)) { parts } else { vec![text] }
 }
 
 /// These are part of a name when they stand within one.

@@ -8,10 +8,10 @@ use super::File;
 use super::cut::{Piece, Role, compact_parts, is_in_name};
 use super::style::with_pins;
 use super::vocabulary::name;
-use crate::syntax::bytes::ungarbled;
+use crate::syntax::bytes::{looks_garbled, ungarbled};
 use crate::syntax::line::Arrow;
 use crate::syntax::spelling::{is_one_character, is_quote, is_textbook_name, is_wordlike};
-use crate::syntax::{Key, ListKind, Problem, Span, Style, TextEdit, Token, TokenKind};
+use crate::syntax::{Fix, Key, ListKind, Problem, Span, Style, TextEdit, Token, TokenKind};
 
 type Check = fn(&File) -> Option<Problem>;
 
@@ -21,6 +21,9 @@ const IN_UNQUOTED_FILES: &[Check] = &[
     common_last_mark,
     double_bar,
     lone_bar,
+    slash_for_bar,
+    ellipsis,
+    bare_weights,
     second_arrow,
     hash_before_prose,
     open_quote,
@@ -49,19 +52,27 @@ fn as_terminal(file: &File, problem: Problem, text: &str) -> Problem {
 }
 
 fn wrong_encoding(file: &File) -> Option<Problem> {
-    let words = bodies(file)
-        .flatten()
-        .filter(|word| !word.text.is_ascii() && !file.vocabulary.is_declared_terminal(word.text));
-    words.into_iter().find_map(|word| {
-        let message = match ungarbled(word.text) {
-            _ if word.text.contains('\u{FFFD}') => {
-                "A character here was lost because the file is not in UTF-8. Reopen it in its own encoding, often Windows-1252.".to_owned()
-            }
-            Some(meant) => format!("`{}` is read as it stands, but it looks like `{meant}` in the wrong encoding. Reopen the file as UTF-8.", word.text),
-            None => return None,
-        };
-        let meant = ungarbled(word.text).map(|meant| crate::syntax::Fix::new(format!("Change to `{meant}`"), TextEdit::replace(word.span, meant)));
-        Some(Problem { fixes: meant.into_iter().collect(), ..Problem::doubt(word.span, message) })
+    let is_lost = |word: &Token| word.text.contains('\u{FFFD}');
+    let mut words = bodies(file).flatten().filter(|word| !word.text.is_ascii());
+    let word = words.find(|word| {
+        (is_lost(word) || looks_garbled(word.text)) && file.settings.value(Key::Symbols).is_none()
+    })?;
+    let cause = match ungarbled(word.text) {
+        _ if is_lost(word) => "a character was lost because the file is not in UTF-8".to_owned(),
+        Some(meant) => format!("it looks like `{meant}` in the wrong encoding"),
+        None => "it looks like text in another encoding".to_owned(),
+    };
+    let message = format!(
+        "`{}` is read as it stands, but {cause}. Open the file in its own encoding, and save it as UTF-8.",
+        word.text
+    );
+    let problem = Problem::doubt(word.span, message)
+        .fix("Read it as it stands", file.settings.pin(Key::Symbols, file.style.name()));
+    Some(match ungarbled(word.text) {
+        Some(meant) => {
+            problem.fix(format!("Change to `{meant}`"), TextEdit::replace(word.span, meant))
+        }
+        None => problem,
     })
 }
 
@@ -112,7 +123,7 @@ fn common_last_mark(file: &File) -> Option<Problem> {
             .is_some_and(|piece| piece.role == Role::Terminal && piece.text.ends_with(mark))
     };
     // A list parted by commas has none after its last item.
-    let all_but = usize::from(mark == ',' && statements.len() > 2);
+    let all_but = usize::from(mark == ',');
     if statements.len() < 2
         || file.settings.value(Key::Terminator).is_some()
         || !statements[..statements.len() - all_but].iter().all(ends_in_mark)
@@ -176,6 +187,60 @@ fn lone_bar(file: &File) -> Option<Problem> {
         let message = "This bar is read as parting two alternatives. The other rules repeat their head for that, so it could be a terminal.";
         as_terminal(file, as_separators(file, Problem::doubt(bar, message)), "|")
     })
+}
+
+/// Some courses write `S -> aS / b`. Division has one slash between two variables.
+fn slash_for_bar(file: &File) -> Option<Problem> {
+    let is_slash = |piece: &&Piece| piece.role == Role::Terminal && piece.text == "/";
+    let is_division = |body: &[Piece]| matches!(body, [left, _, right] if [left, right].iter().all(|side| matches!(side.role, Role::Variable(_))));
+    let has_bars = file.draft.alternatives.iter().any(|alternative| alternative.bar.is_some());
+    if has_bars || file.vocabulary.is_declared_terminal("/") {
+        return None;
+    }
+    let bodies =
+        file.readable().map(|(_, body)| body).filter(|body| body.len() > 2 && !is_division(body));
+    let slash = bodies.flat_map(|body| &body[1..body.len() - 1]).find(is_slash)?;
+    let message = "`/` is read as a terminal. The file has no `|`, so it could part alternatives.";
+    let mut problem = as_terminal(file, Problem::doubt(slash.span, message), "/");
+    let edits =
+        pieces(file).filter(is_slash).map(|slash| TextEdit::replace(slash.span, "|")).collect();
+    problem.fixes.push(Fix { title: "Change every `/` to `|`".into(), edits });
+    Some(problem)
+}
+
+fn ellipsis(file: &File) -> Option<Problem> {
+    let is_ellipsis = |word: &&Token| {
+        matches!(word.text, "..." | "…" | "..") && !file.vocabulary.is_declared_terminal(word.text)
+    };
+    let word = bodies(file).flatten().find(is_ellipsis)?;
+    let message = format!(
+        "`{}` is read as it stands, not as \"and so on\". If it stands for more symbols, write each of them.",
+        word.text
+    );
+    Some(as_terminal(file, Problem::doubt(word.span, message), word.text))
+}
+
+/// `NP -> she 0.5`
+fn bare_weights(file: &File) -> Option<Problem> {
+    let is_number = |word: &&Token| {
+        word.text.starts_with(['0', '1', '.'])
+            && word.text.parse::<f64>().is_ok_and(|number| number <= 1.0)
+    };
+    let numbers: Vec<&Token> = bodies(file)
+        .map(|words| words.get(1..)?.last().filter(is_number))
+        .collect::<Option<_>>()?;
+    let first = numbers
+        .iter()
+        .find(|word| word.text.contains('.'))
+        .filter(|word| !file.vocabulary.is_declared_terminal(word.text))?;
+    let message = "The number that ends every alternative is read as part of its body, but it could be a weight.";
+    let mut problem = as_terminal(file, Problem::doubt(first.span, message), first.text);
+    let edits = numbers
+        .iter()
+        .map(|word| TextEdit::replace(word.span, format!("[{}]", word.text)))
+        .collect();
+    problem.fixes.push(Fix { title: "Write the numbers as weights".into(), edits });
+    Some(problem)
 }
 
 /// Two rules that have run into one line.

@@ -22,6 +22,8 @@ pub struct Draft<'t> {
     pub strays: Vec<Stray<'t>>,
     /// Comments that follow a rule on its line, each with the number of that line.
     pub comments: Vec<(usize, Token<'t>)>,
+    /// Numbers and bullets, each with the index of the statement that it stands before.
+    pub labels: Vec<(usize, Token<'t>)>,
 }
 
 pub struct Statement<'t> {
@@ -126,6 +128,7 @@ impl<'t> Grouper<'t, '_> {
         let mut head = None;
         let belongs = match first.kind {
             _ if is_directive(trim_start(line.text())) => false,
+            TokenKind::Label => true,
             TokenKind::Head => !self.is_header_label(first),
             TokenKind::Arrow => {
                 head = self.take_lone_head();
@@ -140,6 +143,7 @@ impl<'t> Grouper<'t, '_> {
         }
         for token in tokens {
             match token.kind {
+                TokenKind::Label => self.draft.labels.push((self.draft.statements.len(), token)),
                 TokenKind::Head => (head, self.indent) = (Some(token), indent),
                 TokenKind::Arrow => self.statement(head.take().unwrap_or(token), token, index),
                 TokenKind::Comment => {
@@ -222,8 +226,9 @@ impl<'t> Grouper<'t, '_> {
     fn next_has_body(&self, line: usize, token: Token) -> bool {
         let first = || self.lines.get(line + 1)?.tokens(0).next();
         token.kind == TokenKind::Backslash
-            && first()
-                .is_some_and(|next| !matches!(next.kind, TokenKind::Head | TokenKind::Comment))
+            && first().is_some_and(|next| {
+                !matches!(next.kind, TokenKind::Label | TokenKind::Head | TokenKind::Comment)
+            })
     }
 
     /// Whether an indented line goes on with the latest statement: after its arrow or a bar, or up

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::File;
 use super::cut::{Piece, Role};
 use crate::syntax::spelling::{EPSILON_GUESSES, EPSILON_SUSPECTS, is_epsilon_word, is_wordlike};
-use crate::syntax::{Key, ListKind, Problem, Span, Style};
+use crate::syntax::{Key, ListKind, Problem, Span, Style, TextEdit};
 
 /// Settles the role of each piece that may be ε, and gives the file's spelling of it.
 pub fn settle(file: &mut File, problems: &mut Vec<Problem>) -> Option<String> {
@@ -101,7 +101,8 @@ fn guess(file: &mut File, problems: &mut Vec<Problem>) {
     for (index, piece) in lone_pieces(file).filter(|(_, piece)| is_free(piece)) {
         let text = &*piece.text;
         let is_listed = EPSILON_GUESSES.contains(&text)
-            || EPSILON_SUSPECTS.contains(&text) && is_beside_recursion(file, index);
+            || is_suspect(text)
+                && (file.vocabulary.is_textbook || is_beside_recursion(file, index));
         if is_listed && !in_longer.contains(text) && !file.vocabulary.is_declared_terminal(text) {
             // The only body of a statement, as in `N_e -> e`, is more often a terminal.
             let has_company =
@@ -117,8 +118,7 @@ fn guess(file: &mut File, problems: &mut Vec<Problem>) {
     let text = text.to_owned();
     let header_settles =
         file.header.names(ListKind::Terminals).next().is_some() && candidates.len() == 1;
-    let is_empty = header_settles
-        || !EPSILON_SUSPECTS.contains(&&*text) && !is_among_its_kind(file, index, &text);
+    let is_empty = header_settles || !is_suspect(&text) && !is_among_its_kind(file, index, &text);
     if !header_settles {
         problems.push(doubt(
             file,
@@ -128,9 +128,26 @@ fn guess(file: &mut File, problems: &mut Vec<Problem>) {
             "it only ever stands alone",
         ));
     }
+    for (other, &(index, _)) in candidates.iter().filter(|(other, _)| is_empty && **other != text) {
+        let span = file.pieces.of(index)[0].span;
+        let message = format!(
+            "`{other}` is read as a symbol, as `{text}` is read as ε. It could stand for ε too."
+        );
+        let problem = Problem::doubt(span, message)
+            .fix(format!("Read `{other}` as a terminal"), file.settings.pin(Key::Terminal, other));
+        problems.extend(
+            (file.pieces.of(index)[0].role == Role::Terminal).then(|| {
+                problem.fix(format!("Change to `{text}`"), TextEdit::replace(span, &text))
+            }),
+        );
+    }
     if is_empty {
         make_empty(file, &text);
     }
+}
+
+fn is_suspect(text: &str) -> bool {
+    EPSILON_SUSPECTS.iter().any(|suspect| suspect.eq_ignore_ascii_case(text))
 }
 
 /// The bodies of the same head as an alternative.

@@ -4,17 +4,18 @@ use itertools::Itertools;
 
 use super::File;
 use super::cut::{Piece, Role};
-use super::draft::Stray;
+use super::draft::{Draft, Stray};
 use crate::syntax::bytes::ungarbled;
 use crate::syntax::line::{Arrow, opening};
 use crate::syntax::spelling::{EBNF_MARKS, WEAK_ARROWS, is_bar, is_blank, trim};
-use crate::syntax::{Key, Problem, ProblemKind, Span, Style, TextEdit, Token, TokenKind};
+use crate::syntax::{Fix, Key, Problem, ProblemKind, Span, Style, TextEdit, Token, TokenKind};
 
 const FEATURES: &str = "Found features in square brackets, as in a feature grammar. Expected a plain name: a context-free grammar has no features, so write one variable for each combination, such as NP_sg.";
 const TUPLE: &str = "Found set or tuple syntax. Expected one rule on each line, such as `S -> aSb`, with no braces around the rules.";
 
 pub fn check(file: &mut File, problems: &mut Vec<Problem>) {
     problems.extend(file.draft.strays.iter().map(|stray| stray_line(file, stray)));
+    labelled_rules(file, problems);
     for index in 0..file.draft.alternatives.len() {
         let alternative = &file.draft.alternatives[index];
         let Some(problem) = (!alternative.is_broken).then(|| body(file, index)).flatten() else {
@@ -33,6 +34,31 @@ pub fn check(file: &mut File, problems: &mut Vec<Problem>) {
                 .for_each(|sibling| sibling.is_broken = true);
         }
         problems.push(problem);
+    }
+}
+
+fn labelled_rules(file: &mut File, problems: &mut Vec<Problem>) {
+    let Draft { labels, statements, alternatives, .. } = &mut file.draft;
+    let up_to_head = |&(index, label): &(usize, Token)| {
+        TextEdit::delete(Span::new(label.span.start, statements[index].head.span.start))
+    };
+    let mut all = Some(Fix {
+        title: "Remove what stands before every head".into(),
+        edits: labels.iter().map(up_to_head).collect(),
+    });
+    for label @ (index, token) in labels.iter() {
+        alternatives[statements[*index].alternatives.clone()]
+            .iter_mut()
+            .for_each(|alternative| alternative.is_broken = true);
+        let message = format!(
+            "Expected a variable at the start of a rule, found `{}`. Rules have no numbers or bullets.",
+            token.text
+        );
+        let problem = Problem {
+            fixes: all.take().into_iter().collect(),
+            ..Problem::broken(token.span, message)
+        };
+        problems.push(problem.fix(format!("Remove `{}`", token.text), up_to_head(label)));
     }
 }
 

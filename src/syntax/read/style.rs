@@ -201,13 +201,19 @@ impl<'t> Votes<'t> {
             let doubtful = match self.phrases {
                 0 if run_together > 0 => None,
                 0 => self.first(&[Word]),
-                _ => self
-                    .first(&[Word])
-                    .or(self.first(&[Neutral]).filter(|_| self.total(&[Fused, Punctuated]) == 0)),
+                _ => self.first(&[Word]).or(self.first(&[Neutral]).filter(|_| {
+                    self.total(&[Fused]) == 0 && self.total(&[Punctuated]) < self.phrases
+                })),
             };
             return (Style::Compact, doubtful);
         }
-        (Style::Spaced, self.first(&[Fused]).or(self.hides_variable.filter(|_| self.phrases == 0)))
+        let could_be_letters = self.first(&[Neutral]).filter(|_| self.all_letters && words == 0);
+        (
+            Style::Spaced,
+            self.first(&[Fused])
+                .or(self.hides_variable.filter(|_| self.phrases == 0))
+                .or(could_be_letters),
+        )
     }
 
     /// Whether the bare words show that the few quoted ones are the exception.
