@@ -142,9 +142,10 @@ impl Corners {
         let mut open = vec![0; (Class::RESERVED + binary.terminals).min(64 * WORDS) * words];
         for (place, corner) in variables.iter().enumerate() {
             let (word, bit) = locate(place);
-            let classes = first[corner.index()].into_iter().enumerate();
-            let classes = classes.flat_map(|(plane, classes)| positions(plane, classes));
-            classes.chain([Class::ANY.0]).for_each(|class| open[class * words + word] |= bit);
+            open[Class::ANY.0 * words + word] |= bit;
+            for (plane, &classes) in first[corner.index()].iter().enumerate() {
+                positions(plane, classes).for_each(|class| open[class * words + word] |= bit);
+            }
         }
         Self { starts, variables, open }
     }

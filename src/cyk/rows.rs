@@ -117,7 +117,7 @@ pub struct RowId(u32);
 pub struct Rows(Vec<u64>);
 
 impl Rows {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, row: Row) -> RowId {
         let id = RowId(self.0.len() as u32);
         let header = (row.first as u64) << 32 | row.words.len() as u64;
@@ -135,6 +135,10 @@ impl Rows {
         let header = self.0[at as usize];
         let words = &self.0[at as usize + 1..][..header as u32 as usize];
         Row { first: (header >> 32) as usize, words }
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
     }
 
     pub fn bytes(&self) -> usize {

@@ -5,6 +5,8 @@
 //! rule. A [`Filter`] leaves out the spans that the start cannot use, which makes nearly
 //! deterministic grammars linear.
 
+use std::mem::take;
+
 use super::binary::{Binary, Label};
 use super::chart::Chart;
 use super::column::{Column, News};
@@ -33,6 +35,7 @@ pub enum Filter {
 pub struct Workspace {
     column: Column,
     waiting: Waiting,
+    rows: Rows,
 }
 
 /// One pass over a string.
@@ -110,11 +113,12 @@ impl<'p> Sweep<'p> {
 
     fn new(parser: &'p Parser, filter: Filter, length: usize) -> Self {
         let idle = parser.idle.lock().ok().and_then(|mut idle| idle.pop());
-        let Workspace { mut column, mut waiting } =
+        let Workspace { mut column, mut waiting, mut rows } =
             idle.unwrap_or_else(|| Workspace::new(&parser.binary));
         column.reset(0);
         waiting.reset(length);
-        let (rows, shifted) = Default::default();
+        rows.clear();
+        let shifted = Vec::new();
         Self { parser, filter, column, waiting, rows, shifted, steps: 1, length, read: 0 }
     }
 
@@ -158,7 +162,7 @@ impl<'p> Sweep<'p> {
             self.lift(news, next);
             self.join(news, next);
             if self.steps > 4096 {
-                budget.spend(std::mem::take(&mut self.steps))?;
+                budget.spend(take(&mut self.steps))?;
             }
         }
         Ok(())
@@ -197,12 +201,12 @@ impl<'p> Sweep<'p> {
         for &label in self.column.labels().iter().filter(|&&label| binary.variable(label).is_none())
         {
             let mut rest = binary.extensions(label);
+            self.steps += 2 + rest.len().min(binary.variables) / 2;
             let row = self.rows.push(self.column.row(label));
             while let [extension, others @ ..] = rest
                 && let Some(variable) = binary.variable(extension.last)
             {
                 rest = others;
-                self.steps += 1;
                 if next.can_begin(variable) {
                     self.steps += 4 + self.waiting.want(variable, next);
                     self.waiting.wait(*extension, row, &self.rows);
@@ -233,14 +237,14 @@ impl Drop for Sweep<'_> {
             && !std::thread::panicking()
             && let Ok(mut idle) = self.parser.idle.lock()
         {
-            let column = std::mem::take(&mut self.column);
-            idle.push(Workspace { column, waiting: std::mem::take(&mut self.waiting) });
+            let Self { column, waiting, rows, .. } = self;
+            idle.push(Workspace { column: take(column), waiting: take(waiting), rows: take(rows) });
         }
     }
 }
 
 impl Workspace {
     fn new(binary: &Binary) -> Self {
-        Self { column: Column::new(binary), waiting: Waiting::new(binary) }
+        Self { column: Column::new(binary), waiting: Waiting::new(binary), rows: Rows::default() }
     }
 }

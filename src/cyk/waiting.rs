@@ -4,6 +4,9 @@
 //! Both are kept for 64 positions at a time, so that a word of a row is handled in one go. The
 //! word that is being read has an entry for every variable, and earlier ones only for those wanted.
 
+use std::cell::Cell;
+use std::mem::replace;
+
 use rustc_hash::FxHashMap;
 
 use super::binary::{Binary, Extension, Label};
@@ -24,11 +27,17 @@ pub struct Waiting {
     /// The variables wanted in this word, once for each position.
     marked: Vec<Variable>,
     lanes: Vec<Lane>,
-    /// The lane of each join in this word.
+    /// The first lane of this word.
+    first_lane: u32,
+    /// The last lane of each join.
     lane_of: Vec<u32>,
-    /// The joins that have a lane in this word.
-    open: Vec<u32>,
-    /// The rows of all lanes, `lane_width` for each.
+    /// The joins that have a lane.
+    joins: Vec<u32>,
+    /// A chain is a run of one join's lanes, each of which begins with a row that holds all the
+    /// rows before it. This is when such a row was last given out (`word` and `bit`), and the
+    /// `first_row` of its lane.
+    chains: Vec<Cell<(usize, u64, u32)>>,
+    /// The rows of all lanes, `lane_width` for each. Only those at its `ends` mean anything.
     rows: Vec<RowId>,
     lane_width: usize,
 }
@@ -50,6 +59,7 @@ pub struct Lane {
     pub ends: u64,
     /// Those of `ends` whose row does not hold all of the row before it.
     breaks: u64,
+    chain: u32,
     first_row: u32,
     next: u32,
 }
@@ -65,10 +75,12 @@ impl Waiting {
 
     /// Forgets everything, for a string of `length` tokens.
     pub fn reset(&mut self, length: usize) {
-        self.clear_word();
+        self.marked.drain(..).for_each(|variable| self.current[variable.index()] = NO_DEMAND);
+        self.joins.drain(..).for_each(|join| self.lane_of[join as usize] = NONE);
         self.earlier.clear();
         self.lanes.clear();
-        self.rows.clear();
+        self.chains.clear();
+        self.first_lane = 0;
         self.lane_width = (length + 1).min(64);
         (self.word, self.bit) = locate(0);
     }
@@ -78,13 +90,13 @@ impl Waiting {
     pub fn advance(&mut self) {
         self.bit = self.bit.rotate_left(1);
         if self.bit == 1 {
-            for &variable in &self.marked {
-                let demand = std::mem::replace(&mut self.current[variable.index()], NO_DEMAND);
+            for variable in self.marked.drain(..) {
+                let demand = replace(&mut self.current[variable.index()], NO_DEMAND);
                 if demand.positions != 0 {
                     self.earlier.insert((variable, self.word as u32), demand);
                 }
             }
-            self.clear_word();
+            self.first_lane = self.lanes.len() as u32;
             self.word += 1;
         }
     }
@@ -93,6 +105,12 @@ impl Waiting {
     /// next token. Returns the steps taken.
     #[inline]
     pub fn want(&mut self, variable: Variable, next: Next) -> usize {
+        let is_new = self.current[variable.index()].positions & self.bit == 0;
+        if is_new { self.predict(variable, next) } else { 0 }
+    }
+
+    #[inline(never)]
+    fn predict(&mut self, variable: Variable, next: Next) -> usize {
         let Self { current, marked, bit, .. } = self;
         let (current, bit) = (&mut current[..], *bit);
         let mut mark = |variable: Variable, marked: &mut Vec<Variable>| {
@@ -118,20 +136,19 @@ impl Waiting {
     /// is already wanted.
     #[inline]
     pub fn wait(&mut self, extension: Extension, row: RowId, rows: &Rows) {
-        let bit = self.bit;
-        let lane = match self.lanes.get_mut(self.lane_of[extension.join as usize] as usize) {
-            Some(lane) => {
-                let before = self.rows[lane.first_row as usize + highest(lane.ends)];
-                if !rows.get(before).is_subset(rows.get(row)) {
-                    lane.breaks |= bit;
-                }
-                lane
-            }
-            None => self.open_lane(extension),
-        };
-        lane.ends |= bit;
-        let at = lane.first_row as usize + highest(bit);
-        self.rows[at] = row;
+        let mut id = self.lane_of[extension.join as usize];
+        let holds_last = self.lanes.get(id as usize).is_some_and(|lane| {
+            let last = self.rows[lane.first_row as usize + highest(lane.ends)];
+            rows.get(last).is_subset(rows.get(row))
+        });
+        if id == NONE || id < self.first_lane {
+            id = self.open_lane(extension, holds_last);
+        } else if !holds_last {
+            self.lanes[id as usize].breaks |= self.bit;
+        }
+        let lane = &mut self.lanes[id as usize];
+        lane.ends |= self.bit;
+        self.rows[lane.first_row as usize + highest(self.bit)] = row;
     }
 
     /// The positions in word number `word` at which `variable` is wanted.
@@ -147,8 +164,8 @@ impl Waiting {
         std::iter::successors(first, |lane| self.lanes.get(lane.next as usize))
     }
 
-    /// Rows whose union is that of the lane's rows at `ends`. A row that lies within a later one
-    /// is skipped, which spares a highly ambiguous grammar 63 of every 64 unions.
+    /// Rows whose union is that of the lane's rows at `ends`, but for those that lie within a row
+    /// already given for this column. That makes `S → SS` quadratic, not cubic.
     #[inline]
     pub fn rows<'r>(
         &self,
@@ -157,6 +174,14 @@ impl Waiting {
         rows: &'r Rows,
     ) -> impl Iterator<Item = Row<'r>> {
         let mut left = ends & lane.ends;
+        if let Some(chain) = self.chains.get(lane.chain as usize) {
+            let now = |first_row| (self.word, self.bit, first_row);
+            if chain.get() > now(lane.first_row) {
+                left = 0;
+            } else if left.trailing_zeros() < lane.breaks.trailing_zeros() {
+                chain.set(now(lane.first_row));
+            }
+        }
         std::iter::from_fn(move || {
             let place = (left != 0).then(|| highest(left))?;
             left &= below(highest(lane.breaks & (u64::MAX >> (63 - place))));
@@ -186,20 +211,28 @@ impl Waiting {
         *self.earlier.get(&(variable, word as u32)).unwrap_or(&NO_DEMAND)
     }
 
-    fn clear_word(&mut self) {
-        for variable in self.marked.drain(..) {
-            self.current[variable.index()] = NO_DEMAND;
-        }
-        self.open.drain(..).for_each(|join| self.lane_of[join as usize] = NONE);
-    }
-
-    fn open_lane(&mut self, Extension { join, last, target }: Extension) -> &mut Lane {
+    /// Opens this word's lane for a join, whose first row may hold the last of the lane before.
+    #[inline]
+    fn open_lane(&mut self, Extension { join, last, target }: Extension, holds_last: bool) -> u32 {
         let id = self.lanes.len() as u32;
-        self.lane_of[join as usize] = id;
-        self.open.push(join);
-        let next = std::mem::replace(&mut self.current[last.index()].first_lane, id);
-        let first_row = self.rows.len() as u32;
-        self.rows.resize(self.rows.len() + self.lane_width, RowId::default());
-        self.lanes.push_mut(Lane { target, ends: 0, breaks: 0, first_row, next })
+        let mut chain = NONE;
+        match self.lanes.get_mut(replace(&mut self.lane_of[join as usize], id) as usize) {
+            None => self.joins.push(join),
+            Some(before) if holds_last && before.breaks == 0 => {
+                if before.chain == NONE {
+                    before.chain = self.chains.len() as u32;
+                    self.chains.push(Cell::default());
+                }
+                chain = before.chain;
+            }
+            Some(_) => {}
+        }
+        let next = replace(&mut self.current[last.index()].first_lane, id);
+        let first_row = id * self.lane_width as u32;
+        if self.rows.len() < first_row as usize + self.lane_width {
+            self.rows.resize(first_row as usize + 64 * self.lane_width, RowId::default());
+        }
+        self.lanes.push(Lane { target, ends: 0, breaks: 0, chain, first_row, next });
+        id
     }
 }

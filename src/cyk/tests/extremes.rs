@@ -51,6 +51,16 @@ fn rows_wide_enough_for_vectors_give_the_same_verdicts() {
 }
 
 #[test]
+fn rows_that_hold_one_another_are_joined_once() {
+    let grammar = grammar("S -> S S | a");
+    let budget = Budget::new(10_000 * 10_000 / 8);
+    assert_eq!(
+        Parser::new(&grammar).accepts(&spell(&grammar, &"a".repeat(10_000)), &budget),
+        Ok(true)
+    );
+}
+
+#[test]
 fn a_vast_tree_of_the_empty_string_and_a_vast_count_are_refused() {
     let doubling: String = (0..60).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
     let grammar = grammar(&format!("{doubling}A60 -> | B\nB -> "));

@@ -183,6 +183,20 @@ fn strings_of_several_words_match_the_oracle() {
     assert!(long > 100, "only {long} strings were long");
 }
 
+/// Runs of one letter make rows that hold one another across words, and a change breaks the chain.
+#[test]
+fn tables_of_long_runs_match_the_oracle() {
+    for (seed, grammar) in random_grammars(250).filter(|(_, g)| g.terminals().len() > 1) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut string = vec![random.choice(grammar.terminals()); 140];
+        for _ in 0..2 {
+            string[random.usize(50..140)] = random.choice(grammar.terminals());
+        }
+        let oracle = Oracle::new(&grammar, &string);
+        assert_table(&grammar, &Parser::new(&grammar), &string, &oracle, &format!("seed {seed}"));
+    }
+}
+
 #[test]
 fn terminals_that_share_a_class_of_the_filter_are_told_apart() {
     let pairs: String = (0..600).map(|n| format!("S -> x{n} A{n}\nA{n} -> y{n}\n")).collect();
