@@ -1,0 +1,130 @@
+"""Plays an editor: drives the real server over standard input and output, and times its answers."""
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from measure import peak_megabytes, with_peak_memory
+
+Message = dict[str, Any]
+
+URI = "untitled:bench.cfg"
+CAPABILITIES = {
+    "textDocument": {
+        "publishDiagnostics": {"versionSupport": True},
+        "codeAction": {
+            "codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}},
+            "dataSupport": True,
+            "resolveSupport": {"properties": ["edit"]},
+        },
+    }
+}
+
+
+def place(line: int, start: int, end: int) -> Message:
+    return {
+        "start": {"line": line, "character": start},
+        "end": {"line": line, "character": end},
+    }
+
+
+class Editor:
+    """One server with one open document. Each method returns the seconds that it waited."""
+
+    def __init__(self) -> None:
+        self._folder = tempfile.TemporaryDirectory()
+        self._report = Path(self._folder.name) / "memory"
+        command = with_peak_memory([os.environ["CFG_LSP_BIN"]], self._report)
+        self._server = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        )
+        self._requests = 0
+        self._version = 0
+        self._ask("initialize", {"capabilities": CAPABILITIES})
+        self._send({"method": "initialized", "params": {}})
+
+    def open(self, text: str) -> float:
+        document = {
+            "uri": URI,
+            "languageId": "cfg",
+            "version": self._version,
+            "text": text,
+        }
+        return self._until_diagnostics(
+            "textDocument/didOpen", {"textDocument": document}
+        )
+
+    def replace(self, where: Message, text: str) -> float:
+        self._version += 1
+        params = {
+            "textDocument": {"uri": URI, "version": self._version},
+            "contentChanges": [{"range": where, "text": text}],
+        }
+        return self._until_diagnostics("textDocument/didChange", params)
+
+    def request(self, method: str, params: Message) -> float:
+        seconds, result = self._ask(
+            f"textDocument/{method}", {"textDocument": {"uri": URI}} | params
+        )
+        if not result:
+            raise RuntimeError(f"{method} gave no answer to time")
+        return seconds
+
+    def close(self) -> float:
+        """Ends the server, and returns its peak memory in megabytes."""
+        self._ask("shutdown", None)
+        self._send({"method": "exit"})
+        self._server.communicate()
+        return peak_megabytes(self._report)
+
+    def _until_diagnostics(self, method: str, params: Message) -> float:
+        def is_awaited(message: Message) -> bool:
+            published = message.get("method") == "textDocument/publishDiagnostics"
+            return published and message["params"].get("version") == self._version
+
+        return self._exchange({"method": method, "params": params}, is_awaited)[0]
+
+    def _ask(self, method: str, params: Message | None) -> tuple[float, Any]:
+        self._requests += 1
+        seconds, answer = self._exchange(
+            {"id": self._requests, "method": method, "params": params},
+            lambda message: "method" not in message and message["id"] == self._requests,
+        )
+        if "error" in answer:
+            raise RuntimeError(f"{method} failed: {answer['error']}")
+        return seconds, answer["result"]
+
+    def _exchange(
+        self, sent: Message, is_awaited: Callable[[Message], bool]
+    ) -> tuple[float, Message]:
+        """The clock stops at the last byte of the answer, before Python has parsed it."""
+        started = self._send(sent)
+        while True:
+            body = self._receive()
+            seconds = time.perf_counter() - started
+            message = json.loads(body)
+            if is_awaited(message):
+                return seconds, message
+
+    def _send(self, message: Message) -> float:
+        assert self._server.stdin
+        body = json.dumps({"jsonrpc": "2.0"} | message).encode()
+        started = time.perf_counter()
+        self._server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self._server.stdin.flush()
+        return started
+
+    def _receive(self) -> bytes:
+        assert self._server.stdout
+        length = 0
+        while header := self._server.stdout.readline().strip():
+            if header.startswith(b"Content-Length:"):
+                length = int(header.split(b":")[1])
+        if not length:
+            raise RuntimeError("the server ended")
+        return self._server.stdout.read(length)

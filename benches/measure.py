@@ -1,0 +1,119 @@
+"""Runs one program on one workload, checks its verdicts, and measures it."""
+
+import json
+import os
+import signal
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from workloads import Workload
+
+PATIENCE = 60
+"""The seconds after which a peer is given up."""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    preparing: float = 0.0
+
+
+def recognition(engine: str, workload: Workload) -> Run | None:
+    """The time of an engine of `recognise` for the strings alone; `None` if it was given up."""
+    ran = _run([os.environ["RECOGNISE_BIN"], engine, str(workload.folder / "job.json")])
+    if ran is None:
+        return None
+    report = json.loads(ran.output)
+    _check(engine, workload, report["verdicts"])
+    return Run(report["seconds"], ran.megabytes, report["preparing"])
+
+
+def python_process(peer: str, workload: Workload) -> Run | None:
+    """The time of `nltk` or `pyformlang` from start to exit; `None` if it was given up."""
+    script = Path(__file__).with_name("python_peers.py")
+    ran = _run([sys.executable, str(script), peer, str(workload.folder)])
+    if ran is None:
+        return None
+    _check(peer, workload, json.loads(ran.output))
+    return Run(ran.seconds, ran.megabytes)
+
+
+def our_process(workload: Workload) -> Run:
+    """The median time of `cfg-lsp cyk` from start to exit."""
+    grammar, strings = (
+        str(workload.folder / name) for name in ("grammar.cfg", "strings.txt")
+    )
+    command = [
+        os.environ["CFG_LSP_BIN"],
+        "cyk",
+        grammar,
+        "--strings",
+        strings,
+        "--format",
+        "json",
+    ]
+    runs = []
+    for _ in range(21):
+        ran = _run(command)
+        if ran is None:
+            sys.exit(f"cfg-lsp took over {PATIENCE} s on {workload.title}")
+        _check(
+            "cfg-lsp",
+            workload,
+            [result["accepted"] for result in json.loads(ran.output)],
+        )
+        runs.append(ran)
+    return Run(
+        statistics.median(ran.seconds for ran in runs),
+        max(ran.megabytes for ran in runs),
+    )
+
+
+def with_peak_memory(command: list[str], report: Path) -> list[str]:
+    """A child's peak would count this large process, so a small one stands between."""
+    return ["/usr/bin/time", "--format=%M", f"--output={report}", *command]
+
+
+def peak_megabytes(report: Path) -> float:
+    return int(report.read_text().split()[-1]) / 1024
+
+
+@dataclass(frozen=True)
+class _Finished:
+    output: bytes
+    seconds: float
+    megabytes: float
+
+
+def _run(command: list[str]) -> _Finished | None:
+    with tempfile.TemporaryDirectory() as folder:
+        report = Path(folder) / "memory"
+        started = time.perf_counter()
+        with subprocess.Popen(
+            with_peak_memory(command, report),
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            start_new_session=True,
+        ) as child:
+            try:
+                output, errors = child.communicate(timeout=PATIENCE)
+            except subprocess.TimeoutExpired:
+                return None
+            finally:
+                if child.poll() is None:
+                    os.killpg(child.pid, signal.SIGKILL)
+        seconds = time.perf_counter() - started
+        if not output:
+            sys.exit(f"{' '.join(command)} gave no answer:\n{errors.decode()}")
+        return _Finished(output, seconds, peak_megabytes(report))
+
+
+def _check(program: str, workload: Workload, verdicts: list[bool]) -> None:
+    if verdicts != workload.verdicts:
+        sys.exit(f"{program} gives a wrong verdict on {workload.title}")

@@ -1,0 +1,125 @@
+//! `recognise ENGINE JOB` times one engine on one thread, and prints its verdicts and times as JSON.
+
+use std::error::Error;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use cfg_lsp::unstable::budget::Budget;
+use cfg_lsp::unstable::cyk::{Parser, Token};
+use cfg_lsp::unstable::grammar::{Builder, Symbol};
+use gearley::forest::NullForest;
+use gearley::grammar::{Grammar, InternalGrammar};
+use gearley::recognizer::Recognizer;
+use serde::{Deserialize, Serialize};
+
+/// Passes are repeated for this long, so a slower one is timed once.
+const REPEAT_FOR: Duration = Duration::from_secs(1);
+
+/// A grammar and strings in numbers: the variables come first, and 0 is the start.
+#[derive(Deserialize)]
+struct Job {
+    variables: usize,
+    terminals: usize,
+    rules: Vec<(usize, Vec<usize>)>,
+    /// `None` is a token that is no terminal.
+    strings: Vec<Vec<Option<usize>>>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    verdicts: Vec<bool>,
+    preparing: f64,
+    /// The median time of a pass over all strings.
+    seconds: f64,
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<String> = std::env::args().collect();
+    let [_, engine, path] = &arguments[..] else {
+        return Err("usage: recognise ENGINE JOB".into());
+    };
+    let job: Job = serde_json::from_slice(&std::fs::read(path)?)?;
+    let report = match engine.as_str() {
+        "cfg-lsp" => cfg_lsp(&job),
+        "gearley" => gearley(&job, false),
+        "gearley-hinted" => gearley(&job, true),
+        _ => return Err("the engines are cfg-lsp, gearley and gearley-hinted".into()),
+    };
+    println!("{}", serde_json::to_string(&report)?);
+    Ok(())
+}
+
+fn cfg_lsp(job: &Job) -> Report {
+    let mut builder = Builder::default();
+    let variables: Vec<_> =
+        (0..job.variables).map(|id| builder.variable(&id.to_string())).collect();
+    let terminals = (0..job.terminals).map(|id| builder.terminal(&id.to_string()).into());
+    let symbols: Vec<Symbol> =
+        variables.iter().map(|&variable| variable.into()).chain(terminals).collect();
+    for (head, body) in &job.rules {
+        builder.rule(variables[*head], &body.iter().map(|&id| symbols[id]).collect::<Vec<_>>());
+    }
+    let grammar = builder.finish(variables[0]);
+    let strings: Vec<Vec<Token>> = job.strings_of(|id| symbols[id].terminal());
+    measure(
+        || Parser::new(&grammar),
+        |parser, string| parser.accepts(string, &Budget::unlimited()).expect("within the limits"),
+        &strings,
+    )
+}
+
+/// If `hinted`, gearley is told each next token, which lets it drop items as our filter does.
+fn gearley(job: &Job, hinted: bool) -> Report {
+    let mut grammar = Grammar::new();
+    let symbols: Vec<cfg::Symbol> =
+        (0..job.variables + job.terminals).map(|_| grammar.sym()).collect();
+    for (head, body) in &job.rules {
+        grammar.rule(symbols[*head]).rhs(body.iter().map(|&id| symbols[id]).collect::<Vec<_>>());
+    }
+    grammar.set_start(symbols[0]);
+    let accepts = |grammar: &InternalGrammar, string: &[Option<cfg::Symbol>]| {
+        let mut recognizer = Recognizer::new(grammar, NullForest);
+        let read = |(position, token): (usize, &Option<cfg::Symbol>)| {
+            let Some(token) = *token else { return false };
+            recognizer.begin_earleme();
+            recognizer.scan(token, ());
+            if hinted {
+                recognizer.lookahead_hint(string.get(position + 1).copied().flatten());
+            }
+            recognizer.end_earleme()
+        };
+        string.iter().enumerate().all(read) && recognizer.is_finished()
+    };
+    let strings = job.strings_of(|id| Some(symbols[id]));
+    measure(|| InternalGrammar::from_grammar(&grammar), accepts, &strings)
+}
+
+impl Job {
+    fn strings_of<T>(&self, symbol: impl Fn(usize) -> Option<T>) -> Vec<Vec<Option<T>>> {
+        let convert =
+            |string: &Vec<Option<usize>>| string.iter().map(|id| symbol((*id)?)).collect();
+        self.strings.iter().map(convert).collect()
+    }
+}
+
+fn measure<P, T>(
+    prepare: impl FnOnce() -> P,
+    accepts: impl Fn(&P, &[T]) -> bool,
+    strings: &[Vec<T>],
+) -> Report {
+    let started = Instant::now();
+    let prepared = prepare();
+    let preparing = started.elapsed();
+    let mut times = Vec::new();
+    loop {
+        let pass = Instant::now();
+        let verdicts = strings.iter().map(|string| accepts(&prepared, black_box(string))).collect();
+        times.push(pass.elapsed());
+        if started.elapsed() > preparing + REPEAT_FOR {
+            times.sort();
+            let seconds = times[times.len() / 2].as_secs_f64();
+            return Report { verdicts, preparing: preparing.as_secs_f64(), seconds };
+        }
+        black_box(verdicts);
+    }
+}
