@@ -5,7 +5,7 @@ use itertools::Itertools;
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
-use super::{Error, child, elements, text};
+use super::{Error, child, elements, symbols, text};
 
 /// What is on the stack when a JFLAP automaton starts.
 const BOTTOM: char = 'Z';
@@ -54,7 +54,7 @@ pub fn read<'a>(structure: Node<'a, 'a>) -> Result<Automaton<'a>, Error> {
         states.get_index_of(id).ok_or_else(|| Error::UnknownState(id.to_owned()))
     };
     let transition = |node| {
-        let [read, pop, push] = ["read", "pop", "push"].map(|name| text(node, name));
+        let [read, pop, push] = ["read", "pop", "push"].map(|name| symbols(node, name));
         Ok(Transition { from: end(node, "from")?, to: end(node, "to")?, read, pop, push })
     };
     Ok(Automaton {

@@ -16,7 +16,7 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::automaton::{Acceptance, Action, Automaton, Move, Simple};
-use super::{Error, Import, typed_epsilon};
+use super::{Error, Import};
 use crate::budget::{Budget, Limit, Stop};
 use crate::grammar::{Builder, Grammar, Groups, Symbol, Variable};
 
@@ -44,11 +44,8 @@ pub fn grammar(
         symbols: 0,
     };
     let grammar = writer.grammar((simple.start, simple.accept), budget)?;
-    let fields = automaton.transitions.iter().flat_map(|each| [each.read, each.pop, each.push]);
-    let mut warnings = fields.filter_map(typed_epsilon).unique().collect_vec();
-    if !grammar.is_productive(grammar.start()) {
-        warnings.push(why_empty(automaton, acceptance).to_owned());
-    }
+    let is_empty = !grammar.is_productive(grammar.start());
+    let warnings = Vec::from_iter(is_empty.then(|| why_empty(automaton, acceptance).to_owned()));
     Ok(Import { grammar, legend: legend(acceptance), warnings })
 }
 

@@ -14,6 +14,8 @@ pub use automaton::Acceptance;
 use crate::budget::{Budget, Stop};
 use crate::grammar::Grammar;
 
+const EPSILONS: [&str; 3] = ["λ", "ε", "ϵ"];
+
 #[derive(Debug)]
 pub struct Import {
     pub grammar: Grammar,
@@ -52,12 +54,14 @@ pub enum Error {
 pub fn import(xml: &str, acceptance: Acceptance, budget: &Budget) -> Result<Import, Error> {
     let document = Document::parse(xml.trim_start())?;
     let structure = document.root_element();
-    match text(structure, "type").trim() {
+    let mut import = match text(structure, "type").trim() {
         kind if kind.is_empty() || !structure.has_tag_name("structure") => Err(Error::NotJflap),
         "grammar" => productions::read(structure),
         "pda" => construction::grammar(&automaton::read(structure)?, acceptance, budget),
         other => Err(Error::OtherType(describe(other))),
-    }
+    }?;
+    import.warnings.extend(typed_epsilon(structure));
+    Ok(import)
 }
 
 fn describe(kind: &str) -> String {
@@ -88,12 +92,16 @@ fn text<'a>(node: Node<'a, 'a>, name: &str) -> &'a str {
     child(node, name).and_then(|element| element.text()).unwrap_or_default()
 }
 
-/// The warning for a field in which ε or λ was typed. JFLAP takes it for a symbol, and so do we.
-fn typed_epsilon(field: &str) -> Option<String> {
-    matches!(field, "ε" | "ϵ" | "λ").then(|| {
-        format!(
-            "{field} was typed into a field, so it is an ordinary symbol, as in JFLAP; \
-             for the empty string, leave the field empty"
-        )
-    })
+/// The symbols of a field. JFLAP shows an empty field as λ or ε, so people also type those.
+fn symbols<'a>(node: Node<'a, 'a>, name: &str) -> &'a str {
+    Some(text(node, name)).filter(|field| !EPSILONS.contains(field)).unwrap_or_default()
+}
+
+/// The warning for a file in which a field holds a typed λ or ε.
+fn typed_epsilon(structure: Node) -> Option<String> {
+    let names = ["right", "read", "pop", "push"];
+    let mut fields =
+        names.iter().flat_map(|name| elements(structure, name)).filter_map(|field| field.text());
+    let typed = fields.find(|field| EPSILONS.contains(field))?;
+    Some(format!("a field that holds only {typed} is read as empty, not as a symbol"))
 }

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 use roxmltree::Node;
 
-use super::{Error, Import, elements, text, typed_epsilon};
+use super::{Error, Import, elements, symbols, text};
 use crate::grammar::{Builder, Symbol};
 
 pub fn read(structure: Node) -> Result<Import, Error> {
     let (mut builder, mut start, mut warnings) = (Builder::default(), None, Vec::new());
     for production in elements(structure, "production") {
-        let (left, right) = (text(production, "left").trim(), text(production, "right"));
+        let (left, right) = (text(production, "left").trim(), symbols(production, "right"));
         if left.is_empty() && right.is_empty() {
             continue;
         }
@@ -39,11 +39,9 @@ fn symbol(builder: &mut Builder, character: char) -> Symbol {
 }
 
 fn doubt(right: &str) -> Option<String> {
-    if right.contains('|') {
-        Some("| is a terminal here, as in JFLAP; give each alternative a row of its own".to_owned())
-    } else if right.contains(' ') {
-        Some("a space in a right side is a terminal here, as in JFLAP".to_owned())
-    } else {
-        typed_epsilon(right)
-    }
+    let doubts = [
+        ('|', "| is read as a terminal; give each alternative a row of its own"),
+        (' ', "a space in a right side is read as a terminal"),
+    ];
+    doubts.into_iter().find(|&(sign, _)| right.contains(sign)).map(|(_, doubt)| doubt.to_owned())
 }

@@ -88,9 +88,10 @@ fn productions(rules: &[(&str, &str)]) -> Result<Import, String> {
 
 #[test]
 fn a_grammar_is_read_rule_for_rule() {
-    let found = productions(&[("E", "&lt;E1T"), ("", ""), ("E", ""), ("T", "a|b")]).unwrap();
+    let found = productions(&[("E", "&lt;E1T"), ("", ""), ("E", "λ"), ("T", "a|b")]).unwrap();
     assert_eq!(show(&found.grammar), "E -> < E 1 T\nE -> \nT -> a | b");
-    assert!(found.warnings[0].starts_with("| is a terminal"));
+    assert!(found.warnings[0].starts_with("| is read as a terminal"));
+    assert!(found.warnings[1].contains("only λ is read as empty"));
 }
 
 #[test]
