@@ -90,6 +90,9 @@ fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
     let mut reports =
         results.iter().flatten().map(|result| result.report(&source.analysis, columns));
     output::text(&reports.join(if parts.tree || table { "\n" } else { "" }))?;
+    if worst == Status::Finding && arguments.inputs.is_empty() && arguments.strings.is_none() {
+        output::note("Some test strings have the other answer; `cfg-lsp check` shows which.");
+    }
     Ok(worst)
 }
 

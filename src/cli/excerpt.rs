@@ -1,6 +1,6 @@
 //! A diagnostic with its line of the file and carets, as rustc prints them.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::output;
 use crate::export::escape;
@@ -36,14 +36,8 @@ impl<'a> Excerpts<'a> {
         let [before, marked, after] = self.pieces(diagnostic.span);
         let carets = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
         let snippet = Snippet::source([&*before, &marked, &after].concat()).line_start(line);
-        let group = Group::with_title(title.id(diagnostic.code.name()));
-        // A snippet works out its own column, which is wrong if the line was cut or spelled out.
-        let group = match before.chars().count() + 1 == column {
-            true => group.element(snippet.path(&self.name).annotation(carets)),
-            false => group
-                .element(Origin::path(&self.name).line(line).char_column(column))
-                .element(snippet.annotation(carets)),
-        };
+        let snippet = snippet.path(&self.name).annotation(carets);
+        let group = title.id(diagnostic.code.name()).element(snippet);
         let notes = diagnostic.related.iter().map(|(span, note)| {
             let (line, column) = self.position(span.start);
             Level::NOTE.message(format!(
@@ -54,7 +48,10 @@ impl<'a> Excerpts<'a> {
         });
         let fixes =
             diagnostic.fixes.iter().map(|fix| Level::HELP.message(escape::terminal(&fix.title)));
-        self.renderer.render(&[group.elements(notes.chain(fixes))]) + "\n\n"
+        let rendered = self.renderer.render(&[group.elements(notes.chain(fixes))]);
+        // A snippet works out its own column, which is wrong if the line was cut or spelled out.
+        let place = |column| format!("{}:{line}:{column}\n", self.name);
+        rendered.replacen(&place(before.chars().count() + 1), &place(column), 1) + "\n\n"
     }
 
     /// The line and the character in it, both from 1.

@@ -56,6 +56,9 @@ impl Source {
     pub fn open(path: &Path, convention: Convention) -> Result<Self, Failure> {
         let source = Self::read(path, convention).map_err(|cause| Failure::of(path, cause))?;
         source.warn();
+        if source.analysis.reading.is_broken() {
+            output::warning(format!("{}: going on without what could not be read", source.name()));
+        }
         Ok(source)
     }
 
@@ -78,9 +81,6 @@ impl Source {
         if more > 0 {
             let more = prose::count(more, "more problem");
             output::warning(format!("{}: `cfg-lsp check` shows {more}", self.name()));
-        }
-        if reading.is_broken() {
-            output::warning(format!("{}: going on without what could not be read", self.name()));
         }
     }
 }

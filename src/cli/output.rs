@@ -7,6 +7,7 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 use serde::Serialize;
+use serde_json::ser::Formatter;
 
 use super::Failure;
 use super::arguments::Format;
@@ -53,6 +54,15 @@ pub fn json(value: &impl Serialize) -> Result<(), Failure> {
     let mut writer = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut writer, Inert));
     finish(written.map_err(io::Error::from).and_then(|()| writeln!(writer)).and(writer.flush()))
+}
+
+/// Prints JSON that is already written, escaped as [`json`] would have.
+pub fn json_text(json: &str) -> Result<(), Failure> {
+    let mut writer = BufWriter::new(io::stdout().lock());
+    let written = json.lines().try_for_each(|line| {
+        Inert.write_string_fragment(&mut writer, line).and_then(|()| writeln!(writer))
+    });
+    finish(written.and(writer.flush()))
 }
 
 /// A reader that has gone away, as `head` does, wanted no more: the exit code stays the answer's.
@@ -112,7 +122,7 @@ fn labelled(label: &str, style: Style, message: impl Display) {
 /// Compact JSON that also escapes the characters beyond ASCII on which a terminal would act.
 struct Inert;
 
-impl serde_json::ser::Formatter for Inert {
+impl Formatter for Inert {
     fn write_string_fragment<W: Write + ?Sized>(
         &mut self,
         to: &mut W,

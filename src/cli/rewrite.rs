@@ -14,7 +14,9 @@ pub fn cnf(arguments: &Cnf, convention: Convention) -> Outcome {
     if arguments.write && is_standard_input(&arguments.file) {
         return Err(Failure::new("--write needs a file, not standard input"));
     }
-    let source = Source::open(&arguments.file, convention)?;
+    let source = Source::read(&arguments.file, convention)
+        .map_err(|cause| Failure::of(&arguments.file, cause))?;
+    source.warn();
     let (analysis, budget) = (&source.analysis, Budget::unlimited());
     let steps = (arguments.steps || arguments.format != StepsFormat::Text)
         .then(|| solution::worked(analysis, solution_format(arguments.format), &budget));
@@ -32,7 +34,9 @@ pub fn cnf(arguments: &Cnf, convention: Convention) -> Outcome {
             false => output::file(&converted)?,
         }
     }
-    steps.as_deref().map_or(Ok(()), output::file)?;
+    let print =
+        if arguments.format == StepsFormat::Json { output::json_text } else { output::file };
+    steps.as_deref().map_or(Ok(()), print)?;
     Ok(Status::Fine)
 }
 

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 
 use super::SEARCH_MEMORY;
 use crate::budget::Stop;
-use crate::grammar::{Components, Grammar, Groups, RuleId, Symbol, Terminal, Variable};
+use crate::grammar::{Components, Grammar, Groups, Rule, RuleId, Symbol, Terminal, Variable};
 
 /// What a parser sees next: a terminal, or `None` for the end of the string.
 pub type Next = Option<Terminal>;
@@ -62,9 +62,7 @@ impl<'g> Lookahead<'g> {
         let mut taken_by: Vec<Option<RuleId>> = vec![None; self.end() + 1];
         let mut conflicts: IndexMap<[RuleId; 2], Vec<Next>> = IndexMap::new();
         for rule in self.grammar.rules_of(variable) {
-            let mut wanted = self.follow[variable.index()].clone();
-            rule.body.iter().rev().for_each(|&symbol| self.put_before(symbol, &mut wanted));
-            for bit in wanted.ones() {
+            for bit in self.wanted_by(rule) {
                 let earlier = *taken_by[bit].get_or_insert(rule.id);
                 if earlier != rule.id {
                     conflicts.entry([earlier, rule.id]).or_default().push(self.next(bit));
@@ -72,6 +70,17 @@ impl<'g> Lookahead<'g> {
             }
         }
         conflicts.into_iter().map(|(rules, on)| Conflict { rules, on }).collect()
+    }
+
+    /// The tokens on which a parser would choose `rule`.
+    fn wanted_by(&self, rule: Rule) -> Vec<usize> {
+        // A lexicon has as many rules as terminals, so a whole set for each would be quadratic.
+        if let Some(Symbol::Terminal(terminal)) = rule.body.first() {
+            return vec![terminal.index()];
+        }
+        let mut wanted = self.follow[rule.head.index()].clone();
+        rule.body.iter().rev().for_each(|&symbol| self.put_before(symbol, &mut wanted));
+        wanted.ones().collect()
     }
 
     fn fill_first(&mut self) {
@@ -94,7 +103,9 @@ impl<'g> Lookahead<'g> {
         let (grammar, end) = (self.grammar, self.end());
         self.follow[grammar.start().index()].insert(end);
         let (mut includes, mut after) = (Vec::new(), FixedBitSet::with_capacity(end + 1));
-        for rule in grammar.rules().filter(|rule| grammar.is_reachable(rule.head)) {
+        let matters =
+            |rule: &Rule| grammar.is_reachable(rule.head) && rule.variables().next().is_some();
+        for rule in grammar.rules().filter(matters) {
             after.clear();
             let mut may_be_last = true;
             for &symbol in rule.body.iter().rev() {

@@ -46,6 +46,11 @@ fn report(analysis: &Analysis, found: &Pumping) -> String {
     };
     let (start, repeated) = (form(&[analysis.grammar().start().into()]), around(&[], &[]));
     let [u, v, x, y, z] = &found.parts;
+    let reached = if start == repeated {
+        String::new()
+    } else {
+        format!("  {start} ⇒* {}\n", around(u, z))
+    };
     let parts = "uvxyz".chars().zip(&found.parts);
     let parts = parts.map(|(name, part)| format!("{name} = {}", show(analysis, part))).join("   ");
     let pumped = |times| format!("  i = {times}: {}\n", show(analysis, &found.string(times)));
@@ -55,13 +60,12 @@ fn report(analysis: &Analysis, found: &Pumping) -> String {
     }
     format!(
         "The language is infinite, because {repeated} can repeat:\n\
-         \x20 {start} ⇒* {}\n\
+         {reached}\
          \x20 {repeated} ⇒+ {}\n\
          \x20 {repeated} ⇒* {}\n\n\
          So u vⁱ x yⁱ z is in the language for every i ≥ 0, with\n\
          \x20 {parts}\n\n{}\n\
          In the tree for i = 1, {repeated} is repeated on the path {}:\n{}",
-        around(u, z),
         around(v, y),
         show(analysis, x),
         (0..=2).map(pumped).join(""),
