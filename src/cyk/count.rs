@@ -44,7 +44,7 @@ impl Forest<'_> {
             let mut total = BigUint::zero();
             for split in self.splits(span, usize::MAX, budget)? {
                 let (left, right) = (count(split.prefix), count(split.last));
-                budget.spend(12 + (left.bits() / 64 * right.bits() / 128) as usize)?;
+                budget.spend(32 + (left.bits() / 64 * right.bits() / 128) as usize)?;
                 total += left * right;
             }
             COUNT_SIZE.check((total.bits() as f64 * std::f64::consts::LOG10_2) as u64)?;
@@ -76,7 +76,7 @@ impl Forest<'_> {
                     finished.insert(span, false);
                     pending.push(Visit::Leave(span));
                     let splits = self.splits(span, usize::MAX, budget)?;
-                    budget.spend(8 * splits.len())?;
+                    budget.spend(16 * splits.len())?;
                     for part in splits.into_iter().flat_map(|split| split.parts()) {
                         match finished.get(&part) {
                             Some(false) => return Ok(None),

@@ -114,7 +114,7 @@ impl<'p> Forest<'p> {
         for &Join { prefix, last, rule, .. } in self.binary.joins_of(span.label) {
             budget.spend(4)?;
             for middle in self.middles(prefix, last, start, end) {
-                budget.spend(6)?;
+                budget.spend(16)?;
                 if self.derives(prefix, start, middle) && self.derives(last, middle, end) {
                     let prefix = prefix.map(|prefix| Span::new(prefix, start, middle));
                     let last = last.map(|last| Span::new(last, middle, end));

@@ -35,7 +35,7 @@ fn a_long_chain_and_a_long_body_take_linear_work() {
 fn counts_across_words_of_a_row_are_catalan_numbers() {
     let catalan =
         (0..139u32).fold(num_bigint::BigUint::from(1u32), |c, n| c * (4 * n + 2) / (n + 2));
-    assert_eq!(count_and_depth("S -> S S | a", &"a".repeat(140), 100_000).0, catalan.to_string());
+    assert_eq!(count_and_depth("S -> S S | a", &"a".repeat(140), 200_000).0, catalan.to_string());
 }
 
 #[test]

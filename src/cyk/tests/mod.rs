@@ -57,7 +57,7 @@ fn long_string(grammar: &Grammar, length: usize, random: &mut fastrand::Rng) -> 
 
 fn assert_table(grammar: &Grammar, parser: &Parser, string: &[Token], oracle: &Oracle, case: &str) {
     let table = parser.table(string, &Budget::unlimited()).unwrap();
-    for (start, end) in (0..=string.len()).tuple_combinations() {
+    for [start, end] in (0..=string.len()).array_combinations() {
         let expected = grammar.variables().filter(|&variable| oracle.derives(variable, start..end));
         assert_eq!(table.cell(start, end - start), expected.collect_vec(), "{case}");
     }
