@@ -4,6 +4,7 @@ mod cnf_steps;
 mod mend;
 mod rewrites;
 mod task;
+mod test_strings;
 
 use std::hash::Hasher;
 
@@ -23,7 +24,7 @@ const RUN_CYK: &str = "source.cyk";
 
 /// The kinds of action, each standing for those below it too.
 pub const KINDS: [&str; 5] =
-    [QUICK_FIX, "refactor.rewrite", "refactor.inline", RUN_CYK, "source.examples"];
+    [QUICK_FIX, "refactor.rewrite", "refactor.inline", RUN_CYK, test_strings::KIND];
 
 /// How many diagnostics of one code, or rules, within a selection get their fixes listed.
 const MOST_FIXED: usize = 12;
@@ -76,6 +77,7 @@ pub fn list(analysis: &Analysis, span: Span, only: &[&str]) -> Vec<Action> {
     cnf_steps::offer_stages(&mut menu);
     rewrites::offer(&mut menu);
     offer_cyk(&mut menu);
+    test_strings::offer(&mut menu);
     menu.actions
 }
 
@@ -176,3 +178,6 @@ impl Menu<'_> {
 fn with_weights_note(title: String, drops_weights: bool) -> String {
     if drops_weights { title + "; drops all weights" } else { title }
 }
+
+#[cfg(test)]
+mod tests;

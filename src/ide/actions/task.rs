@@ -26,6 +26,7 @@ pub enum Task {
     SetConvention {
         name: String,
     },
+    AddTestStrings,
     /// The fix with this title that a diagnostic at this place carries.
     Ready {
         start: usize,
@@ -67,6 +68,7 @@ impl Task {
                 let convention: Convention = name.parse().map_err(|_| Refusal::Stale)?;
                 Ok(vec![reading.settings.pin(Key::Cnf, convention.name())])
             }
+            Task::AddTestStrings => super::test_strings::edits(analysis, budget),
             Task::Ready { start, end, title } => {
                 let span = Span::new(*start, *end);
                 let there = fixable_in(analysis, span, usize::MAX)

@@ -60,8 +60,11 @@ fn rewrite(page: &Page, plan: &Plan, index: usize, row: Option<&str>, edits: &mu
         let statement = &page.map.statements[alternative.statement];
         page.replace(statement, span, &joined(if span.is_empty() { " " } else { "" }, body), edits);
     }
-    if plan.drops_weights && end > span.end {
-        edits.push(TextEdit::delete(Span::new(span.end, end)));
+    if let Some(weight) = alternative.weight.filter(|_| plan.drops_weights) {
+        // A weight within a body that is replaced has gone with it.
+        let is_gone = plan.removed.contains(&index) && span.range().contains(&weight.start);
+        let start = page.text[..weight.start].trim_end().len().max(span.end.min(weight.start));
+        edits.extend((!is_gone).then(|| TextEdit::delete(Span::new(start, weight.end))));
     }
     if bodies.peek().is_some() {
         let (offset, separator) = match row {

@@ -119,6 +119,7 @@ impl cnf::Style for Naming<'_> {
     fn name(&self, role: Role, attempt: usize) -> Option<String> {
         let (tail, stand_in) = if self.is_lower_case { ("x", "v") } else { ("X", "V") };
         let name = match role {
+            Role::Start(_) if self.is_textbook => self.numbered("S", attempt),
             Role::Start(old) => self.numbered(self.stem(old), attempt),
             Role::Tail => self.numbered(tail, attempt + 1),
             Role::Terminal(text) => {

@@ -51,12 +51,29 @@ impl Plan {
             }
         }
         plan.add_heads(page, pen, step, &new_heads);
+        plan.write_out_leading_epsilons(page, &pen.body(&[]));
         plan
     }
 
     /// Whether anything is left where an alternative stands.
     pub fn keeps(&self, alternative: usize) -> bool {
         !self.removed.contains(&alternative) || self.bodies.contains_key(&alternative)
+    }
+
+    /// An unwritten ε that comes to stand alone after its arrow makes the next bar a bullet.
+    fn write_out_leading_epsilons(&mut self, page: &Page, epsilon: &str) {
+        for statement in page.map.statements.iter().filter(|_| !epsilon.is_empty()) {
+            let Some(index) = statement.alternatives.clone().find(|&one| self.keeps(one)) else {
+                continue;
+            };
+            let first = &page.map.alternatives[index];
+            let is_bared = index > statement.alternatives.start
+                || self.drops_weights && first.weight.is_some();
+            let has_rows = || !page.on_one_line(first.span.end, statement.span.end);
+            if first.span.is_empty() && is_bared && has_rows() && self.removed.insert(index) {
+                self.bodies.entry(index).or_default().insert(0, epsilon.to_owned());
+            }
+        }
     }
 
     fn add_beside(&mut self, page: &Page, alternative: usize, body: String) {

@@ -51,14 +51,20 @@ pub fn settle(
     if plain_verdict == Verdict::Right {
         return Ok(plain);
     }
-    let mut pins = possible_pins(page, expected, reading.as_ref());
-    let (verdict, mut best, _) = attempt(&pins)?;
-    if verdict <= plain_verdict {
-        return if plain_verdict == Verdict::Misread {
-            Err(Refusal::Unwritable)
-        } else {
-            Ok(plain)
-        };
+    // Pinning a terminal can do harm: a pinned `#` opens no comment after a rule.
+    let general = general_pins(page, expected);
+    let with_terminals = [general.clone(), terminal_pins(expected, reading.as_ref())].concat();
+    let (mut verdict, mut best, mut pins) = (plain_verdict, plain, Vec::new());
+    for candidates in [general, with_terminals] {
+        if verdict < Verdict::Right
+            && let (found, edits, _) = attempt(&candidates)?
+            && found > verdict
+        {
+            (verdict, best, pins) = (found, edits, candidates);
+        }
+    }
+    if verdict == Verdict::Misread {
+        return Err(Refusal::Unwritable);
     }
     for index in (0..pins.len()).rev() {
         let pin = pins.remove(index);
@@ -84,11 +90,7 @@ pub fn defines(page: &Page, edits: Vec<TextEdit>, name: &str) -> Result<Vec<Text
 }
 
 /// The settings that state how the file is read now, the most telling first.
-fn possible_pins<'a>(
-    page: &'a Page,
-    expected: &'a Grammar,
-    misreading: Option<&Reading>,
-) -> Vec<Pin<'a>> {
+fn general_pins<'a>(page: &'a Page, expected: &Grammar) -> Vec<Pin<'a>> {
     let notation = page.notation;
     let terminator = page.map.statements.iter().filter_map(|statement| statement.end_mark);
     let terminator = terminator
@@ -105,13 +107,17 @@ fn possible_pins<'a>(
     ];
     pins.extend(expected.terminal("||").is_none().then_some((Key::Bars, "separators")));
     pins.retain(|&(key, _)| page.analysis.reading.settings.get(key).is_none());
+    pins
+}
 
+/// The terminals that `misreading` has lost or doubts, or that may have opened a comment in it.
+fn terminal_pins<'a>(expected: &'a Grammar, misreading: Option<&Reading>) -> Vec<Pin<'a>> {
     let used: FxHashSet<Symbol> = expected.rules().flat_map(|rule| rule.body).copied().collect();
     let is_in_doubt = |name: &&str| {
         misreading.is_none_or(|reading| {
             let looks_like_variable = ProblemKind::LooksLikeVariable((*name).to_owned());
             reading.grammar.terminal(name).is_none()
-                || notation.style != Style::Quoted && ["#", "//"].contains(name)
+                || reading.notation.style != Style::Quoted && ["#", "//"].contains(name)
                 || reading
                     .problems
                     .iter()
@@ -121,8 +127,7 @@ fn possible_pins<'a>(
     };
     let terminals = expected.terminals().filter(|&terminal| used.contains(&terminal.into()));
     let in_doubt = terminals.map(|terminal| expected.name(terminal)).filter(is_in_doubt);
-    pins.extend(in_doubt.take(PINNED_TERMINALS).map(|name| (Key::Terminal, name)));
-    pins
+    in_doubt.take(PINNED_TERMINALS).map(|name| (Key::Terminal, name)).collect()
 }
 
 fn judge(page: &Page, reading: &Reading, expected: &Grammar) -> Verdict {
@@ -174,6 +179,7 @@ fn is_same(read: &Grammar, expected: &Grammar) -> bool {
 
 /// Sorts `edits` and joins those that touch, so that every client applies them alike.
 fn tidy(page: &Page, mut edits: Vec<TextEdit>) -> Result<Vec<TextEdit>, Refusal> {
+    edits.retain(|edit| !(edit.span.is_empty() && edit.text.is_empty()));
     edits.sort_by_key(|edit| edit.span);
     let mut joined: Vec<TextEdit> = Vec::with_capacity(edits.len());
     for edit in edits {

@@ -68,3 +68,6 @@ impl FromStr for Format {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;
