@@ -9,6 +9,9 @@ use crate::grammar::RuleId;
 use crate::ide::diagnostics::{Code, Diagnostic, Subject};
 use crate::ide::edit::{self, Refusal};
 
+/// In a grammar of up to this many rules, any stage is quick enough to be tried out for a listing.
+const SMALL_GRAMMAR: usize = 200;
+
 const NEXT: &str = "refactor.rewrite.cnf.next";
 const ALL: &str = "refactor.rewrite.cnf.all";
 const STAGES: [(Stage, &str); 6] = [
@@ -105,9 +108,6 @@ fn offer_whole(menu: &mut Menu, kind: &'static str, title: String, rewrite: Rewr
     let title = with_weights_note(title, drops_weights == Ok(true));
     menu.offer(kind, title, drops_weights.map(|_| Task::Rewrite(rewrite)));
 }
-
-/// In a grammar of up to this many rules, any stage is quick enough to be tried out for a listing.
-const SMALL_GRAMMAR: usize = 200;
 
 /// The conventions under which the rule at fault would not be.
 fn offer_conventions(menu: &mut Menu, diagnostic: &Diagnostic) {

@@ -59,7 +59,9 @@ fn remove_duplicate(menu: &mut Menu, diagnostic: &Diagnostic, alternative: usize
 }
 
 fn add_rule(menu: &mut Menu, diagnostic: &Diagnostic, name: &str) {
-    let (head, body) = edit::first_rule(menu.analysis, name);
+    let notation = &menu.analysis.reading.notation;
+    let (head, body) =
+        (notation.variable(name), notation.terminal(&edit::placeholder(menu.analysis, name)));
     let task = Task::AddRule { name: name.to_owned(), offset: diagnostic.span.start };
     menu.offer_fix(
         format!("Add a rule for {head}, to fill in: {head} → {body}"),

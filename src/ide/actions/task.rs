@@ -63,7 +63,7 @@ impl Task {
             &Task::SetStart { variable } => {
                 edit::set_start(analysis, variable_at(analysis, variable)?, budget)
             }
-            Task::AddRule { name, offset } => edit::add_first_rule(analysis, name, *offset),
+            Task::AddRule { name, offset } => edit::add_first_rule(analysis, name, *offset, budget),
             Task::SetConvention { name } => {
                 let convention: Convention = name.parse().map_err(|_| Refusal::Stale)?;
                 Ok(vec![reading.settings.pin(Key::Cnf, convention.name())])

@@ -23,7 +23,7 @@ use self::plan::{NewStatement, Plan};
 use super::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::cnf::{self, Step};
-use crate::grammar::{Grammar, Variable, VariableSet};
+use crate::grammar::{Grammar, Symbol, Variable, VariableSet};
 use crate::syntax::{ProblemKind, Style, TextEdit};
 
 /// Why there is no edit.
@@ -102,35 +102,48 @@ pub fn set_start(
     write(&Page::new(analysis), &Plan::default(), &builder.finish(variable), budget)
 }
 
-/// A first rule for `name`, for the user to fill in: its head, and a terminal as its body.
-pub fn first_rule(analysis: &Analysis, name: &str) -> (String, String) {
-    let notation = &analysis.reading.notation;
+/// The terminal that is the body of a first rule for `name`, until the user fills it in.
+pub fn placeholder(analysis: &Analysis, name: &str) -> String {
     let lower = name.to_lowercase();
-    let terminal = match notation.style {
+    match analysis.reading.notation.style {
         Style::Compact => lower.chars().take(1).collect(),
         Style::Spaced if lower == name || analysis.grammar().variable(&lower).is_some() => {
             "todo".to_owned()
         }
         _ => lower,
-    };
-    (notation.variable(name), notation.terminal(&terminal))
+    }
 }
 
-/// The edits that add the [`first_rule`] of `name` below the rules around `offset`.
+/// The edits that give `name` a first rule, below the rules around `offset`. A word that was read
+/// as a terminal, for want of a rule, becomes a variable.
 pub fn add_first_rule(
     analysis: &Analysis,
     name: &str,
     offset: usize,
+    budget: &Budget,
 ) -> Result<Vec<TextEdit>, Refusal> {
-    let page = Page::new(analysis);
-    let (head, body) = first_rule(analysis, name);
+    let (grammar, page) = (analysis.grammar(), Page::new(analysis));
+    let terminal = placeholder(analysis, name);
+    let word =
+        grammar.terminal(name).filter(|_| grammar.variable(name).is_none()).map(Symbol::from);
+    let mut builder = grammar.without_rules();
+    let head = builder.variable(name);
+    for rule in grammar.rules() {
+        let symbol = |&symbol: &Symbol| if Some(symbol) == word { head.into() } else { symbol };
+        builder.rule(rule.head, &rule.body.iter().map(symbol).collect_vec());
+    }
+    let body = [builder.terminal(&terminal).into()];
+    builder.rule(head, &body);
+
+    let statement = NewStatement {
+        head: page.notation.variable(name),
+        bodies: vec![page.notation.terminal(&terminal) + &page.full_weight()],
+        is_new_head: true,
+    };
     let user = page.map.statements.partition_point(|statement| statement.span.start <= offset);
     let mut plan = Plan::default();
-    let statement =
-        NewStatement { head, bodies: vec![body + &page.full_weight()], is_new_head: true };
     plan.after.insert(page.run_ends()[user.saturating_sub(1)], vec![statement]);
-    let edits = statements::edits(&page, &plan)?;
-    reread::defines(&page, edits, name)
+    write(&page, &plan, &builder.finish(grammar.start()), budget)
 }
 
 fn write(

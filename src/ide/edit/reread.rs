@@ -76,19 +76,6 @@ pub fn settle(
     Ok(best)
 }
 
-/// `edits`, tidied, if they give `name` a rule and the file is otherwise read as before.
-pub fn defines(page: &Page, edits: Vec<TextEdit>, name: &str) -> Result<Vec<TextEdit>, Refusal> {
-    let edits = tidy(page, edits)?;
-    let is_right = |reading: Reading| {
-        let grammar = &reading.grammar;
-        grammar.variable(name).is_some_and(|variable| grammar.has_rules(variable))
-            && grammar.rules().len() == page.analysis.grammar().rules().len() + 1
-            && errors(&reading) <= errors(&page.analysis.reading)
-    };
-    let reading = Document::new(&apply_edits(&page.text, &edits)).read();
-    reading.is_some_and(is_right).then_some(edits).ok_or(Refusal::Unwritable)
-}
-
 /// The settings that state how the file is read now, the most telling first.
 fn general_pins<'a>(page: &'a Page, expected: &Grammar) -> Vec<Pin<'a>> {
     let notation = page.notation;

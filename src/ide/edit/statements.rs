@@ -135,8 +135,12 @@ impl<'p> Layout<'p> {
         let mut nearby =
             statements.iter().skip(index.saturating_sub(NEIGHBOURS)).take(2 * NEIGHBOURS + 1);
         let is_aligned = nearby.any(|other| is_padded(other) && column(other) == column(model));
-        let first = page.alternatives(model).first().filter(|first| !first.span.is_empty());
-        let after_arrow = first.map(|first| &page.text[model.arrow.end..first.span.start]);
+        let after_arrow =
+            [model].into_iter().chain(statements.iter().take(NEIGHBOURS)).find_map(|one| {
+                let first =
+                    page.alternatives(one).first().filter(|first| !first.span.is_empty())?;
+                Some(&page.text[one.arrow.end..first.span.start])
+            });
         let before_mark =
             model.end_mark.map(|mark| &page.text[page.content_end(model)..mark.start]);
         let before_mark = before_mark.filter(|text| is_blank(text)).unwrap_or_default();

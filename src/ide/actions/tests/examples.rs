@@ -129,7 +129,7 @@ fn what_is_written_reads_back_as_meant() {
             "Remove ε",
             "S -> AB1 | A 1 | A1\nA -> a\nA1 -> c\nB -> b\n",
         ],
-        ["S -> eA\nA -> a | ε\n", "Remove ε", "# cfg: epsilon=ε\nS -> eA | e\nA -> a\n"],
+        ["S -> eA\nA -> a\n", "Lift the", "# cfg: epsilon=none\nS -> V_eA\nA -> a\nV_e -> e\n"],
         // The start is no longer the first head.
         ["S -> S\nA -> 'a'\nS -> A A\n", "Remove unit", "%start S\nA -> 'a'\nS -> A A\n"],
         // `gap` would turn into a terminal.
@@ -161,6 +161,8 @@ fn a_language_with_no_string_left_is_explained() {
 fn other_diagnostics_have_fixes() {
     check(&[
         ["S -> a | b | a\n", "Remove the duplicate", "S -> a | b\n"],
+        ["S -> aE\n", "Add a rule", "# cfg: epsilon=none\nS -> aE\nE -> e\n"],
+        ["S -> NP VP\nNP -> she\n", "Add a rule", "S -> NP VP\nVP -> vp\nNP -> she\n"],
         ["S -> aB\n", "Add a rule", "S -> aB\nB -> b\n"],
         ["S -> Noun 'v'\nNuon -> 'n'\n", "Change to", "S -> Nuon 'v'\nNuon -> 'n'\n"],
         ["N -> n\nS -> Nv\n", "Make S", "# cfg: start=S\nN -> n\nS -> Nv\n"],
