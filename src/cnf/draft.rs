@@ -20,6 +20,8 @@ const RULE_COST: usize = 40;
 /// How many rules or variables a title names, and how many symbols of a body.
 const TITLE_ITEMS: usize = 4;
 const TITLE_SYMBOLS: usize = 10;
+/// Once the added rules in a title are this many bytes long, the rest are only counted.
+const TITLE_LENGTH: usize = 60;
 
 pub struct Draft<'a> {
     rewriter: &'a Rewriter<'a>,
@@ -224,13 +226,20 @@ impl<'a> Draft<'a> {
 
     /// The added rules for a title, as in `A → a | b, B → c`; `None` if there are none.
     pub fn show_added(&self) -> Option<String> {
-        let shown = self.added.keys().take(TITLE_ITEMS).chunk_by(|(head, _)| *head);
-        let groups = shown.into_iter().map(|(head, rules)| {
-            let bodies = rules.map(|(_, body)| self.show_body(body)).join(" | ");
-            format!("{} → {bodies}", self.show_body(&[head.into()]))
-        });
-        let text = groups.collect_vec().join(", ");
-        (!self.added.is_empty()).then(|| text + &more(self.added.len()))
+        let (mut text, mut shown, mut last_head) = (String::new(), 0, None);
+        for (head, body) in self.added.keys().take(TITLE_ITEMS) {
+            if text.len() > TITLE_LENGTH {
+                break;
+            }
+            text += &match last_head.replace(head) {
+                Some(last) if last == head => " | ".to_owned(),
+                Some(_) => format!(", {} → ", self.show_body(&[(*head).into()])),
+                None => format!("{} → ", self.show_body(&[(*head).into()])),
+            };
+            text += &self.show_body(body);
+            shown += 1;
+        }
+        (shown > 0).then(|| text + &more(self.added.len() - shown))
     }
 
     fn show_body(&self, body: &[Symbol]) -> String {
@@ -251,7 +260,7 @@ impl Rewriter<'_> {
     pub(super) fn show_variables(&self, variables: &[Variable]) -> String {
         let shown = variables.iter().sorted().take(TITLE_ITEMS);
         shown.map(|&variable| self.show_body(&[variable.into()])).join(", ")
-            + &more(variables.len())
+            + &more(variables.len().saturating_sub(TITLE_ITEMS))
     }
 
     fn show_with(&self, new_variables: &[String], body: &[Symbol]) -> String {
@@ -262,9 +271,6 @@ impl Rewriter<'_> {
     }
 }
 
-fn more(count: usize) -> String {
-    match count.saturating_sub(TITLE_ITEMS) {
-        0 => String::new(),
-        left_out => format!(" and {left_out} more"),
-    }
+fn more(left_out: usize) -> String {
+    if left_out == 0 { String::new() } else { format!(" and {left_out} more") }
 }

@@ -158,7 +158,7 @@ impl Menu<'_> {
         diagnostic: Option<&Diagnostic>,
     ) -> &mut Action {
         let is_same = |action: &Action| match (&action.effect, &task) {
-            (Effect::Edit(handle), Ok(task)) => handle.task.is_like(task),
+            (Effect::Edit(handle), Ok(task)) => handle.task.is_like(task, &title),
             _ => true,
         };
         let known = self.actions.iter().position(|action| action.title == title && is_same(action));

@@ -83,12 +83,10 @@ impl Task {
         }
     }
 
-    /// Whether two tasks of the same title do the same.
-    pub fn is_like(&self, other: &Task) -> bool {
-        match (self, other) {
-            (Task::Ready { .. } | Task::RemoveDuplicate { .. }, _) => self == other,
-            _ => true,
-        }
+    /// Whether this does the same as `other`, given that both have `title`.
+    pub fn is_like(&self, other: &Task, title: &str) -> bool {
+        let is_tied_to_a_place = matches!(self, Task::Ready { .. } | Task::RemoveDuplicate { .. });
+        self == other || !is_tied_to_a_place && !title.contains('…')
     }
 }
 

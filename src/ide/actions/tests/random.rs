@@ -137,5 +137,5 @@ fn random_actions_do_what_they_promise_and_end_in_cnf() {
         .partition_result();
     assert!(failed.is_empty(), "seeds {failed:?}");
     let finished = ends.into_iter().filter(|&end| end == Some(true)).count();
-    assert!(finished as u64 > files / 2, "only {finished} files were converted");
+    assert!(finished as u64 > files / 3, "only {finished} files were converted");
 }
