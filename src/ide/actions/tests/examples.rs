@@ -116,6 +116,11 @@ fn the_layout_of_a_file_survives() {
             "Add a new start",
             "a b\n\nS0: S\nS: E\nS: A1 b\nA1: a S\n",
         ],
+        [
+            "Variables: S, A\nStart: S\nS -> AS | b\nA -> a\n",
+            "Add a new start",
+            "Variables: S, A, S_0\nStart: S_0\nS_0 -> S\nS -> AS | b\nA -> a\n",
+        ],
         ["\u{feff}S -> aS | b", "Add a new start", "\u{feff}S_0 -> S\nS -> aS | b"],
     ]);
 }

@@ -6,7 +6,7 @@ use super::super::task::Task;
 use super::files::random_file;
 use super::*;
 use crate::cnf::{is_cnf, violations};
-use crate::syntax::TokenKind;
+use crate::syntax::{Style, TokenKind};
 use crate::testing::oracle;
 
 const LENGTH: usize = 3;
@@ -38,8 +38,14 @@ pub fn take_checked(before: &Analysis, action: &Action) -> Option<Analysis> {
         Ok(text) => text,
         Err(reason) => {
             let good = ["language is empty", "holds only ε", "over the limit", "syntax error"];
+            // A bare `;` or `#` before a terminator cannot always be told from that or a comment.
+            let is_mark = |text| before.grammar().terminal(text).is_some();
+            let notation = &before.reading.notation;
+            let is_knotty = notation.terminator.is_some()
+                && notation.style != Style::Quoted
+                && (is_mark(";") || is_mark("#"));
             assert!(
-                good.iter().any(|good| reason.contains(good)),
+                is_knotty || good.iter().any(|good| reason.contains(good)),
                 "{}: {reason}\n{old_text}",
                 action.title
             );
