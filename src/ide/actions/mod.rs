@@ -101,11 +101,16 @@ fn fingerprint(analysis: &Analysis) -> u32 {
 }
 
 fn offer_cyk(menu: &mut Menu) {
-    if menu.wants(RUN_CYK)
-        && let Some((_, text)) = string_at(menu.analysis, menu.span)
-    {
+    if !menu.wants(RUN_CYK) {
+        return;
+    }
+    let (analysis, span) = (menu.analysis, menu.span);
+    // In Helix a cursor is a selection of one character.
+    let cursor = (analysis.document.slice(span).chars().count() == 1).then(|| Span::at(span.start));
+    let meant = |place| Some((place, string_at(analysis, place)?.1));
+    if let Some((place, text)) = cursor.into_iter().chain([span]).find_map(meant) {
         let shown = prose::shorten(&text, 40).replace(['\r', '\n'], " ");
-        menu.push(RUN_CYK, format!("Run CYK on “{shown}”"), Effect::RunCyk(menu.span));
+        menu.push(RUN_CYK, format!("Run CYK on “{shown}”"), Effect::RunCyk(place));
     }
 }
 

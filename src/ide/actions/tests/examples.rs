@@ -199,6 +199,8 @@ fn kinds_narrow_the_list_and_a_stale_handle_is_refused() {
         list(&analysis, Span::at(at), only).iter().map(|action| action.kind).collect_vec()
     };
     assert_eq!(kinds(21, &[RUN_CYK]), [RUN_CYK]);
+    let title = |end| list(&analysis, Span::new(20, end), &[RUN_CYK]).remove(0).title;
+    assert_eq!([title(21), title(22)], ["Run CYK on “acb”", "Run CYK on “ac”"]);
     assert!(kinds(6, &[RUN_CYK, "refactor.re"]).is_empty());
     let stages = ["next", "start", "terminals", "split", "all"]
         .map(|name| format!("refactor.rewrite.cnf.{name}"));

@@ -39,11 +39,11 @@ pub fn take_checked(before: &Analysis, action: &Action) -> Option<Analysis> {
         Err(reason) => {
             let good = ["language is empty", "holds only ε", "over the limit", "syntax error"];
             // A bare `;` or `#` before a terminator cannot always be told from that or a comment.
-            let is_mark = |text| before.grammar().terminal(text).is_some();
             let notation = &before.reading.notation;
-            let is_knotty = notation.terminator.is_some()
-                && notation.style != Style::Quoted
-                && (is_mark(";") || is_mark("#"));
+            let has_semicolon =
+                notation.terminator.is_some() && before.grammar().terminal(";").is_some();
+            let is_knotty =
+                notation.style != Style::Quoted && (has_semicolon || old_text.contains("#;"));
             assert!(
                 is_knotty || good.iter().any(|good| reason.contains(good)),
                 "{}: {reason}\n{old_text}",
