@@ -136,9 +136,9 @@ fn in_folder(folder: &Path, convention: Convention) -> impl Iterator<Item = Atte
         Ok(path) => is_grammar_file(&path).then(|| (path.clone(), Source::read(&path, convention))),
     };
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible);
-    entries
-        .filter_map(attempt)
-        .filter(|(_, source)| !matches!(source, Err(Unreadable::NoGrammar(NoGrammar::NoRules))))
+    entries.filter_map(attempt).filter(|(_, source)| {
+        !matches!(source, Err(Unreadable::NoGrammar(NoGrammar::NoRules | NoGrammar::Garbled)))
+    })
 }
 
 fn is_grammar_file(path: &Path) -> bool {

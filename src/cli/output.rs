@@ -8,6 +8,7 @@ use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 use serde::Serialize;
 use serde_json::ser::Formatter;
+use terminal_size::terminal_size_of;
 
 use super::Failure;
 use super::arguments::Format;
@@ -90,7 +91,8 @@ pub fn is_coloured() -> bool {
 
 pub fn columns() -> usize {
     let asked = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
-    asked.unwrap_or(COLUMNS).max(20)
+    let measured = || Some(terminal_size_of(io::stdout())?.0.0.into());
+    asked.or_else(measured).unwrap_or(COLUMNS).max(20)
 }
 
 pub fn error(message: impl Display) {

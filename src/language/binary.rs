@@ -131,7 +131,7 @@ impl Binary {
     }
 
     /// Each child, with the fewest tokens that the node puts beside it.
-    fn children_beside(&self, node: Node) -> impl Iterator<Item = (Node, u64)> {
+    pub fn children_beside(&self, node: Node) -> impl Iterator<Item = (Node, u64)> {
         self.children(node).iter().map(move |&child| match self.shape(node) {
             Shape::Pair(left, right) if child == left => (child, self.shortest(right)),
             Shape::Pair(left, _) => (child, self.shortest(left)),

@@ -4,18 +4,23 @@
 //! the tokens. The edits of one node over all spans of one length lie side by side, as bytes, and
 //! are worked out sixteen at a time.
 
+use std::collections::VecDeque;
+
 use itertools::Itertools;
 
 use super::SEARCH_MEMORY;
 use super::binary::{Binary, Node, ROOT, Shape};
 use crate::budget::{Budget, Limit, Stop};
-use crate::grammar::{Grammar, Terminal, VariableSet};
+use crate::grammar::{Grammar, Groups, Terminal, VariableSet};
 
 const DISTANCE: Limit =
     Limit { what: "the distance to the nearest string", most: u8::MAX as u64 - 1, unit: "edits" };
 
 const LANES: usize = 16;
 type Lanes = [u8; LANES];
+
+/// A window into this masks the lanes of a block that lie past the end of its row.
+const PAST_THE_END: &[u8] = [[0; LANES], [u8::MAX; LANES]].as_flattened();
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Nearest {
@@ -67,34 +72,35 @@ impl<'a> Chart<'a> {
         SEARCH_MEMORY.check(spans.saturating_mul(nodes) >> 20)?;
         let pairs = binary.nodes().filter(|&node| matches!(binary.shape(node), Shape::Pair(..)));
         let splits: usize = (1..=count).map(|length| length * blocks(count, length)).sum();
-        budget.spend(pairs.count().saturating_mul(splits) / 2)?;
+        budget.spend(pairs.count().saturating_mul(splits))?;
         let mut rows = vec![0];
         (0..=count).for_each(|length| rows.push(rows[length] + count + 1 - length));
         // The last block of a row reads past its end, and what it reads there is never used.
         let mut chart = Self { binary, tokens, edits: vec![u8::MAX; spans * nodes + LANES], rows };
         for node in binary.nodes() {
-            let insertions = binary.shortest(node).try_into().unwrap_or(u8::MAX);
-            chart.row_mut(node, 0).fill(insertions);
+            chart.row_mut(node, 0).fill(saturated(binary.shortest(node)));
         }
         Ok(chart)
     }
 
     fn fill(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let components = self.binary.components(|_| true);
+        let binary = self.binary;
+        let edges = binary.nodes().flat_map(|parent| {
+            let children = binary.children_beside(parent);
+            children.map(move |(child, beside)| (child.index(), (parent, saturated(beside))))
+        });
+        let parents = Groups::new(binary.nodes().len(), edges.collect_vec().into_iter());
+        let bottom_up = binary.components(|_| true).bottom_up().flatten().copied().collect_vec();
         for length in 1..=self.tokens.len() {
-            for members in components.bottom_up() {
-                budget.spend(members.len())?;
-                members.iter().for_each(|&node| self.fill_from_shorter(node, length));
-                while self.fill_from_same_length(members, length, budget)? && members.len() > 1 {}
-            }
+            binary.nodes().for_each(|node| self.fill_from_shorter(node, length));
+            self.pass_up(bottom_up.clone().into(), &parents, length, budget)?;
         }
         Ok(())
     }
 
     fn fill_from_shorter(&mut self, node: Node, length: usize) {
-        let all = length.try_into().unwrap_or(u8::MAX);
         match self.binary.shape(node) {
-            Shape::Empty => self.row_mut(node, length).fill(all),
+            Shape::Empty => self.row_mut(node, length).fill(saturated(length)),
             Shape::Terminal(terminal) => {
                 let (tokens, mut next) = (self.tokens, usize::MAX);
                 let row = self.row_mut(node, length);
@@ -102,64 +108,62 @@ impl<'a> Chart<'a> {
                     next = if tokens[start] == Some(terminal) { start } else { next };
                     if let Some(edits) = row.get_mut(start) {
                         let kept = usize::from(next < start + length);
-                        *edits = (length - kept).try_into().unwrap_or(u8::MAX);
+                        *edits = saturated(length - kept);
                     }
                 }
             }
             Shape::Choice => {}
             Shape::Pair(left, right) => {
                 self.lower(node, length, |chart, start| {
-                    let split = |cut| chart.split(left, right, start, length, cut);
-                    (1..length).map(split).fold([u8::MAX; LANES], least)
+                    (1..length).fold([u8::MAX; LANES], |best, cut| {
+                        let [left, right] = halves(left, right, start, length, cut);
+                        least(best, added(chart.lanes(left), chart.lanes(right)))
+                    })
                 });
             }
         }
     }
 
-    /// Lets each member take all its tokens from one child, and tells whether any gained by it.
-    fn fill_from_same_length(
+    /// Lets a node give all its tokens to one child and insert what stands beside that child,
+    /// until no node gains by it. `queue` holds the nodes whose parents have yet to try.
+    fn pass_up(
         &mut self,
-        members: &[Node],
+        mut queue: VecDeque<Node>,
+        parents: &Groups<(Node, u8)>,
         length: usize,
         budget: &Budget,
-    ) -> Result<bool, Stop> {
-        let (binary, mut lowered) = (self.binary, false);
-        for &node in members.iter().rev() {
-            let children = binary.children(node);
-            budget.spend((2 + children.len()) * blocks(self.tokens.len(), length))?;
-            lowered |= self.lower(node, length, |chart, start| match binary.shape(node) {
-                Shape::Pair(left, right) => least(
-                    chart.split(left, right, start, length, 0),
-                    chart.split(left, right, start, length, length),
-                ),
-                _ => (children.iter().map(|&node| chart.lanes(Span { node, start, length })))
-                    .fold([u8::MAX; LANES], least),
-            });
+    ) -> Result<(), Stop> {
+        let mut queued = vec![true; queue.len()];
+        while let Some(node) = queue.pop_front() {
+            queued[node.index()] = false;
+            let parents = parents.get(node.index());
+            budget.spend(3 * (1 + parents.len()) * blocks(self.tokens.len(), length))?;
+            for &(parent, beside) in parents {
+                let offer = |chart: &Self, start| {
+                    added(chart.lanes(Span { node, start, length }), [beside; LANES])
+                };
+                if self.lower(parent, length, offer) && !queued[parent.index()] {
+                    queued[parent.index()] = true;
+                    queue.push_back(parent);
+                }
+            }
         }
-        Ok(lowered)
+        Ok(())
     }
 
     /// Lowers a row to what `offer` gives for each block of it, and tells whether it changed.
     fn lower(&mut self, node: Node, length: usize, offer: impl Fn(&Self, usize) -> Lanes) -> bool {
         let (width, mut lowered) = (self.tokens.len() + 1 - length, false);
         for start in (0..width).step_by(LANES) {
-            let (span, offer) = (Span { node, start, length }, offer(self, start));
-            let inside = (width - start).min(LANES) as u8;
-            let offer =
-                std::array::from_fn(|i| if (i as u8) < inside { offer[i] } else { u8::MAX });
+            let span = Span { node, start, length };
+            let inside = (width - start).min(LANES);
+            let outside = PAST_THE_END[LANES - inside..].first_chunk().copied().unwrap_or_default();
             let (place, old) = (self.place(span), self.lanes(span));
-            let new = least(old, offer);
+            let new = least(old, added(offer(self, start), outside));
             lowered |= new != old;
             self.edits[place..place + LANES].copy_from_slice(&new);
         }
         lowered
-    }
-
-    /// The edits of a pair whose left half takes `cut` tokens, for the spans from `start` on.
-    #[inline]
-    fn split(&self, left: Node, right: Node, start: usize, length: usize, cut: usize) -> Lanes {
-        let [left, right] = halves(left, right, start, length, cut).map(|half| self.lanes(half));
-        std::array::from_fn(|lane| left[lane].saturating_add(right[lane]))
     }
 
     /// The string that the edits of `whole` were counted for.
@@ -233,8 +237,19 @@ fn halves(left: Node, right: Node, start: usize, length: usize, cut: usize) -> [
 }
 
 #[inline]
-fn least(one: Lanes, other: Lanes) -> Lanes {
-    std::array::from_fn(|lane| one[lane].min(other[lane]))
+fn least(mut one: Lanes, other: Lanes) -> Lanes {
+    (0..LANES).for_each(|lane| one[lane] = one[lane].min(other[lane]));
+    one
+}
+
+#[inline]
+fn added(mut one: Lanes, other: Lanes) -> Lanes {
+    (0..LANES).for_each(|lane| one[lane] = one[lane].saturating_add(other[lane]));
+    one
+}
+
+fn saturated(edits: impl TryInto<u8>) -> u8 {
+    edits.try_into().unwrap_or(u8::MAX)
 }
 
 /// The blocks in a row of spans of `length`, among `count` tokens.

@@ -175,8 +175,8 @@ impl Store {
         while let EitherOrBoth::Both(Some(one), Some(other)) = sets {
             let edges = self.edges(one).iter();
             let mut edges = edges.merge_join_by(self.edges(other), |a, b| a.0.cmp(&b.0));
-            let parting = edges.find(|edges| edges.clone().both().is_none_or(|(a, b)| a != b))?;
-            string.push(parting.clone().reduce(|edge, _| edge).0);
+            let parting = edges.find(|edges| edges.both().is_none_or(|(a, b)| a != b))?;
+            string.push(parting.reduce(|edge, _| edge).0);
             sets = parting.map_any(|edge| Some(edge.1), |edge| Some(edge.1));
         }
         let (one, other) = sets.or_default();
