@@ -29,7 +29,7 @@ def recognition(engine: str, workload: Workload) -> Run | None:
     ran = _run([os.environ["RECOGNISE_BIN"], engine, str(workload.folder / "job.json")])
     if ran is None:
         return None
-    report = json.loads(ran.output)
+    report = json.loads(ran.output.splitlines()[-1])  # gearley may print a warning first.
     _check(engine, workload, report["verdicts"])
     return Run(report["seconds"], ran.megabytes, report["preparing"])
 
