@@ -76,9 +76,7 @@ def race(workload: Workload, least: float) -> Run:
     plain = recognition("gearley", workload)
     ratio, shown = lead(ours, plain)
     hinted = recognition("gearley-hinted", workload)
-    beside = (
-        f"{duration(hinted.seconds) if hinted else GIVEN_UP}: {lead(ours, hinted)[1]}"
-    )
+    beside = f"{duration(hinted.seconds) if hinted else GIVEN_UP}: {lead(ours, hinted)[1]}"
     row(
         workload.title,
         show(ours),
@@ -132,9 +130,7 @@ def commandtalk_rows(grammar: str) -> None:
     nltk.CFG.fromstring(grammar)
     loading = time.perf_counter() - started
     lines = grammar.splitlines()
-    line = next(
-        n for n in range(len(lines) // 2, len(lines)) if len(lines[n].split()) > 4
-    )
+    line = next(n for n in range(len(lines) // 2, len(lines)) if len(lines[n].split()) > 4)
     one = edit(grammar, line, keystrokes=200)
     ratio = loading / statistics.median(one.keystrokes)
     cells = [*spread(one.keystrokes), size(one.megabytes)]
@@ -150,9 +146,7 @@ def commandtalk_rows(grammar: str) -> None:
     request_rows(grammar, line)
 
     larger = workloads.repeated(grammar, 10)
-    openings = [
-        [edit(text, line, 0).opening for _ in range(5)] for text in (grammar, larger)
-    ]
+    openings = [[edit(text, line, 0).opening for _ in range(5)] for text in (grammar, larger)]
     row(
         "opening, CommandTalk",
         duration(statistics.median(openings[0])),
@@ -285,13 +279,7 @@ def size(megabytes: float) -> str:
 
 
 def rounded(number: float) -> str:
-    return (
-        f"{number:,.0f}"
-        if number >= 10
-        else f"{number:.1f}"
-        if number >= 1
-        else f"{number:.2f}"
-    )
+    return f"{number:,.0f}" if number >= 10 else f"{number:.1f}" if number >= 1 else f"{number:.2f}"
 
 
 if __name__ == "__main__":

@@ -40,9 +40,7 @@ class Editor:
         self._folder = tempfile.TemporaryDirectory()
         self._report = Path(self._folder.name) / "memory"
         command = with_peak_memory([os.environ["CFG_LSP_BIN"]], self._report)
-        self._server = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE
-        )
+        self._server = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._requests = 0
         self._version = 0
         self._ask("initialize", {"capabilities": CAPABILITIES})
@@ -55,9 +53,7 @@ class Editor:
             "version": self._version,
             "text": text,
         }
-        return self._until_diagnostics(
-            "textDocument/didOpen", {"textDocument": document}
-        )
+        return self._until_diagnostics("textDocument/didOpen", {"textDocument": document})
 
     def replace(self, where: Message, text: str) -> float:
         self._version += 1
@@ -68,9 +64,7 @@ class Editor:
         return self._until_diagnostics("textDocument/didChange", params)
 
     def request(self, method: str, params: Message) -> float:
-        seconds, result = self._ask(
-            f"textDocument/{method}", {"textDocument": {"uri": URI}} | params
-        )
+        seconds, result = self._ask(f"textDocument/{method}", {"textDocument": {"uri": URI}} | params)
         if not result:
             raise RuntimeError(f"{method} gave no answer to time")
         return seconds
@@ -99,9 +93,7 @@ class Editor:
             raise RuntimeError(f"{method} failed: {answer['error']}")
         return seconds, answer["result"]
 
-    def _exchange(
-        self, sent: Message, is_awaited: Callable[[Message], bool]
-    ) -> tuple[float, Message]:
+    def _exchange(self, sent: Message, is_awaited: Callable[[Message], bool]) -> tuple[float, Message]:
         """The clock stops at the last byte of the answer, before Python has parsed it."""
         started = self._send(sent)
         while True:

@@ -46,9 +46,7 @@ def python_process(peer: str, workload: Workload) -> Run | None:
 
 def our_process(workload: Workload) -> Run:
     """The median time of `cfg-lsp cyk` from start to exit."""
-    grammar, strings = (
-        str(workload.folder / name) for name in ("grammar.cfg", "strings.txt")
-    )
+    grammar, strings = (str(workload.folder / name) for name in ("grammar.cfg", "strings.txt"))
     command = [
         os.environ["CFG_LSP_BIN"],
         "cyk",

@@ -45,13 +45,8 @@ class Workload:
         return {
             "variables": len(variables),
             "terminals": len(terminals),
-            "rules": [
-                (ids[rule.lhs()], [ids[symbol] for symbol in rule.rhs()])
-                for rule in rules
-            ],
-            "strings": [
-                [ids.get(token) for token in string] for string in self.strings
-            ],
+            "rules": [(ids[rule.lhs()], [ids[symbol] for symbol in rule.rhs()]) for rule in rules],
+            "strings": [[ids.get(token) for token in string] for string in self.strings],
         }
 
 
@@ -86,9 +81,7 @@ def arithmetic(length: int) -> Workload:
             tokens.append(")")
             depth -= 1
         if len(tokens) + depth + 2 > length:
-            return _one_string(
-                "`E → E+T \\| T` etc.", rules, "".join(tokens) + ")" * depth
-            )
+            return _one_string("`E → E+T \\| T` etc.", rules, "".join(tokens) + ")" * depth)
         tokens.append(choices.choice("+*"))
 
 
@@ -117,9 +110,7 @@ D -> 0 | 1
 """
     statements = ["v=v+1", "iv-10tv=(v*v)", "wvd{v=v-1;v=v/10}", "v=-(1+0)*v"]
     programs = [";".join(statements[: 1 + n % 4] * (1 + n // 8)) for n in range(10)]
-    return rules + "".join(
-        f"# accept: {text}\n# reject: {text}+\n" for text in programs
-    )
+    return rules + "".join(f"# accept: {text}\n# reject: {text}+\n" for text in programs)
 
 
 def repeated(grammar: str, copies: int) -> str:
@@ -128,9 +119,7 @@ def repeated(grammar: str, copies: int) -> str:
     variable = re.compile(r'("[^"]*")|(\w+)')
 
     def copy(number: int) -> str:
-        return variable.sub(
-            lambda match: match[1] or f"{match[2]}{chr(65 + number)}", rules
-        )
+        return variable.sub(lambda match: match[1] or f"{match[2]}{chr(65 + number)}", rules)
 
     starts = "".join(f"START -> SIGMA{chr(65 + number)}\n" for number in range(copies))
     return starts + "".join(copy(number) for number in range(copies))

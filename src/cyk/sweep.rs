@@ -18,7 +18,7 @@ use crate::budget::{Budget, Stop};
 use crate::grammar::{Terminal, Variable};
 
 /// A workspace that has grown past this is freed rather than kept for the next string.
-const IDLE_BYTES: usize = 4 << 20;
+const IDLE_BYTES: usize = 16 << 20;
 
 /// Which spans are kept.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -29,7 +29,7 @@ struct Job {
 struct Report {
     verdicts: Vec<bool>,
     preparing: f64,
-    /// The median time of a pass over all strings.
+    /// The fastest pass over all strings, which other work on the machine disturbed least.
     seconds: f64,
 }
 
@@ -110,14 +110,13 @@ fn measure<P, T>(
     let started = Instant::now();
     let prepared = prepare();
     let preparing = started.elapsed();
-    let mut times = Vec::new();
+    let mut fastest = Duration::MAX;
     loop {
         let pass = Instant::now();
         let verdicts = strings.iter().map(|string| accepts(&prepared, black_box(string))).collect();
-        times.push(pass.elapsed());
+        fastest = fastest.min(pass.elapsed());
         if started.elapsed() > preparing + REPEAT_FOR {
-            times.sort();
-            let seconds = times[times.len() / 2].as_secs_f64();
+            let seconds = fastest.as_secs_f64();
             return Report { verdicts, preparing: preparing.as_secs_f64(), seconds };
         }
         black_box(verdicts);
