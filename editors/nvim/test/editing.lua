@@ -2,6 +2,12 @@
 
 local t = require('test.harness')
 
+local function needs_hints_and_lens()
+  if vim.fn.has('nvim-0.10') == 0 then
+    t.skip('hints and the lens need Neovim 0.10')
+  end
+end
+
 local function wait_for_grammar_syntax()
   t.wait_for('the grammar syntax', function()
     return vim.bo.syntax == 'cfg_grammar'
@@ -59,6 +65,7 @@ t.test('the CYK action shows its answer in the window', function()
 end)
 
 t.test('the lens lists strings in the window', function()
+  needs_hints_and_lens()
   t.open({ 'S -> aSb | ε' })
   t.wait_for('the lens', function()
     return vim.lsp.codelens.get(vim.api.nvim_get_current_buf())[1]
@@ -68,9 +75,7 @@ t.test('the lens lists strings in the window', function()
 end)
 
 t.test('test strings get their hints', function()
-  if vim.fn.has('nvim-0.10') == 0 then
-    t.skip('this Neovim has no inlay hints')
-  end
+  needs_hints_and_lens()
   t.open({ 'S -> aSb | ε', '# try: ab' })
   local hint = t.wait_for('a hint', function()
     return vim.lsp.inlay_hint.get({ bufnr = 0 })[1]

@@ -22,8 +22,8 @@ export async function applyCnfAction(server: Server, which: "next" | "all"): Pro
       : client.sendRequest(lsp.CodeActionResolveRequest.type, first, cancel);
   });
   if (!action?.edit) {
-    const reason = action?.disabled?.reason ?? (await server.run("cfg.status", params.textDocument)).summary;
-    void vscode.window.showInformationMessage(plain(`No CNF step to take. ${reason}`));
+    const reason = action?.disabled?.reason ?? (await whyNoAction(server, params.textDocument.uri));
+    void vscode.window.showInformationMessage(plain(`No CNF step to take: ${reason}`));
     return;
   }
   const edit = await client.protocol2CodeConverter.asWorkspaceEdit(action.edit);
@@ -31,6 +31,11 @@ export async function applyCnfAction(server: Server, which: "next" | "all"): Pro
     throw new Error("The grammar changed meanwhile, or is read-only, so the step was not applied.");
   }
   void vscode.window.showInformationMessage(plain(action.title));
+}
+
+async function whyNoAction(server: Server, uri: string): Promise<string> {
+  const { grammar, summary } = await server.run("cfg.status", { uri });
+  return grammar ? "all rules are in CNF." : summary;
 }
 
 export async function showWorkedConversion(server: Server, reports: Reports): Promise<void> {

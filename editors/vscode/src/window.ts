@@ -7,6 +7,9 @@ import { LANGUAGE } from "./server.ts";
 /** Work that is done sooner than this shows no progress notification. */
 const PATIENCE_MS = 500;
 
+/** What fits beside the grammar on a small screen. */
+const REPORT_COLUMNS = 56;
+
 export function activeGrammar(): vscode.TextEditor {
   const editor = vscode.window.activeTextEditor;
   if (editor?.document.languageId !== LANGUAGE)
@@ -79,7 +82,7 @@ export class Reports implements vscode.TextDocumentContentProvider {
 
   async showText(title: string, text: string): Promise<void> {
     const options = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    await vscode.window.showTextDocument(this.store(`${title}.txt`, text), options);
+    await vscode.window.showTextDocument(this.store(`${title}.txt`, foldProse(text)), options);
   }
 
   async showMarkdown(title: string, text: string): Promise<void> {
@@ -92,4 +95,13 @@ export class Reports implements vscode.TextDocumentContentProvider {
     this.changed.fire(uri);
     return uri;
   }
+}
+
+/** Breaks long lines at spaces, with a hanging indent. The editor's own wrapping would garble a paragraph with a tree. */
+function foldProse(report: string): string {
+  const overlong = new RegExp(`(?=.{${REPORT_COLUMNS + 1}})(.{1,${REPORT_COLUMNS}}) `, "gu");
+  return report
+    .split("\n\n")
+    .map((paragraph) => (/[─│]/.test(paragraph) ? paragraph : paragraph.replace(overlong, "$1\n  ")))
+    .join("\n\n");
 }

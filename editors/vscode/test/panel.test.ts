@@ -117,6 +117,16 @@ test("the panel follows its box and the grammar", async (editor) => {
   await panel.getByText("syntax error").waitFor();
 });
 
+test("the panel goes on answering once the grammar's editor is closed", async (editor) => {
+  await editor.openGrammar("pairs.cfg");
+  const panel = await editor.runCyk("ab");
+  const tab = editor.page.locator('.tab[data-resource-name="pairs.cfg"]');
+  await tab.click({ button: "middle" });
+  await tab.waitFor({ state: "detached" });
+  await panel.locator("#string").fill("aab");
+  await panel.getByText("✗ Not derivable").waitFor();
+});
+
 test("the panel exports the tree that it shows", async (editor) => {
   await editor.openGrammar("english.cfg");
   const panel = await editor.runCyk(SENTENCE);

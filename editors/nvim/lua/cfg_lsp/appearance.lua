@@ -7,26 +7,26 @@ local M = {}
 
 local SYNTAX = 'cfg_grammar'
 
----@param server cfg_lsp.Server
-local function refresh_lens(server)
-  if vim.fn.has('nvim-0.10') == 1 then
-    vim.lsp.codelens.refresh({ bufnr = server.bufnr })
-  elseif server.bufnr == vim.api.nvim_get_current_buf() then
-    vim.lsp.codelens.refresh()
+--- An older Neovim has no hints, and raises an error when a lens arrives for a buffer that is gone.
+local HAS_HINTS_AND_LENS = vim.fn.has('nvim-0.10') == 1
+
+---@param bufnr integer
+local function refresh_lens(bufnr)
+  if HAS_HINTS_AND_LENS then
+    vim.lsp.codelens.refresh({ bufnr = bufnr })
   end
 end
 
----@param server cfg_lsp.Server
-local function adopt(server)
-  local bufnr = server.bufnr
+---@param bufnr integer
+local function adopt(bufnr)
   if vim.g.syntax_on then
     vim.bo[bufnr].syntax = SYNTAX
   end
-  if vim.fn.has('nvim-0.10') == 1 and not vim.b[bufnr].cfg_grammar then
+  if HAS_HINTS_AND_LENS and not vim.b[bufnr].cfg_grammar then
     vim.lsp.inlay_hint.enable(true, { bufnr = bufnr })
   end
   vim.b[bufnr].cfg_grammar = true
-  refresh_lens(server)
+  refresh_lens(bufnr)
 end
 
 ---@param client vim.lsp.Client
@@ -36,7 +36,7 @@ function M.follow(client, bufnr)
   local function examine()
     server:status(function(status)
       if status.grammar then
-        adopt(server)
+        adopt(bufnr)
       end
     end)
   end
@@ -51,7 +51,7 @@ function M.follow(client, bufnr)
       if not vim.lsp.buf_is_attached(bufnr, client.id) then
         return
       elseif vim.b[bufnr].cfg_grammar and event.event ~= 'FileType' then
-        refresh_lens(server)
+        refresh_lens(bufnr)
       else
         examine()
       end

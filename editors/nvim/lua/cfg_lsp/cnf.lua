@@ -8,11 +8,11 @@ local function explain_no_step(server, action)
   -- To a Neovim that cannot show a disabled action, the server gives the reason as the argument of a command.
   local refusal = action and (action.disabled or vim.tbl_get(action, 'command', 'arguments', 1))
   if refusal then
-    vim.notify('No CNF step to take. ' .. refusal.reason)
+    vim.notify('No CNF step to take: ' .. refusal.reason)
     return
   end
   server:status(function(status)
-    vim.notify('No CNF step to take. ' .. status.summary)
+    vim.notify('No CNF step to take: ' .. (status.grammar and 'all rules are in CNF.' or status.summary))
   end)
 end
 

@@ -50,7 +50,7 @@ end
 ---@param argument table
 local function report(server, command, argument)
   server:run(command, argument, function(result)
-    window.show({ lines = window.lines(result.report) })
+    window.show({ lines = window.report_lines(result.report) })
   end)
 end
 

@@ -49,32 +49,17 @@ local function derivation(forms)
   return '  ' .. table.concat(vim.tbl_map(spell, forms), '\n⇒ ')
 end
 
---- Breaks prose at spaces, since the window, which holds drawings, does not wrap.
----@param sentence string
----@return string[]
-local function wrapped(sentence)
-  local lines, width = {}, math.min(100, vim.o.columns - 6)
-  for word in sentence:gmatch('%S+') do
-    if #lines > 0 and vim.fn.strdisplaywidth(lines[#lines] .. ' ' .. word) <= width then
-      lines[#lines] = lines[#lines] .. ' ' .. word
-    else
-      table.insert(lines, word)
-    end
-  end
-  return lines
-end
-
 ---@param result cfg_lsp.CykResult
 ---@param drawings {table?: string, tree?: string}
 ---@return cfg_lsp.Page page
 ---@return integer? tree_line where the tree's heading stands
 local function compose(result, drawings)
-  local lines, highlights = wrapped(verdict(result)), {}
+  local lines, highlights = window.folded(verdict(result)), {}
   for line = 1, #lines do
     highlights[line] = result.accepted and 'MoreMsg' or 'DiagnosticError'
   end
   for _, sentence in ipairs(vim.list_extend({ result.why and result.why.message }, result.skipped)) do
-    vim.list_extend(lines, wrapped(sentence))
+    vim.list_extend(lines, window.folded(sentence))
   end
 
   ---@param heading string

@@ -18,6 +18,37 @@ function M.lines(text)
   return vim.split((text:gsub('\r?\n$', '')), '\r?\n')
 end
 
+--- Breaks a long line at spaces, with a hanging indent. The window itself does not wrap, as that garbles drawings.
+---@param line string
+---@return string[]
+function M.folded(line)
+  local lines, width = { '' }, math.min(100, vim.o.columns - 6)
+  for gap, word in line:gmatch('(%s*)(%S+)') do
+    local last = lines[#lines]
+    if last == '' or vim.fn.strdisplaywidth(last .. gap .. word) <= width then
+      lines[#lines] = last .. gap .. word
+    else
+      table.insert(lines, '  ' .. word)
+    end
+  end
+  return lines
+end
+
+--- The lines of a report, folded except in paragraphs that hold a tree.
+---@param report string
+---@return string[]
+function M.report_lines(report)
+  local paragraphs = vim.tbl_map(function(paragraph)
+    if paragraph:find('─') or paragraph:find('│') then
+      return paragraph
+    end
+    return (paragraph:gsub('[^\n]+', function(line)
+      return table.concat(M.folded(line), '\n')
+    end))
+  end, vim.split(report, '\n\n'))
+  return M.lines(table.concat(paragraphs, '\n\n'))
+end
+
 function M.close()
   local window = float
   float = nil
