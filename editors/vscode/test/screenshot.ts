@@ -5,7 +5,7 @@ import { Editor, example } from "./editor.ts";
 const editor = await Editor.start({
   files: { "english.cfg": example("english.cfg") },
   settings: { "workbench.activityBar.location": "hidden", "breadcrumbs.enabled": false },
-  size: { width: 1360, height: 900 },
+  size: { width: 1300, height: 1030 },
   scale: 1.5,
 });
 try {

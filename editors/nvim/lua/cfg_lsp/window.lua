@@ -24,7 +24,7 @@ end
 function M.folded(line)
   local lines, width = { '' }, math.min(100, vim.o.columns - 6)
   for gap, word in line:gmatch('(%s*)(%S+)') do
-    local last = lines[#lines]
+    local last = lines[#lines] ---@type string
     if last == '' or vim.fn.strdisplaywidth(last .. gap .. word) <= width then
       lines[#lines] = last .. gap .. word
     else
