@@ -22,6 +22,14 @@ impl Builder {
         Self { variables, terminals, ..Self::default() }
     }
 
+    /// Makes room for `rules` more, whose bodies have `symbols` in all.
+    pub fn reserve(&mut self, rules: usize, symbols: usize) {
+        self.rules.heads.reserve(rules);
+        self.rules.body_ends.reserve(rules);
+        self.rules.symbols.reserve(symbols);
+        self.seen.reserve(rules, |&(hash, _)| hash);
+    }
+
     /// The variable called `name`, which is made if it is new.
     pub fn variable(&mut self, name: &str) -> Variable {
         Variable::new(intern(&mut self.variables, name))

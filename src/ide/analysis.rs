@@ -21,6 +21,9 @@ pub struct Analysis {
     pub(super) memo: Arc<Memo>,
 }
 
+/// What one version of a document hands on to the next.
+pub struct Known(Arc<Grammar>, Arc<Memo>);
+
 /// Why a text has no analysis.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 pub enum NoGrammar {
@@ -70,11 +73,14 @@ impl Analysis {
         read().map_err(|cause| cause.to_string())
     }
 
-    /// Takes over what is known of an `earlier` version, if that had the same grammar.
-    pub fn inherit(&mut self, earlier: &Analysis) {
-        if self.reading.grammar == earlier.reading.grammar {
-            self.reading.grammar = earlier.reading.grammar.clone();
-            self.memo = earlier.memo.clone();
+    /// Takes over what is known of an earlier version, if that had the same grammar, and leaves what
+    /// is known of this one in its place.
+    pub fn inherit(&mut self, known: &mut Option<Known>) {
+        match known {
+            Some(Known(grammar, memo)) if *grammar == self.reading.grammar => {
+                (self.reading.grammar, self.memo) = (grammar.clone(), memo.clone());
+            }
+            _ => *known = Some(Known(self.reading.grammar.clone(), self.memo.clone())),
         }
     }
 

@@ -21,4 +21,4 @@ pub mod questions;
 pub mod run_cyk;
 pub mod solution;
 
-pub use analysis::{Analysis, NoGrammar};
+pub use analysis::{Analysis, Known, NoGrammar};

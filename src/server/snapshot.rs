@@ -12,7 +12,7 @@ use super::capabilities::Abilities;
 use super::positions::Positions;
 use super::settings::Settings;
 use crate::budget::Watch;
-use crate::ide::{Analysis, NoGrammar};
+use crate::ide::{Analysis, Known, NoGrammar};
 use crate::syntax::{Document, Key, TextEdit};
 
 pub struct Snapshot {
@@ -23,9 +23,9 @@ pub struct Snapshot {
     /// Cancelled when there is a newer version.
     pub freshness: Watch,
     document: Document,
-    analysis: OnceLock<Result<Arc<Analysis>, NoGrammar>>,
-    /// The analysis last made of any version, from which the next one inherits.
-    latest: Arc<Mutex<Option<Arc<Analysis>>>>,
+    analysis: OnceLock<Result<Analysis, NoGrammar>>,
+    /// From the version that was last analysed.
+    known: Arc<Mutex<Option<Known>>>,
 }
 
 impl Snapshot {
@@ -36,7 +36,7 @@ impl Snapshot {
         abilities: Arc<Abilities>,
         settings: Arc<Settings>,
     ) -> Self {
-        let (freshness, analysis, latest) = Default::default();
+        let (freshness, analysis, known) = Default::default();
         Self {
             uri,
             version,
@@ -45,7 +45,7 @@ impl Snapshot {
             freshness,
             document: Document::new(text),
             analysis,
-            latest,
+            known,
         }
     }
 
@@ -59,7 +59,7 @@ impl Snapshot {
             freshness: Watch::default(),
             document: self.document.clone(),
             analysis: OnceLock::new(),
-            latest: self.latest.clone(),
+            known: self.known.clone(),
         }
     }
 
@@ -79,18 +79,15 @@ impl Snapshot {
     pub fn analysis(&self) -> Result<&Analysis, NoGrammar> {
         let analyse = || {
             let mut analysis = Analysis::new(self.document.clone(), self.settings.convention)?;
-            let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
-            if let Some(earlier) = &*latest {
-                analysis.inherit(earlier);
-            }
-            Ok(latest.insert(Arc::new(analysis)).clone())
+            analysis.inherit(&mut self.known.lock().unwrap_or_else(PoisonError::into_inner));
+            Ok(analysis)
         };
-        self.analysis.get_or_init(analyse).as_deref().map_err(|&cause| cause)
+        self.analysis.get_or_init(analyse).as_ref().map_err(|&cause| cause)
     }
 
     /// Whether some version so far was found to be a grammar.
     pub fn is_known_grammar(&self) -> bool {
-        self.latest.lock().unwrap_or_else(PoisonError::into_inner).is_some()
+        self.known.lock().unwrap_or_else(PoisonError::into_inner).is_some()
     }
 
     /// Whether this version was found to have a `same-as` setting.

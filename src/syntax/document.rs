@@ -3,11 +3,15 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use ropey::Rope;
 
 use super::layout::Layout;
 use super::line::{Line, placed};
 use super::{Reading, Span, read};
+
+/// From this many lines on, it pays to use every core.
+const MANY_LINES: usize = 4_000;
 
 /// Cloning is cheap, and a clone does not see later edits.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -20,9 +24,16 @@ pub struct Document {
 
 impl Document {
     pub fn new(text: &str) -> Self {
-        let lines = split_lines(text).map(|line| Arc::new(Line::new(line))).collect();
-        let mut document =
-            Self { rope: Rope::from_str(text), lines: Arc::new(lines), layout: None };
+        let line = |text| Arc::new(Line::new(text));
+        let (rope, lines) = match split_lines(text).collect::<Vec<_>>() {
+            lines if lines.len() < MANY_LINES => {
+                (Rope::from_str(text), lines.into_iter().map(line).collect())
+            }
+            lines => {
+                rayon::join(|| Rope::from_str(text), || lines.into_par_iter().map(line).collect())
+            }
+        };
+        let mut document = Self { rope, lines: Arc::new(lines), layout: None };
         document.lex(0..0);
         document
     }
@@ -48,8 +59,10 @@ impl Document {
         let layout = Layout::of(&self.lines);
         let stale = if layout == self.layout { touched } else { 0..self.lines.len() };
         self.layout = layout;
-        for line in &mut Arc::make_mut(&mut self.lines)[stale.clone()] {
-            Arc::make_mut(line).lex(self.layout.as_ref());
+        let lex = |line: &mut Arc<Line>| Arc::make_mut(line).lex(self.layout.as_ref());
+        match &mut Arc::make_mut(&mut self.lines)[stale.clone()] {
+            lines if lines.len() < MANY_LINES => lines.iter_mut().for_each(lex),
+            lines => lines.par_iter_mut().for_each(lex),
         }
         stale.len()
     }

@@ -208,14 +208,13 @@ fn slips(word: &str, name: &str) -> Option<usize> {
     let longest = one.len().max(other.len());
     let allowed = [0, 0, 1, 1, 1, 1, 1, 1].get(longest).copied().unwrap_or(2);
     // The names of a large grammar are long and alike, so only a short difference is measured.
-    let prefix = one.iter().zip(other).take_while(|(a, b)| a == b).count();
-    let suffix = one[prefix..]
-        .iter()
-        .rev()
-        .zip(other[prefix..].iter().rev())
-        .take_while(|(a, b)| a == b)
-        .count();
-    if longest > 16 && longest - prefix - suffix > 3 || longest > 200 {
+    let prefix =
+        word.floor_char_boundary(one.iter().zip(other).take_while(|(a, b)| a == b).count());
+    let suffix =
+        word[prefix..].chars().rev().zip(name[prefix..].chars().rev()).take_while(|(a, b)| a == b);
+    let suffix: usize = suffix.map(|(c, _)| c.len_utf8()).sum();
+    let (word, name) = (&word[prefix..word.len() - suffix], &name[prefix..name.len() - suffix]);
+    if longest > 16 && word.len().max(name.len()) > 3 {
         return None;
     }
     // Any two short names are one slip apart, so those must at least start alike or be swapped.

@@ -45,14 +45,17 @@ pub enum Subject {
     Word(String),
 }
 
+/// From this many rules on, it pays to use a second core.
+const MANY_RULES: usize = 4_000;
+
 /// The checks that take linear time.
 const LINEAR: &[fn(&Analysis, &mut Report)] = &[
     reading::check,
     undefined_variable::check,
     duplicate_rule::check,
+    not_in_cnf::check,
     useless_variable::check,
     infinite_language::check,
-    not_in_cnf::check,
 ];
 
 /// The diagnostics of a document that need no search, in the order of the text. Of each code there
@@ -93,7 +96,15 @@ fn whole(analysis: &Analysis, most: usize, budget: &Budget) -> Result<Report, St
 
 fn linear(analysis: &Analysis, within: Span, most: usize) -> Report {
     let mut report = Report::new(within, most);
-    LINEAR.iter().for_each(|check| check(analysis, &mut report));
+    let mut check_all = || LINEAR.iter().for_each(|check| check(analysis, &mut report));
+    match analysis.grammar() {
+        // Whether the language is infinite takes as long to find as all the rest.
+        grammar if grammar.rules().len() > MANY_RULES => rayon::in_place_scope(|scope| {
+            scope.spawn(|_| _ = grammar.size());
+            check_all();
+        }),
+        _ => check_all(),
+    }
     report
 }
 

@@ -3,7 +3,7 @@
 use super::clues::{ends_name, is_comment};
 use super::opening::{Arrow, label_length, opening};
 use super::weight::weight;
-use super::{Lexeme, TokenKind};
+use super::{Lexeme, Lexemes, TokenKind};
 use crate::syntax::layout::Layout;
 use crate::syntax::spelling::{
     bracketed_length, is_bar, is_blank, is_prime, is_quote, quoted_length, trim, trim_start,
@@ -12,8 +12,8 @@ use crate::syntax::spelling::{
 /// How far the lexer looks ahead to tell what a mark is, which keeps lexing linear.
 const LOOKAHEAD: usize = 256;
 
-pub fn lex(text: &str, layout: &Layout) -> Vec<Lexeme> {
-    let mut lexer = Lexer { text, layout, at: 0, lexemes: Vec::with_capacity(8) };
+pub fn lex(text: &str, layout: &Layout) -> Lexemes {
+    let mut lexer = Lexer { text, layout, at: 0, lexemes: Lexemes::new() };
     lexer.line_start();
     while lexer.skip_blanks() {
         let (kind, length) =
@@ -30,7 +30,7 @@ struct Lexer<'a> {
     text: &'a str,
     layout: &'a Layout,
     at: usize,
-    lexemes: Vec<Lexeme>,
+    lexemes: Lexemes,
 }
 
 impl<'a> Lexer<'a> {

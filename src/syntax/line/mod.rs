@@ -18,8 +18,11 @@ pub struct Line {
     whole: Box<str>,
     /// What the line says about its file, whatever the layout.
     pub clues: Clues,
-    lexemes: Box<[Lexeme]>,
+    lexemes: Lexemes,
 }
+
+/// Most lines have few tokens, and then need no allocation for them.
+type Lexemes = smallvec::SmallVec<[Lexeme; 5]>;
 
 /// A token, placed within its line so that it survives edits to other lines.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -63,14 +66,13 @@ impl Line {
     /// A line that is yet to be lexed.
     pub fn new(whole: &str) -> Self {
         let mut line =
-            Self { whole: whole.into(), clues: Clues::default(), lexemes: Box::default() };
+            Self { whole: whole.into(), clues: Clues::default(), lexemes: Lexemes::new() };
         line.clues = Clues::of(line.text());
         line
     }
 
     pub fn lex(&mut self, layout: Option<&Layout>) {
-        self.lexemes =
-            layout.map(|layout| lexer::lex(self.text(), layout).into()).unwrap_or_default();
+        self.lexemes = layout.map(|layout| lexer::lex(self.text(), layout)).unwrap_or_default();
     }
 
     /// The text, without its line end.

@@ -110,7 +110,10 @@ impl<'a> Cutter<'a> {
     }
 
     pub fn cut_all<'t>(&self, draft: &Draft<'t>) -> Pieces<'t> {
-        let mut pieces = Pieces { all: Vec::with_capacity(draft.words.len()), ends: Vec::new() };
+        let mut pieces = Pieces {
+            all: Vec::with_capacity(draft.words.len()),
+            ends: Vec::with_capacity(draft.alternatives.len()),
+        };
         for body in draft.bodies() {
             for &word in body {
                 self.cut(word, body.len() == 1, &mut pieces.all);

@@ -67,6 +67,7 @@ fn rules(
 ) -> (Vec<Alternative>, Vec<Mention>) {
     let mut alternatives = Vec::with_capacity(file.draft.alternatives.len());
     let mut symbols = Vec::with_capacity(file.pieces.all.len());
+    builder.reserve(file.draft.alternatives.len(), file.pieces.all.len());
     let mut body = Vec::new();
     for (index, pieces) in file.readable() {
         body.clear();

@@ -1,0 +1,127 @@
+//! Doubts about how rules and alternatives end.
+
+use super::{File, as_terminal, bodies};
+use crate::syntax::line::Arrow;
+use crate::syntax::read::cut::Role;
+use crate::syntax::read::draft::Statement;
+use crate::syntax::spelling::is_wordlike;
+use crate::syntax::{Fix, Key, Problem, Span, TextEdit, Token, TokenKind};
+
+pub fn terminator(file: &File) -> Option<Problem> {
+    let statements = &file.draft.statements;
+    let mut marks = statements.iter().filter_map(|statement| statement.end_mark);
+    let mark = marks.clone().find(|mark| mark.kind == TokenKind::Terminator)?;
+    let is_sure = file.settings.value(Key::Terminator).is_some()
+        || statements.iter().any(|statement| statement.end_mark_alone)
+        || marks.any(|other| other.kind == TokenKind::Separator && other.text == mark.text);
+    (!is_sure).then(|| {
+        let message = format!(
+            "The `{}` that ends the rules is read as their terminator, but it could be a terminal.",
+            mark.text
+        );
+        terminator_pins(file, Problem::doubt(mark.span, message), mark.text)
+    })
+}
+
+pub fn common_last_mark(file: &File) -> Option<Problem> {
+    let statements = &file.draft.statements;
+    let last = |statement: &Statement| {
+        file.pieces
+            .of(statement.alternatives.end - 1)
+            .split_last()
+            .filter(|(_, rest)| !rest.is_empty() || statement.alternatives.len() == 1)
+            .map(|(last, _)| last)
+    };
+    let mark =
+        last(statements.first()?)?.text.chars().next_back().filter(|c| ",:!$/&".contains(*c))?;
+    let ends_in_mark = |statement| {
+        last(statement)
+            .is_some_and(|piece| piece.role == Role::Terminal && piece.text.ends_with(mark))
+    };
+    // A list parted by commas has none after its last item.
+    let all_but = usize::from(mark == ',');
+    if statements.len() < 2
+        || file.settings.value(Key::Terminator).is_some()
+        || !statements[..statements.len() - all_but].iter().all(ends_in_mark)
+    {
+        return None;
+    }
+    let end = last(&statements[0])?.span.end;
+    let message = format!(
+        "The `{mark}` that ends every rule is read as a terminal, but it could be a terminator."
+    );
+    let mut problem =
+        terminator_pins(file, Problem::doubt(Span::new(end - 1, end), message), &mark.to_string());
+    problem.fixes.reverse();
+    Some(problem)
+}
+
+fn terminator_pins(file: &File, problem: Problem, mark: &str) -> Problem {
+    problem
+        .fix(format!("Read `{mark}` as a terminator"), file.settings.pin(Key::Terminator, mark))
+        .fix(format!("Read `{mark}` as a terminal"), file.settings.pin(Key::Terminator, "none"))
+}
+
+/// `NP -> she 0.5`
+pub fn bare_weights(file: &File) -> Option<Problem> {
+    let is_number = |word: &&Token| {
+        word.text.starts_with(['0', '1', '.'])
+            && word.text.parse::<f64>().is_ok_and(|number| number <= 1.0)
+    };
+    let numbers: Vec<&Token> = bodies(file)
+        .map(|words| words.get(1..)?.last().filter(is_number))
+        .collect::<Option<_>>()?;
+    let first = numbers
+        .iter()
+        .find(|word| word.text.contains('.'))
+        .filter(|word| !file.vocabulary.is_declared_terminal(word.text))?;
+    let message = "The number that ends every alternative is read as part of its body, but it could be a weight.";
+    let mut problem = as_terminal(file, Problem::doubt(first.span, message), first.text);
+    let edits = numbers
+        .iter()
+        .map(|word| TextEdit::replace(word.span, format!("[{}]", word.text)))
+        .collect();
+    problem.fixes.push(Fix { title: "Write the numbers as weights".into(), edits });
+    Some(problem)
+}
+
+/// Two rules that have run into one line.
+pub fn second_arrow(file: &File) -> Option<Problem> {
+    let arrow = file.draft.statements.first()?.arrow.text;
+    if file.layout.arrow != Arrow::Strong || file.vocabulary.is_declared_terminal(arrow) {
+        return None;
+    }
+    bodies(file).find_map(|words| {
+        let index = words.iter().position(|word| word.kind == TokenKind::Word && word.text.contains(arrow))?;
+        let at = words[index].text.find(arrow)?;
+        let span = Span::new(at, at + arrow.len()).shifted(words[index].span.start);
+        let message = format!("Only the first arrow of a rule counts, so this `{arrow}` is read as part of the body. It could start another rule.");
+        let problem = as_terminal(file, Problem::doubt(span, message), arrow);
+        let head = if at > 0 { Some(index) } else { index.checked_sub(1) }.filter(|&head| head > 0);
+        Some(match head {
+            Some(head) => problem.fix("Start another rule here", TextEdit::insert(words[head - 1].span.end, ";")),
+            None => problem,
+        })
+    })
+}
+
+/// A `#` that opens an alternative is a symbol, which is surprising if a sentence follows it.
+pub fn hash_before_prose(file: &File) -> Option<Problem> {
+    let is_prose =
+        |word: &Token| is_wordlike(word.text) && file.vocabulary.variable(word.text).is_none();
+    let hash = bodies(file).filter(|_| !file.layout.literal.hash).find_map(|words| {
+        let index = words
+            .iter()
+            .position(|word| word.kind == TokenKind::Word && word.text.contains('#'))?;
+        let at = words[index].text.find('#')?;
+        let goes_on_in_prose =
+            words[index + 1..].iter().any(is_prose) || is_wordlike(&words[index].text[at + 1..]);
+        goes_on_in_prose.then(|| Span::new(at, at + 1).shifted(words[index].span.start))
+    })?;
+    let problem =
+        Problem::doubt(hash, "This `#` is read as a terminal, but it could open a comment.");
+    Some(
+        as_terminal(file, problem, "#")
+            .fix("Make the rest of the line a comment", TextEdit::replace(hash, " //")),
+    )
+}

@@ -1,0 +1,49 @@
+//! What the reader took one way and the author may have meant another.
+//!
+//! Each check reports once, at the first place, with a fix for each reading.
+
+mod bars;
+mod ends;
+mod words;
+
+use super::File;
+use super::cut::Piece;
+use crate::syntax::{Key, Problem, Style, Token};
+
+type Check = fn(&File) -> Option<Problem>;
+
+const IN_ANY_FILE: &[Check] = &[words::wrong_encoding, bars::bullet];
+const IN_UNQUOTED_FILES: &[Check] = &[
+    ends::terminator,
+    ends::common_last_mark,
+    bars::double_bar,
+    bars::lone_bar,
+    bars::slash_for_bar,
+    words::ellipsis,
+    ends::bare_weights,
+    ends::second_arrow,
+    ends::hash_before_prose,
+    words::open_quote,
+    words::brackets_around_head,
+    words::word_cut_at_punctuation,
+    words::several_symbols_as_head,
+    words::missing_from_alphabet,
+];
+
+pub fn check(file: &File, problems: &mut Vec<Problem>) {
+    let unquoted = if file.style == Style::Quoted { &[] } else { IN_UNQUOTED_FILES };
+    problems.extend(IN_ANY_FILE.iter().chain(unquoted).filter_map(|check| check(file)));
+}
+
+fn pieces<'f, 't>(file: &'f File<'t>) -> impl Iterator<Item = &'f Piece<'t>> {
+    file.readable().flat_map(|(_, body)| body)
+}
+
+/// The words of each alternative that is not broken.
+fn bodies<'f, 't>(file: &'f File<'t>) -> impl Iterator<Item = &'f [Token<'t>]> {
+    file.readable().map(|(index, _)| file.draft.words_of(&file.draft.alternatives[index]))
+}
+
+fn as_terminal(file: &File, problem: Problem, text: &str) -> Problem {
+    problem.fix(format!("Read `{text}` as one terminal"), file.settings.pin(Key::Terminal, text))
+}
