@@ -25,7 +25,6 @@ pub fn run() -> std::process::ExitCode {
 /// What the project's own tests, benchmarks and fuzz targets need. **Unstable:** anything here may
 /// change or vanish in any release.
 #[doc(hidden)]
-#[allow(unused_imports)]
 pub mod unstable {
     pub mod budget {
         pub use crate::budget::*;

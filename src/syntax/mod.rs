@@ -29,5 +29,5 @@ pub use problem::{Fix, Problem, ProblemKind};
 pub use read::Reading;
 pub use source_map::{Alternative, List, ListKind, Mention, SourceMap, Statement};
 pub use span::{Span, TextEdit, apply_edits};
-pub use spelling::{EBNF_MARKS, inside, is_textbook_name, nearest_name};
+pub use spelling::{EBNF_MARKS, could_be_epsilon, inside, is_textbook_name, nearest_name};
 pub use test_string::{TestString, strings_in_file};

@@ -20,7 +20,9 @@ pub fn arrow(lines: &[Arc<Line>], settings: &Settings) -> Option<Arrow> {
     if strong.others > strong.rules {
         let weak = (0..WEAK_ARROWS.len()).rev().map(|index| Census::of(lines, Arrow::Weak(index)));
         let weak = weak.max_by_key(|census| census.rules)?;
-        if weak.rules > strong.rules && (vouched || weak.is_throughout() && weak.hangs_together()) {
+        if weak.rules > strong.rules
+            && (vouched && strong.rules == 0 || weak.is_throughout() && weak.hangs_together())
+        {
             return Some(weak.arrow);
         }
     }
@@ -49,14 +51,10 @@ impl<'t> Census<'t> {
             lines.iter().enumerate().filter(|(_, line)| line.clues.shape != Shape::Empty)
         {
             let clues = &line.clues;
-            let has_features = clues.shape == Shape::BrokenRule && line.text().contains('[');
             let heads_next_line = || {
                 lines.get(index + 1).is_some_and(|next| arrow.length(trim(next.text())).is_some())
             };
-            if clues.opens_rule(arrow)
-                || has_features && arrow == Arrow::Strong
-                || heads_next_line()
-            {
+            if clues.opens_rule(arrow) || heads_next_line() {
                 census.rules += 1;
             } else if !(goes_on || clues.shape == Shape::Continuation && census.rules > 0) {
                 census.others += 1;
@@ -72,11 +70,15 @@ impl<'t> Census<'t> {
 
     /// Whether the rules with a strong arrow are more than a stray `->` in something else.
     fn outweighs_the_rest(&self) -> bool {
-        if self.sections > 0 && self.settings >= self.rules {
+        if self.sections > 0
+            && (self.settings >= self.rules || self.others <= self.rules && !self.hangs_together())
+        {
             return false;
         }
-        let is_mapping =
-            || self.rules().nth(1).is_some() && self.rules().all(|rule| rule.arrow == "=>");
+        let is_mapping = || {
+            self.rules().nth(1).is_some()
+                && self.rules().all(|rule| rule.arrow == "=>" || rule.words().nth(1) == Some("="))
+        };
         if self.others <= self.rules && self.settings < self.rules && !is_mapping() {
             return true;
         }
@@ -116,7 +118,8 @@ impl<'t> Census<'t> {
             let is_plain = |word: &str| {
                 word.contains(char::is_alphabetic) && !super::spelling::is_wordlike(word)
             };
-            let mut words = rules.iter().flat_map(Written::words).filter(|word| is_plain(word));
+            let naming_others = rules.iter().filter(|rule| !rule.words().eq([rule.head]));
+            let mut words = naming_others.flat_map(Written::words).filter(|word| is_plain(word));
             return words.any(|word| is_linked(word) || first.head == "S")
                 || has_choice && first.head == "S";
         }

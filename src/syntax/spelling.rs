@@ -28,8 +28,10 @@ pub const EPSILON_GUESSES: &[&str] =
     &["E", "e", "_", "&", "$", "#", "€", "\\", "\\e", "?", ".", "^", "ɛ", "Ɛ", "є", "∈", "∊"];
 
 /// Read as terminals, but worth a question outside a lexicon.
-pub const EPSILON_SUSPECTS: &[&str] =
-    &["empty", "null", "nil", "none", "vacio", "vacío", "vazio", "∅", "Ø", "ø", "φ"];
+const EPSILON_SUSPECTS: &[&str] = &[
+    "empty", "null", "nil", "none", "vacio", "vacío", "vazio", "∅", "Ø", "ø", "φ", "£", "@", "~",
+    "§", "¢",
+];
 
 /// The words that a compact file may hold.
 pub const COMPACT_WORDS: &[&str] = &["id", "num", "int"];
@@ -38,6 +40,15 @@ pub const EBNF_MARKS: &[char] = &['*', '+', '?', '(', ')', '[', ']', '{', '}'];
 
 pub fn is_epsilon_word(word: &str) -> bool {
     EPSILON_WORDS.iter().any(|spelling| spelling.eq_ignore_ascii_case(word))
+}
+
+pub fn is_epsilon_suspect(word: &str) -> bool {
+    EPSILON_SUSPECTS.iter().any(|suspect| suspect.eq_ignore_ascii_case(word))
+}
+
+/// Whether an author could mean ε by `word`.
+pub fn could_be_epsilon(word: &str) -> bool {
+    is_sure_epsilon(word) || EPSILON_GUESSES.contains(&word) || is_epsilon_suspect(word)
 }
 
 pub fn is_sure_epsilon(word: &str) -> bool {

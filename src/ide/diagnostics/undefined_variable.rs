@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Code, Diagnostic, Report, Subject};
 use crate::grammar::{Variable, VariableSet};
 use crate::ide::Analysis;
-use crate::syntax::{Fix, Key, Span, Style, TextEdit, nearest_name};
+use crate::syntax::{Fix, Key, Span, Style, TextEdit, could_be_epsilon, nearest_name};
 
 /// How many names get a "did you mean", as each is compared with every head.
 const SUGGESTIONS: usize = 200;
@@ -51,7 +51,16 @@ fn undefined_variable(
     let is_start = reading.map.starts.contains(&span);
     let is_bare = !is_start && !analysis.document.slice(span).starts_with('<');
     let mut fixes = Vec::new();
+    let is_whole_body =
+        analysis.grammar().uses_of(variable).next().is_some_and(|rule| rule.body.len() == 1);
     let advice = match near.map(|near| notation.variable(near)) {
+        _ if is_whole_body && could_be_epsilon(name) => {
+            fixes.push(Fix::new(
+                format!("Read `{name}` as ε"),
+                reading.settings.pin(Key::Epsilon, name),
+            ));
+            "Did you mean ε, the empty string?".to_owned()
+        }
         Some(near) => {
             fixes.push(Fix::new(format!("Change to `{near}`"), TextEdit::replace(span, &near)));
             format!("Did you mean `{near}`?")

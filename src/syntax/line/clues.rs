@@ -36,7 +36,7 @@ pub enum Shape {
     Empty,
     /// A head and a strong arrow.
     Rule,
-    /// A strong arrow after something that is no head, such as `NP[NUM=?n]`.
+    /// A strong arrow after something that is no head, such as `A B`.
     BrokenRule,
     /// It starts with a bar, a quote or an arrow, or is a lone terminator.
     Continuation,

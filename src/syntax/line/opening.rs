@@ -61,7 +61,8 @@ pub fn label_length(text: &str) -> Option<usize> {
     (is_label && opening(trim_start(rest), Arrow::Strong).is_some()).then_some(label.len())
 }
 
-/// A name is any run of characters, short of what would make it a setting, a tuple or a feature.
+/// A name is any run of characters, short of what would make it a setting or a tuple. Features in
+/// brackets are taken with it, so that they can be reported.
 fn name_length(text: &str, arrow: Arrow) -> Option<usize> {
     let plain =
         text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
@@ -80,6 +81,10 @@ fn name_length(text: &str, arrow: Arrow) -> Option<usize> {
         if arrow.length(rest).is_some() && !(is_suffix && spaced_arrow_follows()) {
             length = at;
             break;
+        }
+        if c == '[' && at > 0 && !is_suffix && arrow == Arrow::Strong {
+            let features = rest[..arrow.find(rest)?.start].trim_end_matches(is_blank);
+            return features.ends_with(']').then_some(at + features.len());
         }
         if is_bar(c) || !is_suffix && ("=[;".contains(c) || at == 0 && "({".contains(c)) {
             return None;

@@ -13,8 +13,8 @@ use crate::grammar::Variable;
 use crate::syntax::layout::Layout;
 use crate::syntax::line::Arrow;
 use crate::syntax::spelling::{
-    COMPACT_WORDS, EPSILON_GUESSES, EPSILON_SIGNS, clean, first_character, fold, inside,
-    is_epsilon_word, is_prime, is_subscript, is_sure_epsilon, is_textbook_name,
+    COMPACT_WORDS, EPSILON_SIGNS, clean, could_be_epsilon, first_character, fold, inside,
+    is_epsilon_word, is_one_character, is_prime, is_subscript, is_sure_epsilon, is_textbook_name,
 };
 use crate::syntax::{Key, Settings, Span, Style, Token, TokenKind};
 
@@ -134,10 +134,8 @@ impl<'a> Cutter<'a> {
             }
             _ => {
                 let text = fold(word.text);
-                let may_be_epsilon = || {
-                    is_alone
-                        && (EPSILON_GUESSES.contains(&&*text) || self.pinned_epsilon == Some(&text))
-                };
+                let may_be_epsilon =
+                    || is_alone && (could_be_epsilon(&text) || self.pinned_epsilon == Some(&text));
                 if self.style != Style::Quoted && !self.spells_epsilon(&text) && !may_be_epsilon() {
                     return self.cut_bare(word, &text, pieces);
                 }
@@ -318,7 +316,11 @@ fn run_length(text: &str) -> usize {
 
 /// Those of `id`, `num` and `int` whose letters occur nowhere else.
 fn compact_words(draft: &Draft, vocabulary: &Vocabulary) -> Vec<&'static str> {
-    let mut runs: FxHashSet<String> = vocabulary.declared_terminals().map(String::from).collect();
+    let mut runs: FxHashSet<String> = vocabulary
+        .declared_terminals()
+        .filter(|text| is_one_character(text))
+        .map(String::from)
+        .collect();
     for word in draft
         .words
         .iter()
@@ -326,7 +328,9 @@ fn compact_words(draft: &Draft, vocabulary: &Vocabulary) -> Vec<&'static str> {
     {
         let text = fold(word.text);
         let is_letter = |part: &&str| {
-            part.starts_with(char::is_lowercase) && vocabulary.bare_variable(part).is_none()
+            part.starts_with(char::is_lowercase)
+                && is_one_character(part)
+                && vocabulary.bare_variable(part).is_none()
         };
         let chunks = compact_parts(&text, vocabulary, &[]).chunk_by(is_letter);
         runs.extend(

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::File;
 use super::cut::{Piece, Role};
-use crate::syntax::spelling::{EPSILON_GUESSES, EPSILON_SUSPECTS, is_epsilon_word, is_wordlike};
+use crate::syntax::spelling::{EPSILON_GUESSES, is_epsilon_suspect, is_epsilon_word, is_wordlike};
 use crate::syntax::{Key, ListKind, Problem, Span, Style, TextEdit};
 
 /// Settles the role of each piece that may be ε, and gives the file's spelling of it.
@@ -101,7 +101,8 @@ fn guess(file: &mut File, problems: &mut Vec<Problem>) {
     for (index, piece) in lone_pieces(file).filter(|(_, piece)| is_free(piece)) {
         let text = &*piece.text;
         let is_listed = EPSILON_GUESSES.contains(&text)
-            || is_suspect(text)
+            || is_epsilon_suspect(text)
+                && piece.role == Role::Terminal
                 && (file.vocabulary.is_textbook || is_beside_recursion(file, index));
         if is_listed && !in_longer.contains(text) && !file.vocabulary.is_declared_terminal(text) {
             // The only body of a statement, as in `N_e -> e`, is more often a terminal.
@@ -118,7 +119,8 @@ fn guess(file: &mut File, problems: &mut Vec<Problem>) {
     let text = text.to_owned();
     let header_settles =
         file.header.names(ListKind::Terminals).next().is_some() && candidates.len() == 1;
-    let is_empty = header_settles || !is_suspect(&text) && !is_among_its_kind(file, index, &text);
+    let is_empty =
+        header_settles || !is_epsilon_suspect(&text) && !is_among_its_kind(file, index, &text);
     if !header_settles {
         problems.push(doubt(
             file,
@@ -144,10 +146,6 @@ fn guess(file: &mut File, problems: &mut Vec<Problem>) {
     if is_empty {
         make_empty(file, &text);
     }
-}
-
-fn is_suspect(text: &str) -> bool {
-    EPSILON_SUSPECTS.iter().any(|suspect| suspect.eq_ignore_ascii_case(text))
 }
 
 /// The bodies of the same head as an alternative.

@@ -5,9 +5,10 @@ use itertools::Itertools;
 use super::File;
 use super::cut::{Piece, Role};
 use super::draft::{Draft, Stray};
+use super::header::labelled_start;
 use crate::syntax::bytes::ungarbled;
 use crate::syntax::line::{Arrow, opening};
-use crate::syntax::spelling::{EBNF_MARKS, WEAK_ARROWS, is_bar, is_blank, trim};
+use crate::syntax::spelling::{EBNF_MARKS, WEAK_ARROWS, is_bar, is_blank, is_textbook_name, trim};
 use crate::syntax::{Fix, Key, Problem, ProblemKind, Span, Style, TextEdit, Token, TokenKind};
 
 const FEATURES: &str = "Found features in square brackets, as in a feature grammar. Expected a plain name: a context-free grammar has no features, so write one variable for each combination, such as NP_sg.";
@@ -63,7 +64,12 @@ fn labelled_rules(file: &mut File, problems: &mut Vec<Problem>) {
 }
 
 fn body(file: &File, index: usize) -> Option<Problem> {
-    let words = file.draft.words_of(&file.draft.alternatives[index]);
+    let alternative = &file.draft.alternatives[index];
+    let head = file.draft.statements[alternative.statement].head;
+    if head.text.ends_with(']') && head.text.contains('[') {
+        return Some(Problem::broken(head.span, FEATURES));
+    }
+    let words = file.draft.words_of(alternative);
     if let Some(word) = words.last().filter(|word| word.kind == TokenKind::Unclosed) {
         let quote = word.text.chars().next()?;
         return Some(Problem::broken(
@@ -211,6 +217,14 @@ fn stray_line(file: &File, stray: &Stray) -> Problem {
         || text.starts_with('(') && text.contains(',')
     {
         broken(TUPLE)
+    } else if let Some(name) = labelled_start(text) {
+        broken(&format!(
+            "Expected `%start {name}`. A label such as `Start:` counts only above the rules."
+        ))
+        .fix(
+            format!("Change to `%start {name}`"),
+            TextEdit::replace(stray.span, format!("%start {name}")),
+        )
     } else if text.starts_with('%') {
         broken("Expected `%start NAME` or `%token NAMES`. There is no other directive.")
     } else if text.starts_with(is_bar) {
@@ -239,7 +253,9 @@ fn stray_line(file: &File, stray: &Stray) -> Problem {
         .fix(format!("Change to `{arrow}`"), TextEdit::replace(span, arrow))
     } else {
         let first = stray.tokens[0].text;
-        let message = match stray.above_rules && stray.tokens.len() > 1 {
+        let message = match stray.above_rules
+            && (stray.tokens.len() > 1 || !is_textbook_name(first))
+        {
             true => format!(
                 "Expected a rule, such as `S {arrow} a`, or a list of symbols. If this is a title, start it with `#`."
             ),

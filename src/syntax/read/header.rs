@@ -25,14 +25,49 @@ enum Label {
 const LABELS: &[(Label, &[&str])] = &[
     (
         Label::List(ListKind::Variables),
-        &["variables", "nonterminals", "nonterminalsymbols", "vars"],
+        &[
+            "variables",
+            "nonterminals",
+            "nonterminalsymbols",
+            "vars",
+            "variaveis",
+            "variáveis",
+            "noterminales",
+            "nonterminaux",
+        ],
     ),
     (
         Label::List(ListKind::Terminals),
-        &["terminals", "terminalsymbols", "alphabet", "tokens", "sigma"],
+        &[
+            "terminals",
+            "terminalsymbols",
+            "alphabet",
+            "tokens",
+            "sigma",
+            "terminais",
+            "terminales",
+            "terminaux",
+            "alfabeto",
+        ],
     ),
-    (Label::Start, &["start", "startsymbol", "startvariable", "startingsymbol", "axiom"]),
-    (Label::Rules, &["rules", "productions", "productionrules"]),
+    (
+        Label::Start,
+        &[
+            "start",
+            "startsymbol",
+            "startvariable",
+            "startingsymbol",
+            "axiom",
+            "axiome",
+            "axioma",
+            "inicial",
+            "starts",
+        ],
+    ),
+    (
+        Label::Rules,
+        &["rules", "productions", "productionrules", "regras", "reglas", "producciones", "règles"],
+    ),
 ];
 
 const DIRECTIVES: &[(Label, &str)] =
@@ -139,9 +174,17 @@ fn words_in_bodies(draft: &Draft) -> FxHashSet<String> {
     words
 }
 
-/// Whether `word` labels a list in a header.
+/// Whether `word` labels a line of a header. A plain `start` is more often the name of a rule.
 pub fn is_label(word: &str) -> bool {
-    label(word).is_some_and(|label| label != Label::Start)
+    label(word).is_some() && !word.eq_ignore_ascii_case("start")
+}
+
+/// The name in a line such as `Start: S`.
+pub fn labelled_start(text: &str) -> Option<&str> {
+    match labelled(text) {
+        (Some(Label::Start), name) if !name.is_empty() && !name.contains(is_blank) => Some(name),
+        _ => None,
+    }
 }
 
 pub fn is_directive(text: &str) -> bool {

@@ -11,7 +11,7 @@ use super::draft::Draft;
 use super::vocabulary::Vocabulary;
 use crate::syntax::layout::Layout;
 use crate::syntax::spelling::{
-    COMPACT_WORDS, EBNF_MARKS, EPSILON_GUESSES, fold, inside, is_all_capitals, is_of_exercises,
+    COMPACT_WORDS, EBNF_MARKS, could_be_epsilon, fold, inside, is_all_capitals, is_of_exercises,
     is_one_character, is_sure_epsilon, is_textbook_name, is_wordlike,
 };
 use crate::syntax::{Key, Problem, Settings, Style, Token, TokenKind};
@@ -133,8 +133,8 @@ impl<'t> Votes<'t> {
             votes.phrases += usize::from(in_phrase);
             for &word in body.iter().filter(bare) {
                 let text = fold(word.text);
-                let may_be_epsilon = EPSILON_GUESSES.contains(&&*text)
-                    || settings.value(Key::Epsilon) == Some(&text);
+                let may_be_epsilon =
+                    could_be_epsilon(&text) || settings.value(Key::Epsilon) == Some(&text);
                 if vocabulary.bare_variable(&text).is_some()
                     || is_sure_epsilon(&text)
                     || body.len() == 1 && may_be_epsilon

@@ -56,23 +56,62 @@ pub fn lone_bar(file: &File) -> Option<Problem> {
     })
 }
 
-/// Some courses write `S -> aS / b`. Division has one slash between two variables.
-pub fn slash_for_bar(file: &File) -> Option<Problem> {
-    let is_slash = |piece: &&Piece| piece.role == Role::Terminal && piece.text == "/";
-    let is_division = |body: &[Piece]| matches!(body, [left, _, right] if [left, right].iter().all(|side| matches!(side.role, Role::Variable(_))));
-    let has_bars = file.draft.alternatives.iter().any(|alternative| alternative.bar.is_some());
-    if has_bars || file.vocabulary.is_declared_terminal("/") {
+/// Some courses write `S -> aS / b`. As an operator, such a mark stands between two variables.
+pub fn other_mark_for_bar(file: &File) -> Option<Problem> {
+    if file.draft.alternatives.iter().any(|alternative| alternative.bar.is_some()) {
         return None;
     }
+    let is_variable = |piece: &Piece| matches!(piece.role, Role::Variable(_));
+    let is_operation = |body: &[Piece]| matches!(body, [left, _, right] if is_variable(left) && is_variable(right));
     let bodies =
-        file.readable().map(|(_, body)| body).filter(|body| body.len() > 2 && !is_division(body));
-    let slash = bodies.flat_map(|body| &body[1..body.len() - 1]).find(is_slash)?;
-    let message = "`/` is read as a terminal. The file has no `|`, so it could part alternatives.";
-    let mut problem = as_terminal(file, Problem::doubt(slash.span, message), "/");
-    let edits =
-        pieces(file).filter(is_slash).map(|slash| TextEdit::replace(slash.span, "|")).collect();
-    problem.fixes.push(Fix { title: "Change every `/` to `|`".into(), edits });
-    Some(problem)
+        file.readable().map(|(_, body)| body).filter(|body| body.len() > 2 && !is_operation(body));
+    let is_mark =
+        |piece: &&Piece| is_undeclared(file, piece, "/") || is_undeclared(file, piece, "or");
+    let mark = bodies.flat_map(|body| &body[1..body.len() - 1]).find(is_mark)?;
+    Some(could_be_bars(
+        file,
+        pieces(file).filter(|piece| is_undeclared(file, piece, &mark.text)),
+        mark,
+    ))
+}
+
+/// `N -> dog, cat, man`
+pub fn list_of_terminals(file: &File) -> Option<Problem> {
+    let is_list = |&(index, body): &(usize, &[Piece])| {
+        let fits = |(place, piece): (usize, &Piece)| {
+            piece.role == Role::Terminal && (place % 2 == 1) == is_undeclared(file, piece, ",")
+        };
+        let statement = &file.draft.statements[file.draft.alternatives[index].statement];
+        statement.alternatives.len() == 1
+            && body.len() > 2
+            && body.len() % 2 == 1
+            && body.iter().enumerate().all(fits)
+    };
+    let commas =
+        || file.readable().filter(is_list).flat_map(|(_, body)| body.iter().skip(1).step_by(2));
+    let first = commas().next().filter(|_| file.settings.value(Key::Commas).is_none())?;
+    Some(could_be_bars(file, commas(), first))
+}
+
+fn is_undeclared(file: &File, piece: &Piece, mark: &str) -> bool {
+    piece.role == Role::Terminal
+        && piece.text == mark
+        && !file.vocabulary.is_declared_terminal(mark)
+}
+
+fn could_be_bars<'f>(
+    file: &File,
+    all: impl Iterator<Item = &'f Piece<'f>>,
+    first: &Piece,
+) -> Problem {
+    let message = format!(
+        "`{}` is read as a terminal, but it could part alternatives, which takes a `|`.",
+        first.text
+    );
+    let mut problem = as_terminal(file, Problem::doubt(first.span, message), &first.text);
+    let edits = all.map(|mark| TextEdit::replace(mark.span, "|")).collect();
+    problem.fixes.push(Fix { title: format!("Change `{}` to `|` throughout", first.text), edits });
+    problem
 }
 
 fn bars_are_pinned(file: &File) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{File, as_terminal, bodies};
 use crate::syntax::line::Arrow;
-use crate::syntax::read::cut::Role;
+use crate::syntax::read::cut::{Piece, Role};
 use crate::syntax::read::draft::Statement;
 use crate::syntax::spelling::is_wordlike;
 use crate::syntax::{Fix, Key, Problem, Span, TextEdit, Token, TokenKind};
@@ -88,16 +88,21 @@ pub fn bare_weights(file: &File) -> Option<Problem> {
 /// Two rules that have run into one line.
 pub fn second_arrow(file: &File) -> Option<Problem> {
     let arrow = file.draft.statements.first()?.arrow.text;
-    if file.layout.arrow != Arrow::Strong || file.vocabulary.is_declared_terminal(arrow) {
+    if file.vocabulary.is_declared_terminal(arrow) {
         return None;
     }
     bodies(file).find_map(|words| {
         let index = words.iter().position(|word| word.kind == TokenKind::Word && word.text.contains(arrow))?;
         let at = words[index].text.find(arrow)?;
+        let head = if at > 0 { Some(index) } else { index.checked_sub(1) }.filter(|&head| head > 0);
+        let name = |head: usize| words[head].text.split(arrow).next().unwrap_or_default();
+        // A weak arrow is an everyday terminal, unless it follows a head in mid-body.
+        if file.layout.arrow != Arrow::Strong && head.is_none_or(|head| file.vocabulary.variable(name(head)).is_none()) {
+            return None;
+        }
         let span = Span::new(at, at + arrow.len()).shifted(words[index].span.start);
         let message = format!("Only the first arrow of a rule counts, so this `{arrow}` is read as part of the body. It could start another rule.");
         let problem = as_terminal(file, Problem::doubt(span, message), arrow);
-        let head = if at > 0 { Some(index) } else { index.checked_sub(1) }.filter(|&head| head > 0);
         Some(match head {
             Some(head) => problem.fix("Start another rule here", TextEdit::insert(words[head - 1].span.end, ";")),
             None => problem,
@@ -123,5 +128,44 @@ pub fn hash_before_prose(file: &File) -> Option<Problem> {
     Some(
         as_terminal(file, problem, "#")
             .fix("Make the rest of the line a comment", TextEdit::replace(hash, " //")),
+    )
+}
+
+/// A remark after a rule that has no comment mark of ours: `| ε (base case)`, `NP VP % sentence`.
+pub fn remark(file: &File) -> Option<Problem> {
+    let is_new_word = |word: &Token| {
+        is_wordlike(word.text)
+            && word.text.len() > 3
+            && file.vocabulary.variable(word.text).is_none()
+    };
+    let is_mark = |word: &Token| {
+        matches!(word.text, "%" | "%%" | "--") && !file.vocabulary.is_declared_terminal(word.text)
+    };
+    let (first, after_epsilon) = file.readable().find_map(|(index, body)| {
+        let words = file.draft.words_of(&file.draft.alternatives[index]);
+        if let ([Piece { role: Role::Empty, span, .. }, ..], [epsilon, next, ..]) = (body, words)
+            && *span == epsilon.span
+            && body.iter().skip(1).all(|piece| !matches!(piece.role, Role::Variable(_)))
+        {
+            return Some((next, Some(epsilon.span.to(next.span))));
+        }
+        let mark = words.iter().skip(1).position(is_mark)? + 1;
+        words[mark + 1..].iter().any(is_new_word).then(|| (&words[mark], None))
+    })?;
+    let message = format!(
+        "`{}` and what follows it are read as symbols, but they could be a remark.",
+        first.text
+    );
+    let problem = Problem::doubt(first.span, message);
+    let problem = match after_epsilon {
+        Some(span) => problem.fix(
+            "Remove the ε before them",
+            TextEdit::delete(Span::new(span.start, first.span.start)),
+        ),
+        None => as_terminal(file, problem, first.text),
+    };
+    Some(
+        problem
+            .fix("Make the rest of the line a comment", TextEdit::insert(first.span.start, "// ")),
     )
 }

@@ -12,17 +12,20 @@ use crate::syntax::{Key, Problem, Style, Token};
 
 type Check = fn(&File) -> Option<Problem>;
 
-const IN_ANY_FILE: &[Check] = &[words::wrong_encoding, bars::bullet];
+const IN_ANY_FILE: &[Check] = &[words::wrong_encoding, bars::bullet, ends::bare_weights];
 const IN_UNQUOTED_FILES: &[Check] = &[
     ends::terminator,
     ends::common_last_mark,
     bars::double_bar,
     bars::lone_bar,
-    bars::slash_for_bar,
+    bars::other_mark_for_bar,
+    bars::list_of_terminals,
     words::ellipsis,
-    ends::bare_weights,
     ends::second_arrow,
     ends::hash_before_prose,
+    ends::remark,
+    words::spelled_out,
+    words::optional_or_repeated,
     words::open_quote,
     words::brackets_around_head,
     words::word_cut_at_punctuation,
@@ -32,7 +35,11 @@ const IN_UNQUOTED_FILES: &[Check] = &[
 
 pub fn check(file: &File, problems: &mut Vec<Problem>) {
     let unquoted = if file.style == Style::Quoted { &[] } else { IN_UNQUOTED_FILES };
-    problems.extend(IN_ANY_FILE.iter().chain(unquoted).filter_map(|check| check(file)));
+    for doubt in IN_ANY_FILE.iter().chain(unquoted).filter_map(|check| check(file)) {
+        if problems.iter().all(|known| known.span != doubt.span) {
+            problems.push(doubt);
+        }
+    }
 }
 
 fn pieces<'f, 't>(file: &'f File<'t>) -> impl Iterator<Item = &'f Piece<'t>> {

@@ -1,6 +1,7 @@
 //! Doubts about single words.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::{File, as_terminal, bodies, pieces};
 use crate::syntax::bytes::{looks_garbled, ungarbled};
@@ -35,9 +36,11 @@ pub fn wrong_encoding(file: &File) -> Option<Problem> {
     })
 }
 
+/// `0 | ... | 9` and `0-9`.
 pub fn ellipsis(file: &File) -> Option<Problem> {
     let is_ellipsis = |word: &&Token| {
-        matches!(word.text, "..." | "…" | "..") && !file.vocabulary.is_declared_terminal(word.text)
+        ["...", "…", "..", "0-9", "1-9", "a-z", "A-Z", "0..9", "a..z"].contains(&word.text)
+            && !file.vocabulary.is_declared_terminal(word.text)
     };
     let word = bodies(file).flatten().find(is_ellipsis)?;
     let message = format!(
@@ -52,7 +55,7 @@ pub fn open_quote(file: &File) -> Option<Problem> {
         let is_known = file.vocabulary.variable(word.text).is_some()
             || file.vocabulary.is_declared_terminal(word.text);
         word.kind == TokenKind::Word
-            && word.text.starts_with(is_quote)
+            && word.text.starts_with(|c| is_quote(c) || c == '`')
             && word.text.contains(char::is_alphanumeric)
             && !is_known
     };
@@ -169,4 +172,87 @@ pub fn missing_from_alphabet(file: &File) -> Option<Problem> {
         Problem::doubt(piece.span, message)
             .fix(format!("Add `{}` to the header", piece.text), addition),
     )
+}
+
+/// Among compact symbols, a run of letters that reads as a word and has letters of its own.
+pub fn spelled_out(file: &File) -> Option<Problem> {
+    if file.style != Style::Compact
+        || file.settings.value(Key::Symbols).is_some()
+        || !file.header.lists.is_empty()
+    {
+        return None;
+    }
+    let is_letter = |piece: &Piece| {
+        piece.role == Role::Terminal
+            && piece.text.starts_with(char::is_lowercase)
+            && is_one_character(&piece.text)
+    };
+    let go_together = |one: &Piece, next: &Piece| {
+        is_letter(one) && is_letter(next) && one.span.end == next.span.start
+    };
+    let runs = file
+        .readable()
+        .flat_map(|(_, body)| body.chunk_by(go_together))
+        .filter(|run| is_letter(&run[0]));
+    let runs = runs.map(|run| {
+        (
+            run.iter().map(|piece| &*piece.text).collect::<String>(),
+            run[0].span.to(run[run.len() - 1].span),
+        )
+    });
+    let (words, others): (Vec<_>, Vec<_>) =
+        runs.partition(|(text, _)| text.chars().count() > 2 && is_wordlike(text));
+    let elsewhere: FxHashSet<char> = others.iter().flat_map(|(text, _)| text.chars()).collect();
+    let (word, span) = words
+        .iter()
+        .find(|(text, _)| text.chars().filter(|c| !elsewhere.contains(c)).count() >= 2)?;
+    let message =
+        format!("`{word}` is read as one terminal for each letter, but it could be one word.");
+    let problem = Problem::doubt(*span, message).fix(
+        "Read each character as a symbol (symbols=compact)",
+        file.settings.pin(Key::Symbols, "compact"),
+    );
+    Some(as_terminal(file, problem, word))
+}
+
+/// A linguist's `NP -> (Det) Adj* N`, or the `<item> { , <item> }` of extended BNF.
+pub fn optional_or_repeated(file: &File) -> Option<Problem> {
+    let is_variable = |piece: &Piece| matches!(piece.role, Role::Variable(_));
+    let is_mark = |piece: &Piece, marks: &[&str]| {
+        piece.role == Role::Terminal
+            && marks.contains(&&*piece.text)
+            && !file.vocabulary.is_declared_terminal(&piece.text)
+    };
+    let is_ebnf = |body: &[Piece], at: usize| {
+        let (mark, before, after) =
+            (&body[at], at.checked_sub(1).map(|at| &body[at]), body.get(at + 1));
+        let touches_before =
+            before.is_some_and(|before| is_variable(before) && before.span.end == mark.span.start);
+        let touches_after = after.is_some_and(|after| after.span.start == mark.span.end);
+        let encloses = touches_after
+            && after.is_some_and(is_variable)
+            && body.get(at + 2).is_some_and(|close| close.text == ")");
+        is_mark(mark, &["*", "+", "?"]) && touches_before && !touches_after
+            || is_mark(mark, &["("])
+                && encloses
+                && !touches_before
+                && body.len() > 3
+                && body.iter().all(|piece| is_variable(piece) || is_mark(piece, &["(", ")", "*"]))
+            || is_mark(mark, &["{", "["])
+                && file.vocabulary.all_bracketed
+                && before.is_some_and(is_variable)
+                && !touches_before
+    };
+    let mut bodies = file
+        .readable()
+        .map(|(_, body)| body)
+        .filter(|_| file.style == Style::Spaced && !file.vocabulary.is_textbook);
+    let mark = bodies.find_map(|body| {
+        (0..body.len().min(100)).find(|&at| is_ebnf(body, at)).map(|at| &body[at])
+    })?;
+    let message = format!(
+        "`{}` is read as a terminal. If it marks something as optional or repeated, write that out as plain rules.",
+        mark.text
+    );
+    Some(as_terminal(file, Problem::doubt(mark.span, message), &mark.text))
 }
