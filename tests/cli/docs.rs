@@ -39,3 +39,8 @@ fn the_questions_page() {
 fn the_teachers_page_and_its_script() {
     assert_examples_hold(include_str!("../../docs/teachers.md"));
 }
+
+#[test]
+fn the_cyk_page() {
+    assert_examples_hold(include_str!("../../docs/cyk.md"));
+}

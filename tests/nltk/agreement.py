@@ -10,7 +10,26 @@ import unittest
 from nltk import CFG, PCFG
 from nltk.grammar import is_nonterminal
 
-NAMES = "S NP VP det noun_2 VP/NP NP^<S> Proper-Noun _x 1st É 名词 a e E T0 /x A<B".split()
+NAMES = [
+    "S",
+    "NP",
+    "VP",
+    "det",
+    "noun_2",
+    "VP/NP",
+    "NP^<S>",
+    "Proper-Noun",
+    "_x",
+    "1st",
+    "É",
+    "名词",
+    "a",
+    "e",
+    "E",
+    "T0",
+    "/x",
+    "A<B",
+]
 TERMINALS = [
     "a",
     "S",
@@ -75,13 +94,18 @@ def generate(seed):
 
 
 def cfg_lsp(text, *arguments):
-    return subprocess.run([os.environ["CFG_LSP_BIN"], *arguments, "-"], input=text.encode(), capture_output=True)
+    return subprocess.run(
+        [os.environ["CFG_LSP_BIN"], *arguments, "-"], input=text.encode(), capture_output=True, check=False
+    )
 
 
 def ours(text):
     run = cfg_lsp(text, "info", "--format", "json")
     info = json.loads(run.stdout or "null")
-    symbols = lambda rule: tuple(next(iter(symbol.items())) for symbol in rule["body"])  # noqa: E731
+
+    def symbols(rule):
+        return tuple(next(iter(symbol.items())) for symbol in rule["body"])
+
     return info and (info["start"], {(rule["head"], symbols(rule)) for rule in info["rules"]})
 
 

@@ -95,7 +95,7 @@ impl Writer {
         let convention = pick(&mut self.random, &["sipser", "relaxed", "kozen", "off"]);
         let header = match self.random.u8(..6) {
             0 => format!("%start {start}\n"),
-            1 => format!("Variables: {variables}\n%start {start}\n\n"),
+            1 => format!("Variables: {variables}\nStart: {start}\n\n"),
             2 => format!("# cfg: start={start}\n"),
             _ => String::new(),
         };
