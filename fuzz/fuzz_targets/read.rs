@@ -4,7 +4,9 @@
 use cfg_lsp::unstable::budget::Budget;
 use cfg_lsp::unstable::cnf::Convention;
 use cfg_lsp::unstable::ide::actions::{self, Effect};
-use cfg_lsp::unstable::ide::{Analysis, colours, completion, diagnostics, format, hover, outline, rename};
+use cfg_lsp::unstable::ide::{
+    Analysis, colours, completion, diagnostics, format, hover, outline, rename,
+};
 use cfg_lsp::unstable::syntax::{Span, apply_edits, decode};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -22,7 +24,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     outline::folds(&analysis);
 
-    let formatted = Analysis::of_text(&apply_edits(&text, &format::edits(&analysis)), Convention::Sipser).unwrap();
+    let formatted =
+        Analysis::of_text(&apply_edits(&text, &format::edits(&analysis)), Convention::Sipser)
+            .unwrap();
     assert_eq!(formatted.grammar(), analysis.grammar());
     assert_eq!(format::edits(&formatted), []);
 
@@ -32,7 +36,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert!(text.get(completion::complete(&analysis, cursor).span.range()).is_some());
     apply_edits(&text, &rename::rename(&analysis, cursor, "Q").unwrap_or_default());
     let offered = actions::list(&analysis, Span::at(cursor), &[]);
-    if let Some(Effect::Edit(handle)) = offered.get(choice % offered.len().max(1)).map(|action| &action.effect) {
+    if let Some(Effect::Edit(handle)) =
+        offered.get(choice % offered.len().max(1)).map(|action| &action.effect)
+    {
         apply_edits(&text, &actions::resolve(&analysis, handle, &budget()).unwrap_or_default());
     }
 });
