@@ -21,8 +21,16 @@ test("a squiggle has a quick fix that changes the text", async (editor) => {
   await editor.openGrammar("unit.cfg");
   const squiggle = editor.page.locator(".squiggly-info");
   await squiggle.waitFor();
-  await editor.press("Control+Home", "End", "Control+Period");
-  await editor.page.locator(".action-widget .monaco-list-row.focused", { hasText: /S\s→\sA/ }).waitFor();
+  await editor.press("Control+Home", "End");
+  // VS Code's own request for the light bulb cancels a menu that is asked for at the same time.
+  const fix = editor.page.locator(".action-widget .monaco-list-row.focused", { hasText: /S\s→\sA/ });
+  await until("the menu shows the fix", async () => {
+    await editor.press("Escape", "Control+Period");
+    return fix.waitFor({ timeout: 5000 }).then(
+      () => true,
+      () => false,
+    );
+  });
   await editor.press("Enter");
   await editor.line(/S\s->\sb\s\|\sa/).waitFor();
   await squiggle.waitFor({ state: "detached" });
