@@ -70,6 +70,7 @@ fn comments() {
         ("# a\n// b\n%% c\n-- d\nS -> a # the end\nS -> b // and more", "S → 'a' | 'b'"),
         ("S -> '#' # it's 'x'", "S → '#'"),
         ("S -> 0S0 | # | 1#1", "S → '0' S '0' | '#' | '1' '#' '1'"),
+        ("S -> aS | # reject: b", "S → 'a' S | ε"),
         ("S -> A # A\nA -> a", "S → A '#' A; A → 'a'"),
         ("S -> A # b\nA -> a", "S → A; A → 'a'  ?#"),
         ("S -> a S | # nothing at all", "S → 'a' S | '#' 'nothing' 'at' 'all'  ?#"),

@@ -60,6 +60,7 @@ fn renaming_keeps_variables_and_terminals_apart() {
         renamed("<a> ::= x <b>\n<b> ::= y\n", "b>", "the end").unwrap(),
         "<a> ::= x <the end>\n<the end> ::= y\n"
     );
+    assert_eq!(renamed("S -> a# try: b S\n", "b", "c").unwrap(), "S -> a# try: c S\n");
     let mut client = Client::on("<a> ::= 'x'\n");
     assert_eq!(client.ask_at("prepareRename", "<a>"), client.range("a"));
     assert!(client.ask_at("prepareRename", ":=").is_null());

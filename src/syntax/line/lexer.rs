@@ -4,6 +4,7 @@ use super::clues::{ends_name, is_comment};
 use super::opening::{Arrow, label_length, opening};
 use super::weight::weight;
 use super::{Lexeme, Lexemes, TokenKind};
+use crate::syntax::comments::directive;
 use crate::syntax::layout::Layout;
 use crate::syntax::spelling::{
     bracketed_length, is_bar, is_blank, is_prime, is_quote, quoted_length, trim, trim_start,
@@ -150,7 +151,9 @@ impl<'a> Lexer<'a> {
             before.len() == self.at && follows(&[TokenKind::Terminator, TokenKind::Weight]);
         let is_comment = if rest.starts_with('#') {
             let opens_alternative = follows(&[TokenKind::Arrow, TokenKind::Bar]);
-            after_rule || !literal.hash && (quotes || apart && !opens_alternative)
+            after_rule
+                || apart && directive(rest).is_some()
+                || !literal.hash && (quotes || apart && !opens_alternative)
         } else if rest.starts_with("/*") && (quotes || apart) {
             let near = &rest[..rest.floor_char_boundary(LOOKAHEAD)];
             return near[2..].find("*/").map(|end| end + 4);
