@@ -22,16 +22,7 @@ test("a squiggle has a quick fix that changes the text", async (editor) => {
   const squiggle = editor.page.locator(".squiggly-info");
   await squiggle.waitFor();
   await editor.press("Control+Home", "End");
-  // VS Code's own request for the light bulb cancels a menu that is asked for at the same time.
-  const fix = editor.page.locator(".action-widget .monaco-list-row.focused", { hasText: /S\s→\sA/ });
-  await until("the menu shows the fix", async () => {
-    await editor.press("Escape", "Control+Period");
-    return fix.waitFor({ timeout: 5000 }).then(
-      () => true,
-      () => false,
-    );
-  });
-  await editor.press("Enter");
+  await editor.codeAction(/S\s→\sA/, () => editor.press("Control+Period"));
   await editor.line(/S\s->\sb\s\|\sa/).waitFor();
   await squiggle.waitFor({ state: "detached" });
 });
@@ -39,8 +30,9 @@ test("a squiggle has a quick fix that changes the text", async (editor) => {
 test("a test string has a hint and a hover", async (editor) => {
   await editor.openGrammar("sums.cfg");
   await editor.line(/a\+a\+a.*✓/).waitFor();
-  await editor.press("Control+End", "ArrowLeft", "Control+K", "Control+I");
-  await editor.page.locator(".monaco-hover", { hasText: /not derivable/i }).waitFor();
+  await editor.press("Control+End", "ArrowLeft");
+  const hover = editor.page.locator(".monaco-hover", { hasText: /not derivable/i });
+  await editor.popUp(hover, () => editor.press("Control+K", "Control+I"));
 });
 
 test("the tour opens with no error", async (editor) => {
@@ -79,10 +71,7 @@ test("a key takes the next step, until none is left", async (editor) => {
 
 test("the context menu converts, and one undo takes it back", async (editor) => {
   await editor.openGrammar("sums.cfg");
-  await editor.line("E+E").click({ button: "right" });
-  const item = editor.page.getByRole("menuitem", { name: "Convert to CNF" });
-  await item.hover();
-  await editor.press("Enter");
+  await editor.contextMenu(editor.line("E+E"), "Convert to CNF");
   await editor.line("V_+").waitFor();
   await editor.press("Control+Z");
   await editor.line("V_+").waitFor({ state: "detached" });
@@ -117,9 +106,7 @@ test("the questions about the language are answered", async (editor) => {
 });
 
 test("an imported automaton is a grammar that CYK runs on", async (editor) => {
-  await editor.page.getByRole("treeitem", { name: "anbn.jff" }).click({ button: "right" });
-  await editor.page.getByRole("menuitem", { name: "Import JFLAP File" }).hover();
-  await editor.press("Enter");
+  await editor.contextMenu(editor.page.getByRole("treeitem", { name: "anbn.jff" }), "Import JFLAP File");
   await editor.pick("By final state");
   await editor.language("Context-Free Grammar").waitFor();
   const panel = await editor.runCyk("aabb");

@@ -14,12 +14,17 @@ export const ROOT = path.resolve(import.meta.dirname, "../../..");
 
 const PATIENCE_MS = 90_000;
 
+/** A menu or hover that has not come by then is asked for again. */
+const POPUP_MS = 5000;
+
 const QUIET_SCREEN = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Dark Modern",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.tips.enabled": false,
   "workbench.editor.useModal": "off",
+  // An editor or webview that takes the focus late would close the palette under the test's hands.
+  "workbench.quickOpen.closeOnFocusLost": false,
   "chat.disableAIFeatures": true,
   "editor.minimap.enabled": false,
   "editor.occurrencesHighlight": "off",
@@ -138,8 +143,36 @@ export class Editor {
   /** Answers the input box of Run CYK. */
   async enterString(text: string): Promise<void> {
     await this.page.getByText("The string to derive").waitFor();
-    await this.page.locator(".quick-input-widget input[type=text]").fill(text);
-    await this.page.keyboard.press("Enter");
+    const box = this.page.locator(".quick-input-widget input[type=text]");
+    await box.fill(text);
+    await box.press("Enter");
+  }
+
+  /** Asks for a menu or hover until `item` shows, since VS Code's own requests, as for the light bulb, cancel it. */
+  async popUp(item: Locator, ask: () => Promise<void>): Promise<void> {
+    await until(`${item.toString()} shows`, async () => {
+      await ask();
+      try {
+        await item.waitFor({ timeout: POPUP_MS });
+        return true;
+      } catch {
+        await this.press("Escape");
+        return false;
+      }
+    });
+  }
+
+  /** Takes the first of the code actions that `ask` lists, which must have `title`. */
+  async codeAction(title: string | RegExp, ask: () => Promise<void>): Promise<void> {
+    await this.popUp(this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title }), ask);
+    await this.press("Enter");
+  }
+
+  async contextMenu(target: Locator, name: string): Promise<void> {
+    const item = this.page.getByRole("menuitem", { name });
+    await this.popUp(item, () => target.click({ button: "right" }));
+    await item.hover();
+    await this.press("Enter");
   }
 
   async press(...keys: string[]): Promise<void> {

@@ -48,9 +48,7 @@ test("a selection gives the verdict, the table, the tree and the derivation", as
 test("the CYK action opens the panel", async (editor) => {
   await editor.openGrammar("pairs.cfg");
   await editor.press("Control+End", "ArrowLeft");
-  await editor.command("Source Action...");
-  await editor.page.locator(".action-widget .monaco-list-row.focused", { hasText: "CYK" }).waitFor();
-  await editor.press("Enter");
+  await editor.codeAction("CYK", () => editor.command("Source Action..."));
   await shows(editor.webview.locator(".token"), ["a", "a", "b", "b"]);
 });
 
