@@ -2,8 +2,10 @@
 
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
+import type { Format } from "./protocol.ts";
+import type { Reports } from "./reports.ts";
 import type { Server } from "./server.ts";
-import { activeGrammar, cancellable, fileName, plain, type Reports } from "./window.ts";
+import { activeGrammar, cancellable, fileName, plain } from "./window.ts";
 
 export async function applyCnfAction(server: Server, which: "next" | "all"): Promise<void> {
   const { document, selection } = activeGrammar();
@@ -43,7 +45,7 @@ export async function showWorkedConversion(server: Server, reports: Reports): Pr
   await reports.showMarkdown(`${fileName(uri)} in CNF`, await workedConversion(server, uri, "markdown"));
 }
 
-export async function workedConversion(server: Server, grammar: vscode.Uri, format: string): Promise<string> {
+export async function workedConversion(server: Server, grammar: vscode.Uri, format: Format): Promise<string> {
   const argument = { uri: grammar.toString(), format };
   return (await cancellable("Converting", (cancel) => server.run("cfg.workedConversion", argument, cancel))).text;
 }

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { workedConversion } from "./cnf.ts";
-import type { Exportable, Input } from "./protocol.ts";
+import type { Acceptance, Exportable, Input } from "./protocol.ts";
 import { LANGUAGE, type Server } from "./server.ts";
 import { activeGrammar, cancellable, openUntitled, plain } from "./window.ts";
 
@@ -10,13 +10,13 @@ const FORMATS = [
   { label: "Text", format: "text", language: "plaintext" },
   { label: "Markdown", format: "markdown", language: "markdown" },
   { label: "LaTeX", format: "latex", language: "latex" },
-];
+] as const;
 
 const TREE_FORMATS = [
   ...FORMATS,
   { label: "Graphviz DOT", format: "dot", language: "plaintext" },
   { label: "SVG", format: "svg", language: "xml" },
-];
+] as const;
 
 export async function exportCyk(
   server: Server,
@@ -51,12 +51,12 @@ export async function importJflap(server: Server, file?: vscode.Uri): Promise<vo
 }
 
 /** A JFLAP file does not say how its automaton accepts. For a grammar the answer does not matter. */
-async function pickAcceptance(file: vscode.Uri): Promise<string | undefined> {
+async function pickAcceptance(file: vscode.Uri): Promise<Acceptance | undefined> {
   const xml = Buffer.from(await vscode.workspace.fs.readFile(file)).toString();
   if (/<type>\s*grammar\s*<\/type>/.test(xml)) return "final";
   const choices = [
     { label: "By final state", accept: "final" },
     { label: "By empty stack", accept: "empty" },
-  ];
+  ] as const;
   return (await vscode.window.showQuickPick(choices, { placeHolder: "How does the automaton accept?" }))?.accept;
 }

@@ -8,8 +8,9 @@ import { exportWorkedConversion, importJflap } from "./exchange.ts";
 import { CykPanel } from "./panel/panel.ts";
 import type { Input } from "./protocol.ts";
 import { ask, compare } from "./questions.ts";
+import { Reports } from "./reports.ts";
 import { PATH_SETTING, Server } from "./server.ts";
-import { reportingErrors, Reports } from "./window.ts";
+import { reportingErrors } from "./window.ts";
 
 /** Lets the client pass a change of settings to the old server first, which fails loudly once that is stopping. */
 const SETTLING_MS = 500;

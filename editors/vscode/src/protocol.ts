@@ -69,6 +69,14 @@ export type Input = { text: string } | { range: { start: Position; end: Position
 
 export type Exportable = "tree" | "table";
 
+export type Format = "text" | "markdown" | "latex";
+export type TreeFormat = Format | "dot" | "svg";
+
+/** How a pushdown automaton accepts: by final state or by empty stack. */
+export type Acceptance = "final" | "empty";
+
+type CykPart = "count" | "tree" | "table" | "why";
+
 interface Command<Argument, Result> {
   argument: Argument;
   result: Result;
@@ -79,14 +87,14 @@ interface OnDocument {
 }
 
 export interface Commands {
-  "cfg.runCyk": Command<OnDocument & Input & { parts?: string[]; tree?: number }, CykResult>;
+  "cfg.runCyk": Command<OnDocument & Input & { parts?: CykPart[]; tree?: number }, CykResult>;
   "cfg.explainCell": Command<OnDocument & Span & { text: string }, Explanation>;
-  "cfg.export": Command<OnDocument & Input & { what: Exportable; format: string; tree?: number }, { text: string }>;
-  "cfg.workedConversion": Command<OnDocument & { format: string }, { text: string }>;
+  "cfg.export": Command<OnDocument & Input & { what: Exportable; format: TreeFormat; tree?: number }, { text: string }>;
+  "cfg.workedConversion": Command<OnDocument & { format: Format }, { text: string }>;
   "cfg.words": Command<OnDocument, { report: string }>;
   "cfg.ambiguity": Command<OnDocument, { report: string }>;
   "cfg.compare": Command<OnDocument & { other: string }, { report: string }>;
   "cfg.pumping": Command<OnDocument, { report: string }>;
-  "cfg.import": Command<{ path: string; accept: string }, { text: string; warnings: string[] }>;
+  "cfg.import": Command<{ path: string; accept: Acceptance }, { text: string; warnings: string[] }>;
   "cfg.status": Command<OnDocument, { grammar: boolean; summary: string }>;
 }

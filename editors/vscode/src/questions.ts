@@ -1,8 +1,9 @@
 // The commands that ask about the whole language. Each answer opens as a report beside the grammar.
 
 import * as vscode from "vscode";
+import type { Reports } from "./reports.ts";
 import type { Server } from "./server.ts";
-import { activeGrammar, cancellable, fileName, type Reports } from "./window.ts";
+import { activeGrammar, cancellable, fileName } from "./window.ts";
 
 const QUESTIONS = {
   "cfg.words": { title: "Strings of", progress: "Listing strings" },

@@ -1,7 +1,8 @@
 // How one cell was filled: each split of its substring, with the rules that join the pieces.
 
 import { useEffect, useState } from "preact/hooks";
-import type { CykResult, Explanation, Span, Way } from "../src/protocol.ts";
+import type { Explained } from "../src/panel/messages.ts";
+import type { CykResult, Span, Way } from "../src/protocol.ts";
 import { RuleLink } from "./controls.tsx";
 import { send, useMessages } from "./host.ts";
 import { keyOf, spellBriefly } from "./spans.ts";
@@ -15,8 +16,6 @@ export interface Split {
   spans: Span[];
   ways: Way[];
 }
-
-type Explained = Explanation | { failure: string };
 
 interface Props {
   result: CykResult;

@@ -8,12 +8,15 @@ export interface Answer {
   result: CykResult;
 }
 
+/** How a cell was filled, or why the server could not say. */
+export type Explained = Explanation | { failure: string };
+
 export type ToPage =
   | { type: "input"; text: string }
   | { type: "running" }
   | { type: "answer"; answer: Answer }
   | { type: "failure"; message: string }
-  | { type: "explanation"; serial: number; cell: Span; explanation: Explanation | { failure: string } };
+  | { type: "explanation"; serial: number; cell: Span; explanation: Explained };
 
 export type FromPage =
   | { type: "ready" }
