@@ -71,18 +71,25 @@ impl Positions<'_> {
     }
 
     pub fn position(self, offset: usize) -> Position {
-        let (rope, line) = (self.document.rope(), self.document.line_of(offset));
-        let start = rope.line_to_byte(line);
-        let units = |offset| rope.char_to_utf16_cu(rope.byte_to_char(offset));
-        let column = match self.encoding {
-            Encoding::Utf16 if rope.len_chars() < rope.len_bytes() => units(offset) - units(start),
-            _ => offset - start,
-        };
-        Position::new(line as u32, column as u32)
+        self.range(Span::at(offset)).start
     }
 
     pub fn range(self, span: Span) -> Range {
-        Range::new(self.position(span.start), self.position(span.end))
+        let line = self.document.line_of(span.start);
+        let whole = self.document.line_span(line);
+        let on_line = |offset| {
+            let before = Span::new(whole.start, offset);
+            let column = match self.encoding {
+                Encoding::Utf8 => before.range().len(),
+                Encoding::Utf16 => self.document.utf16_length(line, before),
+            };
+            Position::new(line as u32, column as u32)
+        };
+        let stays_on_line = span.is_empty() || span.end <= whole.end;
+        Range::new(
+            on_line(span.start),
+            if stays_on_line { on_line(span.end) } else { self.position(span.end) },
+        )
     }
 
     pub fn edits(self, edits: Vec<TextEdit>) -> Vec<lsp::TextEdit> {

@@ -88,10 +88,6 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub(super) fn of(lines: &[Arc<Line>]) -> Self {
-        Comments::of(lines).settings
-    }
-
     pub fn get(&self, key: Key) -> Option<&Setting> {
         self.entries.iter().rfind(|setting| setting.key == key)
     }
@@ -139,7 +135,7 @@ impl Settings {
 }
 
 /// All that the comments of a file say.
-#[derive(Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(super) struct Comments {
     pub settings: Settings,
     pub examples: Vec<Example>,
@@ -157,9 +153,7 @@ impl Comments {
             comments.settings.line_end =
                 Some(first.line_end()).filter(|end| !end.is_empty()).unwrap_or("\n").into();
         }
-        if !lines.iter().any(|line| line.clues.directive) {
-            return comments;
-        }
+
         for (offset, line) in placed(lines).filter(|(_, line)| line.clues.directive) {
             let text = line.text().trim_end_matches(is_blank);
             let mut marks = text.match_indices(['#', '/', '%', '-']).map(|(at, _)| at);

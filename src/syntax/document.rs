@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use ropey::Rope;
 
+use super::comments::Comments;
 use super::layout::Layout;
 use super::line::{Line, placed};
 use super::{Reading, Span, read};
@@ -18,6 +19,7 @@ const MANY_LINES: usize = 4_000;
 pub struct Document {
     rope: Rope,
     lines: Arc<Vec<Arc<Line>>>,
+    comments: Arc<Comments>,
     /// `None` if the text is no grammar.
     layout: Option<Layout>,
 }
@@ -33,7 +35,8 @@ impl Document {
                 rayon::join(|| Rope::from_str(text), || lines.into_par_iter().map(line).collect())
             }
         };
-        let mut document = Self { rope, lines: Arc::new(lines), layout: None };
+        let mut document =
+            Self { rope, lines: Arc::new(lines), comments: Arc::default(), layout: None };
         document.lex(0..0);
         document
     }
@@ -56,7 +59,8 @@ impl Document {
     }
 
     fn lex(&mut self, touched: std::ops::Range<usize>) -> usize {
-        let layout = Layout::of(&self.lines);
+        self.comments = Arc::new(Comments::of(&self.lines));
+        let layout = Layout::of(&self.lines, &self.comments.settings);
         let stale = if layout == self.layout { touched } else { 0..self.lines.len() };
         self.layout = layout;
         let lex = |line: &mut Arc<Line>| Arc::make_mut(line).lex(self.layout.as_ref());
@@ -69,7 +73,7 @@ impl Document {
 
     /// The grammar in the text, or `None` if it holds none.
     pub fn read(&self) -> Option<Reading> {
-        read::read(self.lines.clone(), self.layout.as_ref()?)
+        read::read(self.lines.clone(), self.layout.as_ref()?, &self.comments)
     }
 
     pub fn rope(&self) -> &Rope {
@@ -102,6 +106,15 @@ impl Document {
     /// Where a line stands, without its line end.
     pub fn line_span(&self, line: usize) -> Span {
         Span::new(0, self.line_text(line).len()).shifted(self.rope.line_to_byte(line))
+    }
+
+    /// How many UTF-16 code units `span`, which lies on `line`, takes up.
+    pub fn utf16_length(&self, line: usize, span: Span) -> usize {
+        let units = |offset| self.rope.char_to_utf16_cu(self.rope.byte_to_char(offset));
+        match self.lines[line].clues.has_unicode {
+            true => units(span.end) - units(span.start),
+            false => span.range().len(),
+        }
     }
 
     /// Where each of `lines` stands, which is quicker than asking for each.

@@ -36,9 +36,8 @@ pub struct Literal {
 
 impl Layout {
     /// The layout of `lines`, or `None` if they are no grammar.
-    pub fn of(lines: &[Arc<Line>]) -> Option<Self> {
-        let settings = Settings::of(lines);
-        let arrow = recognise::arrow(lines, &settings)?;
+    pub fn of(lines: &[Arc<Line>], settings: &Settings) -> Option<Self> {
+        let arrow = recognise::arrow(lines, settings)?;
         let votes = Votes::count(lines, arrow);
         let quoted = votes.quoted + if votes.primed_heads { 0 } else { votes.quoted_after_name };
         let quotes = settings.value(Key::Symbols) == Some("quoted")

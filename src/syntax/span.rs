@@ -63,14 +63,19 @@ impl TextEdit {
 
     /// The least edit that turns `old`, which stands at `offset`, into `new`.
     pub fn between(old: &str, new: &str, offset: usize) -> Option<Self> {
-        let shared = |pairs: &mut dyn Iterator<Item = (char, char)>| -> usize {
-            pairs.take_while(|(one, other)| one == other).map(|(c, _)| c.len_utf8()).sum()
-        };
-        let prefix = shared(&mut old.chars().zip(new.chars()));
-        let suffix = shared(&mut old[prefix..].chars().rev().zip(new[prefix..].chars().rev()));
+        let prefix = shared_length(old.chars(), new.chars());
+        let suffix = shared_length(old[prefix..].chars().rev(), new[prefix..].chars().rev());
         let span = Span::new(prefix, old.len() - suffix).shifted(offset);
         (old != new).then(|| Self::replace(span, &new[prefix..new.len() - suffix]))
     }
+}
+
+/// How many bytes two runs of characters start with in common.
+pub(super) fn shared_length(
+    one: impl Iterator<Item = char>,
+    other: impl Iterator<Item = char>,
+) -> usize {
+    one.zip(other).take_while(|(one, other)| one == other).map(|(c, _)| c.len_utf8()).sum()
 }
 
 /// `text` after `edits`, which do not overlap. Insertions at one place keep their order.

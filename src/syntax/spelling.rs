@@ -201,35 +201,3 @@ pub fn is_of_exercises(c: char) -> bool {
 pub fn is_all_capitals(word: &str) -> bool {
     word.chars().filter(|c| c.is_uppercase()).count() > 1 && !word.contains(char::is_lowercase)
 }
-
-/// The one of `names` that `word` most nearly spells, if any is a slip of the finger away.
-pub fn nearest_name<'n>(word: &str, names: impl Iterator<Item = &'n str>) -> Option<&'n str> {
-    let near = names.filter(|name| name.len().abs_diff(word.len()) <= 2 && *name != word);
-    near.filter_map(|name| Some((slips(word, name)?, name)))
-        .min_by_key(|&(slips, _)| slips)
-        .map(|(_, name)| name)
-}
-
-/// How many slips part two names, when that is few for their length. Case alone counts as none.
-fn slips(word: &str, name: &str) -> Option<usize> {
-    if word.eq_ignore_ascii_case(name) {
-        return (word.len() > 1).then_some(0);
-    }
-    let (one, other) = (word.as_bytes(), name.as_bytes());
-    let longest = one.len().max(other.len());
-    let allowed = [0, 0, 1, 1, 1, 1, 1, 1].get(longest).copied().unwrap_or(2);
-    // The names of a large grammar are long and alike, so only a short difference is measured.
-    let prefix =
-        word.floor_char_boundary(one.iter().zip(other).take_while(|(a, b)| a == b).count());
-    let suffix =
-        word[prefix..].chars().rev().zip(name[prefix..].chars().rev()).take_while(|(a, b)| a == b);
-    let suffix: usize = suffix.map(|(c, _)| c.len_utf8()).sum();
-    let (word, name) = (&word[prefix..word.len() - suffix], &name[prefix..name.len() - suffix]);
-    if longest > 16 && word.len().max(name.len()) > 3 {
-        return None;
-    }
-    // Any two short names are one slip apart, so those must at least start alike or be swapped.
-    let distance = strsim::osa_distance(word, name);
-    let alike = longest > 3 || prefix > 0 || strsim::levenshtein(word, name) > distance;
-    (distance <= allowed && alike).then_some(distance)
-}

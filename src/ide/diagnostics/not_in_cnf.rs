@@ -10,7 +10,7 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
         return;
     }
     let (grammar, map) = (analysis.grammar(), &analysis.reading.map);
-    for (id, violation) in violations(grammar, analysis.convention) {
+    violations(grammar, analysis.convention).for_each(|(id, violation)| {
         report.add(Code::Cnf(violation), map.visible_span(map.alternative_of(id)), || {
             let rule = grammar.rule(id);
             let message = format!(
@@ -20,7 +20,7 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
             );
             Diagnostic::new(message).about(Subject::Rule(id))
         });
-    }
+    });
 }
 
 fn fault(analysis: &Analysis, rule: Rule, violation: Violation) -> String {

@@ -1,11 +1,13 @@
 //! `undefined-variable`: a variable that is used but has no rule.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 
 use super::{Code, Diagnostic, Report, Subject};
 use crate::grammar::{Variable, VariableSet};
 use crate::ide::Analysis;
-use crate::syntax::{Fix, Key, Span, Style, TextEdit, could_be_epsilon, nearest_name};
+use crate::syntax::{Dictionary, Fix, Key, Span, Style, TextEdit, could_be_epsilon};
 
 /// How many names get a "did you mean", as each is compared with every head.
 const SUGGESTIONS: usize = 200;
@@ -20,22 +22,16 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
     let starts = map.starts.iter().map(|&span| (grammar.start(), span));
     let uses =
         map.uses().iter().filter_map(|mention| Some((mention.symbol.variable()?, mention.span)));
+    let heads = grammar.variables().filter(|&head| grammar.has_rules(head));
+    let heads = LazyCell::new(|| heads.map(|head| grammar.name(head)).collect::<Dictionary>());
     let mut suggestions = FxHashMap::default();
     for (variable, span) in starts.chain(uses).filter(|&(variable, _)| undefined.contains(variable))
     {
         report.add(Code::UndefinedVariable, span, || {
             let may_look = suggestions.len() < SUGGESTIONS;
-            let heads = grammar
-                .variables()
-                .filter(|&head| grammar.has_rules(head))
-                .map(|head| grammar.name(head));
-            let look = || may_look.then(|| nearest_name(grammar.name(variable), heads)).flatten();
-            undefined_variable(
-                analysis,
-                variable,
-                span,
-                *suggestions.entry(variable).or_insert_with(look),
-            )
+            let look = || may_look.then(|| heads.nearest(grammar.name(variable))).flatten();
+            let near = *suggestions.entry(variable).or_insert_with(look);
+            undefined_variable(analysis, variable, span, near)
         });
     }
 }

@@ -15,6 +15,8 @@ pub struct Clues {
     /// A bit for each weak arrow that would make the line a rule.
     weak_arrows: u8,
     pub indented: bool,
+    /// It has a character beyond ASCII.
+    pub has_unicode: bool,
     pub head: HeadClues,
     /// A quoted terminal stands apart.
     pub quoted: bool,
@@ -60,7 +62,11 @@ pub struct HeadClues {
 impl Clues {
     pub fn of(line: &str) -> Self {
         let text = trim_start(line);
-        let mut clues = Self { indented: line.starts_with(char::is_whitespace), ..Self::default() };
+        let mut clues = Self {
+            indented: line.starts_with(char::is_whitespace),
+            has_unicode: !line.is_ascii(),
+            ..Self::default()
+        };
         if text.is_empty() || is_comment(text) {
             clues.directive = comments::directive(text).is_some();
             return clues;

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
+
 use super::cut::is_in_name;
 use super::header::{is_directive, is_label};
 use super::vocabulary::name;
@@ -16,6 +18,8 @@ use crate::syntax::{Span, Token, TokenKind};
 pub struct Draft<'t> {
     pub statements: Vec<Statement<'t>>,
     pub alternatives: Vec<Alternative>,
+    /// The alternatives that could not be read, and are left out of the grammar.
+    pub broken: FixedBitSet,
     /// The words of all alternatives, end to end.
     pub words: Vec<Token<'t>>,
     /// Lines that belong to no statement: the header, directives and mistakes.
@@ -24,6 +28,8 @@ pub struct Draft<'t> {
     pub comments: Vec<(usize, Token<'t>)>,
     /// Numbers and bullets, each with the index of the statement that it stands before.
     pub labels: Vec<(usize, Token<'t>)>,
+    /// Some line of a statement has a character beyond ASCII.
+    pub has_unicode: bool,
 }
 
 pub struct Statement<'t> {
@@ -44,7 +50,6 @@ pub struct Alternative {
     pub start: usize,
     pub weight: Option<Span>,
     pub line: usize,
-    pub is_broken: bool,
 }
 
 pub struct Stray<'t> {
@@ -89,7 +94,12 @@ impl<'t> Draft<'t> {
         for (index, (offset, line)) in placed(lines).enumerate() {
             grouper.line(index, offset, line);
         }
+        grouper.draft.broken.grow(grouper.draft.alternatives.len());
         grouper.draft
+    }
+
+    pub fn statement_of(&self, alternative: usize) -> &Statement<'t> {
+        &self.statements[self.alternatives[alternative].statement]
     }
 
     pub fn words_of(&self, alternative: &Alternative) -> &[Token<'t>] {
@@ -141,6 +151,7 @@ impl<'t> Grouper<'t, '_> {
         if !belongs {
             return self.stray(offset, line);
         }
+        self.draft.has_unicode |= line.clues.has_unicode;
         for token in tokens {
             match token.kind {
                 TokenKind::Label => self.draft.labels.push((self.draft.statements.len(), token)),
@@ -150,7 +161,7 @@ impl<'t> Grouper<'t, '_> {
                     self.says_empty |= says_empty(token.text);
                     self.draft.comments.push((index, token));
                 }
-                _ => self.body_token(token, token == first, joined, index),
+                _ => self.body_token(token, token.span == first.span, joined, index),
             }
         }
     }
@@ -175,21 +186,13 @@ impl<'t> Grouper<'t, '_> {
         let Draft { statements, alternatives, words, .. } = &mut self.draft;
         let statement = statements.len() - 1;
         let words = words.len()..words.len();
-        alternatives.push(Alternative {
-            statement,
-            bar,
-            words,
-            start,
-            weight: None,
-            line,
-            is_broken: false,
-        });
+        alternatives.push(Alternative { statement, bar, words, start, weight: None, line });
         statements[statement].alternatives.end = alternatives.len();
         self.says_empty = false;
     }
 
     fn body_token(&mut self, token: Token<'t>, opens_line: bool, joined: bool, line: usize) {
-        let next_has_body = self.next_has_body(line, token);
+        let next_has_body = token.kind == TokenKind::Backslash && self.has_only_body(line + 1);
         let Draft { statements, alternatives, words, .. } = &mut self.draft;
         let (Some(statement), Some(alternative)) = (statements.last_mut(), alternatives.last_mut())
         else {
@@ -222,13 +225,12 @@ impl<'t> Grouper<'t, '_> {
         }
     }
 
-    /// Whether `token` is a backslash, and the next line has text and no arrow.
-    fn next_has_body(&self, line: usize, token: Token) -> bool {
-        let first = || self.lines.get(line + 1)?.tokens(0).next();
-        token.kind == TokenKind::Backslash
-            && first().is_some_and(|next| {
-                !matches!(next.kind, TokenKind::Label | TokenKind::Head | TokenKind::Comment)
-            })
+    /// Whether a line has text and no arrow.
+    fn has_only_body(&self, line: usize) -> bool {
+        let first = self.lines.get(line).and_then(|line| line.tokens(0).next());
+        first.is_some_and(|first| {
+            !matches!(first.kind, TokenKind::Label | TokenKind::Head | TokenKind::Comment)
+        })
     }
 
     /// Whether an indented line goes on with the latest statement: after its arrow or a bar, or up

@@ -86,7 +86,7 @@ fn lone_pieces<'f, 't>(file: &'f File<'t>) -> impl Iterator<Item = (usize, &'f P
 /// state as it is typed.
 fn has_sure_epsilon(file: &File) -> bool {
     file.readable().any(|(index, body)| {
-        let statement = &file.draft.statements[file.draft.alternatives[index].statement];
+        let statement = file.draft.statement_of(index);
         let is_finished = index + 1 < statement.alternatives.end || statement.end_mark.is_some();
         body.is_empty() && is_finished || body.iter().any(|piece| piece.role == Role::Empty)
     })
@@ -106,9 +106,7 @@ fn guess(file: &mut File, problems: &mut Vec<Problem>) {
                 && (file.vocabulary.is_textbook || is_beside_recursion(file, index));
         if is_listed && !in_longer.contains(text) && !file.vocabulary.is_declared_terminal(text) {
             // The only body of a statement, as in `N_e -> e`, is more often a terminal.
-            let has_company =
-                file.draft.statements[file.draft.alternatives[index].statement].alternatives.len()
-                    > 1;
+            let has_company = file.draft.statement_of(index).alternatives.len() > 1;
             candidates.entry(text).or_insert((index, 0)).1 += 1 + usize::from(has_company);
         }
     }
@@ -156,7 +154,7 @@ fn siblings<'f, 't>(file: &'f File<'t>, index: usize) -> impl Iterator<Item = &'
 
 fn is_beside_recursion(file: &File, index: usize) -> bool {
     let head = Role::Variable(file.head_of(index));
-    let statement = &file.draft.statements[file.draft.alternatives[index].statement];
+    let statement = file.draft.statement_of(index);
     let nearby = statement.alternatives.start.saturating_sub(2)
         ..(statement.alternatives.end + 2).min(file.draft.alternatives.len());
     nearby.take(20).any(|other| {

@@ -1,10 +1,12 @@
 //! Syntax errors: text that is no plain rule, named for what it is. A line gets at most one.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
 use super::File;
 use super::cut::{Piece, Role};
-use super::draft::{Draft, Stray};
+use super::draft::{Alternative, Draft, Stray};
 use super::header::labelled_start;
 use crate::syntax::bytes::ungarbled;
 use crate::syntax::line::{Arrow, opening};
@@ -17,29 +19,35 @@ const TUPLE: &str = "Found set or tuple syntax. Expected one rule on each line, 
 pub fn check(file: &mut File, problems: &mut Vec<Problem>) {
     problems.extend(file.draft.strays.iter().map(|stray| stray_line(file, stray)));
     labelled_rules(file, problems);
+    let heads_have_features = file.vocabulary.names().any(ends_in_features);
     for index in 0..file.draft.alternatives.len() {
-        let alternative = &file.draft.alternatives[index];
-        let Some(problem) = (!alternative.is_broken).then(|| body(file, index)).flatten() else {
+        if file.draft.broken.contains(index) {
             continue;
-        };
-        // A group can run over several lines, so EBNF takes its whole statement with it.
-        let is_ebnf = matches!(problem.kind, ProblemKind::Ebnf);
-        let (line, siblings) =
-            (alternative.line, file.draft.statements[alternative.statement].alternatives.clone());
-        let (before, after) =
-            file.draft.alternatives[siblings.clone()].split_at_mut(index - siblings.start);
-        for side in
-            [&mut before.iter_mut().rev() as &mut dyn Iterator<Item = _>, &mut after.iter_mut()]
-        {
-            side.take_while(|sibling| is_ebnf || sibling.line == line)
-                .for_each(|sibling| sibling.is_broken = true);
         }
-        problems.push(problem);
+        let in_head = heads_have_features.then(|| head(file, index)).flatten();
+        if let Some(problem) = in_head.or_else(|| body(file, index)) {
+            let spoiled = spoiled_by(&problem, &file.draft, index);
+            file.draft.broken.insert_range(spoiled);
+            problems.push(problem);
+        }
     }
 }
 
+/// The alternatives on the line of the one that has `problem`. A group can run over several lines,
+/// so EBNF takes its whole statement with it.
+fn spoiled_by(problem: &Problem, draft: &Draft, index: usize) -> Range<usize> {
+    let Alternative { line, statement, .. } = draft.alternatives[index];
+    let siblings = draft.statements[statement].alternatives.clone();
+    if problem.kind == ProblemKind::Ebnf {
+        return siblings;
+    }
+    let is_on_line = |&other: &usize| draft.alternatives[other].line == line;
+    let before = (siblings.start..index).rev().take_while(is_on_line).count();
+    index - before..index + (index..siblings.end).take_while(is_on_line).count()
+}
+
 fn labelled_rules(file: &mut File, problems: &mut Vec<Problem>) {
-    let Draft { labels, statements, alternatives, .. } = &mut file.draft;
+    let Draft { labels, statements, broken, .. } = &mut file.draft;
     let up_to_head = |&(index, label): &(usize, Token)| {
         TextEdit::delete(Span::new(label.span.start, statements[index].head.span.start))
     };
@@ -48,9 +56,7 @@ fn labelled_rules(file: &mut File, problems: &mut Vec<Problem>) {
         edits: labels.iter().map(up_to_head).collect(),
     });
     for label @ (index, token) in labels.iter() {
-        alternatives[statements[*index].alternatives.clone()]
-            .iter_mut()
-            .for_each(|alternative| alternative.is_broken = true);
+        broken.insert_range(statements[*index].alternatives.clone());
         let message = format!(
             "Expected a variable at the start of a rule, found `{}`. Rules have no numbers or bullets.",
             token.text
@@ -63,13 +69,17 @@ fn labelled_rules(file: &mut File, problems: &mut Vec<Problem>) {
     }
 }
 
+fn ends_in_features(head: &str) -> bool {
+    head.ends_with(']') && head.contains('[')
+}
+
+fn head(file: &File, index: usize) -> Option<Problem> {
+    let head = file.draft.statement_of(index).head;
+    ends_in_features(head.text).then(|| Problem::broken(head.span, FEATURES))
+}
+
 fn body(file: &File, index: usize) -> Option<Problem> {
-    let alternative = &file.draft.alternatives[index];
-    let head = file.draft.statements[alternative.statement].head;
-    if head.text.ends_with(']') && head.text.contains('[') {
-        return Some(Problem::broken(head.span, FEATURES));
-    }
-    let words = file.draft.words_of(alternative);
+    let words = file.draft.words_of(&file.draft.alternatives[index]);
     if let Some(word) = words.last().filter(|word| word.kind == TokenKind::Unclosed) {
         let quote = word.text.chars().next()?;
         return Some(Problem::broken(

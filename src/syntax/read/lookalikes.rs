@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 use super::File;
 use super::cut::{Piece, Role};
 use super::style::with_pins;
-use crate::syntax::spelling::{is_all_capitals, is_one_character, nearest_name};
-use crate::syntax::{Key, Problem, ProblemKind, Span, Style, TextEdit};
+use crate::syntax::spelling::{is_all_capitals, is_one_character};
+use crate::syntax::{Dictionary, Key, Problem, ProblemKind, Span, Style, TextEdit};
 
 /// How many pairs of a terminal and a variable are compared, at most.
 const COMPARISONS: usize = 2_000_000;
@@ -55,14 +55,19 @@ pub fn check(file: &File, problems: &mut Vec<Problem>) {
         );
         return;
     }
+    let [small, capitalised] = [false, true].map(|capital| {
+        names
+            .iter()
+            .copied()
+            .filter(|name| name.starts_with(char::is_uppercase) == capital)
+            .collect::<Dictionary>()
+    });
     let mut comparisons = COMPARISONS;
     for (word, uses) in terminals
         .iter()
         .filter(|(word, uses)| word.starts_with(char::is_alphabetic) && !uses.names_own_head)
     {
-        let same_case = |name: &&str| {
-            name.starts_with(char::is_uppercase) == word.starts_with(char::is_uppercase)
-        };
+        let same_case = if word.starts_with(char::is_uppercase) { &capitalised } else { &small };
         let is_short_word = word.starts_with(char::is_lowercase) && word.len() < 4;
         let mut near = file.vocabulary.variable(word).map(|_| *word);
         if near.is_none()
@@ -71,7 +76,7 @@ pub fn check(file: &File, problems: &mut Vec<Problem>) {
             && comparisons >= names.len()
         {
             comparisons -= names.len();
-            near = nearest_name(word, names.iter().copied().filter(same_case));
+            near = same_case.nearest(word);
         }
         if near.is_some() || heads.are_like(word, uses) {
             problems.extend(uses.spans.iter().map(|&span| lookalike(file, word, span, near)));

@@ -28,7 +28,7 @@ pub fn lower(file: &File, mut keywords: Vec<Span>) -> Option<(Grammar, SourceMap
     let start = starts.last().map_or(statements.first()?.head, |&(start, _)| start);
     let grammar = builder.finish(start);
 
-    let (on_broken_lines, broken_heads) = broken_lines(file, &grammar, &statements);
+    let (on_broken_lines, broken_heads) = broken_lines(file, &grammar);
     let mut others: Vec<Mention> =
         starts.iter().map(|&(start, span)| Mention { symbol: start.into(), span }).collect();
     others.extend(listed(file, &grammar).chain(on_broken_lines.iter().copied()));
@@ -135,17 +135,11 @@ fn listed(file: &File, grammar: &Grammar) -> impl Iterator<Item = Mention> {
 }
 
 /// The variables named on lines that could not be read, and the heads of those lines.
-fn broken_lines(
-    file: &File,
-    grammar: &Grammar,
-    statements: &[Statement],
-) -> (Vec<Mention>, Vec<Variable>) {
-    let mut heads: Vec<Variable> = statements
-        .iter()
-        .filter(|statement| statement.is_broken)
-        .map(|statement| statement.head)
-        .collect();
-    let broken = file.draft.alternatives.iter().filter(|alternative| alternative.is_broken);
+fn broken_lines(file: &File, grammar: &Grammar) -> (Vec<Mention>, Vec<Variable>) {
+    let mut heads: Vec<Variable> =
+        file.draft.broken.ones().map(|index| file.head_of(index)).collect();
+    heads.dedup();
+    let broken = file.draft.broken.ones().map(|index| &file.draft.alternatives[index]);
     let words = broken.flat_map(|alternative| file.draft.words_of(alternative));
     let mut mentions: Vec<Mention> = words.flat_map(|word| variables_in(file, word)).collect();
     for stray in file.draft.strays.iter().filter(|stray| !stray.is_prose()) {

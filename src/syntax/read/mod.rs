@@ -125,9 +125,7 @@ struct File<'t> {
 impl<'t> File<'t> {
     /// The index and the pieces of each alternative that is not broken.
     fn readable(&self) -> impl Iterator<Item = (usize, &[Piece<'t>])> {
-        let indices =
-            self.draft.alternatives.iter().positions(|alternative| !alternative.is_broken);
-        indices.map(|index| (index, self.pieces.of(index)))
+        self.draft.broken.zeroes().map(|index| (index, self.pieces.of(index)))
     }
 
     fn head_of(&self, alternative: usize) -> Variable {
@@ -135,8 +133,12 @@ impl<'t> File<'t> {
     }
 }
 
-pub(super) fn read(mut lines: Arc<Vec<Arc<Line>>>, layout: &Layout) -> Option<Reading> {
-    let Comments { settings, examples, keywords, mut problems } = Comments::of(&lines);
+pub(super) fn read(
+    mut lines: Arc<Vec<Arc<Line>>>,
+    layout: &Layout,
+    comments: &Comments,
+) -> Option<Reading> {
+    let Comments { settings, examples, keywords, mut problems } = comments.clone();
     hash::settle(&mut lines, layout, &settings, &mut problems);
     let mut draft = Draft::of(&lines, layout);
     let mut vocabulary = Vocabulary::of_heads(&draft);
@@ -156,16 +158,15 @@ pub(super) fn read(mut lines: Arc<Vec<Arc<Line>>>, layout: &Layout) -> Option<Re
     problems.sort_by_key(|problem| problem.span);
 
     let (grammar, map) = lower::lower(&file, keywords)?;
-    let end_marks = file.draft.statements.iter().filter_map(|statement| statement.end_mark);
+
     let notation = Notation {
         style,
         epsilon,
         commas: commas.is_some(),
         capitals_are_tokens: capitals_are_tokens && file.pieces.has_tokens(),
-        terminator: end_marks
-            .filter(|mark| mark.kind == TokenKind::Terminator)
-            .find_map(|mark| mark.text.chars().next()),
-        has_weights: map.alternatives.iter().any(|alternative| alternative.weight.is_some()),
+        terminator: terminator(&file),
+        has_weights: layout.weights.is_some()
+            && map.alternatives.iter().any(|alternative| alternative.weight.is_some()),
         hand: hand(&file, commas, &lines)?,
     };
     let alphabet = Alphabet::of(&grammar);
@@ -184,6 +185,14 @@ pub(super) fn read(mut lines: Arc<Vec<Arc<Line>>>, layout: &Layout) -> Option<Re
         has_long_symbols,
         lines,
     })
+}
+
+fn terminator(file: &File) -> Option<char> {
+    if file.layout.terminators.is_empty() {
+        return None;
+    }
+    let mut marks = file.draft.statements.iter().filter_map(|statement| statement.end_mark);
+    marks.find(|mark| mark.kind == TokenKind::Terminator)?.text.chars().next()
 }
 
 fn hand(file: &File, commas: Option<&'static str>, lines: &[Arc<Line>]) -> Option<Hand> {

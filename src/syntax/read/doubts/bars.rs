@@ -81,7 +81,7 @@ pub fn list_of_terminals(file: &File) -> Option<Problem> {
         let fits = |(place, piece): (usize, &Piece)| {
             piece.role == Role::Terminal && (place % 2 == 1) == is_undeclared(file, piece, ",")
         };
-        let statement = &file.draft.statements[file.draft.alternatives[index].statement];
+        let statement = file.draft.statement_of(index);
         statement.alternatives.len() == 1
             && body.len() > 2
             && body.len() % 2 == 1

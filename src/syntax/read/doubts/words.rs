@@ -12,11 +12,12 @@ use crate::syntax::spelling::{is_one_character, is_quote, is_textbook_name, is_w
 use crate::syntax::{Key, ListKind, Problem, Style, TextEdit, Token, TokenKind};
 
 pub fn wrong_encoding(file: &File) -> Option<Problem> {
+    if !file.draft.has_unicode || file.settings.value(Key::Symbols).is_some() {
+        return None;
+    }
     let is_lost = |word: &Token| word.text.contains('\u{FFFD}');
     let mut words = bodies(file).flatten().filter(|word| !word.text.is_ascii());
-    let word = words.find(|word| {
-        (is_lost(word) || looks_garbled(word.text)) && file.settings.value(Key::Symbols).is_none()
-    })?;
+    let word = words.find(|word| is_lost(word) || looks_garbled(word.text))?;
     let cause = match ungarbled(word.text) {
         _ if is_lost(word) => "a character was lost because the file is not in UTF-8".to_owned(),
         Some(meant) => format!("it looks like `{meant}` in the wrong encoding"),
