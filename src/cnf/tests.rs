@@ -3,6 +3,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::*;
+use crate::budget::Stop;
 use crate::grammar::{Rule, RuleId};
 use crate::testing::{grammar, oracle, random_grammars, show};
 
@@ -249,4 +250,12 @@ fn inlining_factoring_and_removing_a_useless_variable_keep_the_language() {
             }
         });
     }
+}
+
+#[test]
+fn a_body_too_long_to_hold_is_refused_before_it_is_made() {
+    let grammar = grammar(&format!("S -> {}\nA -> {}", "A ".repeat(200_000), "a ".repeat(200_000)));
+    let variable = grammar.variable("A").unwrap();
+    let step = with(&grammar, Convention::Sipser, |it| it.inline_variable(variable));
+    assert_eq!(step.unwrap_err(), Stop::TooLarge(draft::STEP_SIZE).into());
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::budget::Limit;
-use crate::cnf::draft::Draft;
+use crate::cnf::draft::{Draft, STEP_SIZE};
 use crate::cnf::{Refusal, Rewriter, Step};
 use crate::grammar::{Rule, RuleId, Symbol, Variable};
 
@@ -74,6 +74,8 @@ impl Rewriter<'_> {
         });
         draft.remove(rule);
         for parts in choices.multi_cartesian_product() {
+            // One body alone can be quadratic in the grammar, so it is measured before it is made.
+            STEP_SIZE.check(parts.iter().map(|part| part.len() as u64).sum::<u64>())?;
             draft.add(rule.head, &parts.concat(), rule.id)?;
         }
         Ok(())

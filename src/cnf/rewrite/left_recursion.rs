@@ -70,54 +70,68 @@ impl Rewriter<'_> {
             let mut done: FxHashMap<Variable, Bodies> = FxHashMap::default();
             for &head in group {
                 let bodies = self.substitute(head, &done, &mut size)?;
-                let (mut loops, mut exits): (Bodies, Bodies) =
-                    bodies.into_iter().partition(|(body, _)| body.first() == Some(&head.into()));
-                loops.retain(|body, _| body.len() > 1);
-                let mut rest_rules = Vec::new();
-                if let Some((_, &last)) = loops.last().filter(|_| !exits.is_empty()) {
-                    let rest = draft.fresh(Role::Rest(self.grammar.name(head)));
-                    let then_rest = |body: &[Symbol]| [body, &[rest.into()]].concat();
-                    exits = exits.iter().map(|(body, &source)| (then_rest(body), source)).collect();
-                    rest_rules.extend(loops.keys().map(|body| (rest, then_rest(&body[1..]), last)));
-                    rest_rules.push((rest, Vec::new(), last));
-                }
-                self.grammar.rules_of(head).for_each(|rule| draft.remove(rule));
-                exits.iter().try_for_each(|(body, &source)| draft.add(head, body, source))?;
-                rest_rules
-                    .iter()
-                    .try_for_each(|(rest, body, source)| draft.add(*rest, body, *source))?;
-                done.insert(head, exits);
+                done.insert(head, self.remove_direct_recursion(&mut draft, head, bodies)?);
             }
         }
         draft.finish(WHY, |_| title)
     }
 
-    /// The bodies of `head`, with each first symbol that is `done` replaced by its bodies.
+    /// The bodies of `head`, with each first symbol that is `done` replaced by its bodies. Every
+    /// body is added to `size` before it is made.
     fn substitute(
         &self,
         head: Variable,
         done: &FxHashMap<Variable, Bodies>,
         size: &mut usize,
     ) -> Result<Bodies, Stop> {
+        let mut joined = |front: &[Symbol], rest: &[Symbol]| {
+            let cost = 1 + front.len() + rest.len();
+            *size += cost;
+            SUBSTITUTIONS.check(*size)?;
+            self.budget.spend(cost).map(|()| [front, rest].concat())
+        };
         let mut bodies = Bodies::default();
         for rule in self.grammar.rules_of(head) {
-            let mut pending = vec![rule.body.to_vec()];
+            let mut pending = vec![joined(rule.body, &[])?];
             while let Some(body) = pending.pop() {
-                *size += 1 + body.len();
-                SUBSTITUTIONS.check(*size)?;
-                self.budget.spend(1 + body.len())?;
-                match body.first().and_then(|first| done.get(&first.variable()?)) {
-                    Some(starts) => {
-                        let added = starts.keys().map(|start| start.len() + body.len());
-                        SUBSTITUTIONS.check(*size + added.sum::<usize>())?;
-                        pending
-                            .extend(starts.keys().rev().map(|start| [start, &body[1..]].concat()));
-                    }
-                    None => drop(bodies.entry(body).or_insert(rule.id)),
+                let Some(fronts) = body.first().and_then(|first| done.get(&first.variable()?))
+                else {
+                    bodies.entry(body).or_insert(rule.id);
+                    continue;
+                };
+                for front in fronts.keys().rev() {
+                    pending.push(joined(front, &body[1..])?);
                 }
             }
         }
         Ok(bodies)
+    }
+
+    /// Gives `head` the `bodies` in place of its own, with `A → A α | β` turned into `A → β A'` and
+    /// `A' → α A' | ε`. Returns the bodies that `head` then has.
+    fn remove_direct_recursion<'d>(
+        &'d self,
+        draft: &mut Draft<'d>,
+        head: Variable,
+        bodies: Bodies,
+    ) -> Result<Bodies, Stop> {
+        let (mut loops, exits): (Bodies, Bodies) =
+            bodies.into_iter().partition(|(body, _)| body.first() == Some(&head.into()));
+        loops.retain(|body, _| body.len() > 1);
+        self.grammar.rules_of(head).for_each(|rule| draft.remove(rule));
+        let Some((_, &last_loop)) = loops.last().filter(|_| !exits.is_empty()) else {
+            exits.iter().try_for_each(|(body, &source)| draft.add(head, body, source))?;
+            return Ok(exits);
+        };
+        let rest = draft.fresh(Role::Rest(self.grammar.name(head)));
+        let then_rest = |body: &[Symbol]| [body, &[rest.into()]].concat();
+        let exits: Bodies = exits.iter().map(|(beta, &source)| (then_rest(beta), source)).collect();
+        exits.iter().try_for_each(|(body, &source)| draft.add(head, body, source))?;
+        for alpha in loops.keys().map(|body| &body[1..]) {
+            draft.add(rest, &then_rest(alpha), last_loop)?;
+        }
+        draft.add(rest, &[], last_loop)?;
+        Ok(exits)
     }
 
     /// The variables on a left cycle through `variable`, in order; none if there is no such cycle.
