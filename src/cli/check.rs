@@ -9,14 +9,14 @@ use super::arguments::{Check, Format};
 use super::excerpt::Excerpts;
 use super::input::{self, Source, Unreadable, is_standard_input};
 use super::{Failure, Outcome, Status, output};
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::ide::diagnostics::{Diagnostic, Folders, Severity, thorough};
-use crate::ide::prose;
+use crate::ide::{Analysis, prose};
 use crate::server::diagnostics_json;
 use crate::syntax::{DecodeError, Document};
 
-/// The budget of one file: about a minute.
+/// The budget of the test strings of one file, and again of its other checks: about a minute.
 const STEPS: u64 = 20_000_000_000;
 
 /// How many excerpts are printed at a time.
@@ -71,8 +71,26 @@ fn check(
         }
         Err(cause) => return Err(Failure::of(path, cause)),
     };
+    run_test_strings(&analysis, &Budget::new(STEPS)).map_err(|cause| Failure::of(path, cause))?;
     let diagnostics = thorough(&analysis, &folders(path), usize::MAX, &Budget::new(STEPS));
     Ok((analysis.document, diagnostics.map_err(|stop| Failure::of(path, stop))?))
+}
+
+/// The diagnostics pass over a test string that their budget does not cover, and a script would
+/// take that for a pass. So the verdicts are reached first, and the diagnostics recall them.
+fn run_test_strings(analysis: &Analysis, budget: &Budget) -> Result<(), String> {
+    let Analysis { reading, document, .. } = analysis;
+    for example in &reading.examples {
+        let verdict = analysis.accepts(&reading.cut(&example.text).terminals, budget);
+        if verdict == Err(Stop::OutOfBudget) {
+            let line = document.line_of(example.span.start) + 1;
+            return Err(format!(
+                "the test strings up to line {line} need more work than the budget of a check \
+                 allows; `cfg-lsp cyk` runs them however long they take"
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// Where `same-as` may lead. The current folder stands for an editor's workspace.
@@ -102,4 +120,18 @@ fn summary(files: usize, severities: &[Severity]) -> String {
         prose::count(severities.iter().filter(|&&found| found == severity).count(), noun)
     });
     format!("Checked {}: {}.", prose::count(files, "file"), counts.join(", "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_test_string_that_is_over_budget_does_not_pass() {
+        let text = format!("S -> SS | a\n# accept: a\n# reject: {}\n", "a".repeat(1000));
+        let analysis = Analysis::of_text(&text, Convention::Sipser).unwrap();
+        let refusal = run_test_strings(&analysis, &Budget::new(1000)).unwrap_err();
+        assert!(refusal.starts_with("the test strings up to line 3 need more work"), "{refusal}");
+        assert_eq!(run_test_strings(&analysis, &Budget::unlimited()), Ok(()));
+    }
 }
