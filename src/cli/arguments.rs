@@ -4,11 +4,13 @@ use std::convert::Infallible;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 
 use crate::cnf::Convention;
+use crate::export;
+use crate::ide::run_cyk::Parts;
 
 /// A language server and command line for context-free grammars.
 ///
@@ -108,12 +110,13 @@ Examples:
   cfg-lsp cyk anbn.cfg aabb --tree --format svg > tree.svg")]
 pub struct Cyk {
     /// The grammar, or - for standard input
+    #[arg(value_parser = unmarked_path())]
     pub file: PathBuf,
     /// The strings; without any, the file's own test strings. Put -- before one that begins with --
     #[arg(value_name = "STRING", value_parser = unmarked)]
     pub inputs: Vec<String>,
     /// Read more strings from a file, one on each line
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = unmarked_path())]
     pub strings: Option<PathBuf>,
     /// Count the parse trees
     #[arg(long)]
@@ -133,6 +136,18 @@ pub struct Cyk {
     /// How to print the answer; the last four export the tree or the table
     #[arg(long, value_enum, default_value_t)]
     pub format: CykFormat,
+}
+
+impl Cyk {
+    /// Whether strings are given, so that the file's own are not run.
+    pub fn gives_strings(&self) -> bool {
+        !self.inputs.is_empty() || self.strings.is_some()
+    }
+
+    pub fn parts(&self) -> Parts {
+        let &Self { count, tree, nth, table, why, .. } = self;
+        Parts { count, tree: tree || nth.is_some(), table, why }
+    }
 }
 
 #[derive(Debug, Args)]
@@ -248,6 +263,19 @@ pub enum CykFormat {
     Svg,
 }
 
+impl CykFormat {
+    /// `None` for the formats that give verdicts.
+    pub fn exported(self) -> Option<export::Format> {
+        match self {
+            Self::Text | Self::Json => None,
+            Self::Markdown => Some(export::Format::Markdown),
+            Self::Latex => Some(export::Format::Latex),
+            Self::Dot => Some(export::Format::Dot),
+            Self::Svg => Some(export::Format::Svg),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum StepsFormat {
     #[default]
@@ -270,11 +298,13 @@ const MARK: char = '\0';
 impl Arguments {
     /// Exits with a message if the arguments are wrong, or ask for help.
     pub fn of_process() -> Self {
-        let mut in_cyk = false;
-        Self::parse_from(std::env::args_os().map(|argument| {
-            in_cyk |= argument == "cyk";
-            if in_cyk { marked(argument) } else { argument }
-        }))
+        let mut arguments: Vec<OsString> = std::env::args_os().collect();
+        let is_command = |word: &OsString| word.to_str().is_some_and(Command::has_subcommand);
+        let mut from_command = arguments.iter_mut().skip(1).skip_while(|word| !is_command(word));
+        if from_command.next().is_some_and(|command| command == "cyk") {
+            from_command.for_each(mark_if_string);
+        }
+        Self::parse_from(arguments)
     }
 
     pub fn completions(shell: Shell) -> Vec<u8> {
@@ -286,19 +316,25 @@ impl Arguments {
 
 /// `cyk` has no short option but `-h`, so `-1` or `-a+b` is a string. clap's own way to allow that
 /// would take every option after the first string for a string too.
-fn marked(argument: OsString) -> OsString {
+fn mark_if_string(argument: &mut OsString) {
     let is_string = |text: &&str| {
         text.starts_with('-') && !text.starts_with("--") && !matches!(*text, "-" | "-h")
     };
-    argument
-        .to_str()
-        .filter(is_string)
-        .map(|text| format!("{MARK}{text}").into())
-        .unwrap_or(argument)
+    if let Some(text) = argument.to_str().filter(is_string) {
+        *argument = format!("{MARK}{text}").into();
+    }
 }
 
 fn unmarked(text: &str) -> Result<String, Infallible> {
     Ok(text.trim_start_matches(MARK).to_owned())
+}
+
+/// The name of a file may begin with a hyphen too.
+fn unmarked_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().map(|path| {
+        let name = path.to_str().and_then(|name| name.strip_prefix(MARK));
+        name.map(PathBuf::from).unwrap_or(path)
+    })
 }
 
 fn conventions() -> impl TypedValueParser<Value = Convention> {

@@ -36,35 +36,40 @@ enum Entry<'a> {
 pub fn run(arguments: &Cyk) -> Outcome {
     let source = Source::open(&arguments.file, Convention::default())?;
     let strings = strings(&source, arguments)?;
-    let format = match arguments.format {
-        CykFormat::Text | CykFormat::Json => return verdicts(&source, &strings, arguments),
-        CykFormat::Markdown => export::Format::Markdown,
-        CykFormat::Latex => export::Format::Latex,
-        CykFormat::Dot => export::Format::Dot,
-        CykFormat::Svg => export::Format::Svg,
+    let status = match arguments.format.exported() {
+        Some(format) => export(&source, &strings, format, arguments)?,
+        None => verdicts(&source, &strings, arguments)?,
     };
-    export(&source, &strings.inputs, format, arguments)
+    let is_json = arguments.format == CykFormat::Json;
+    if status == Status::Finding && !arguments.gives_strings() && !is_json {
+        output::note("Some test strings have the other answer; `cfg-lsp check` shows which.");
+    }
+    Ok(status)
 }
 
+/// The strings that are given, which should all be derivable, or else the file's test strings.
 fn strings(source: &Source, arguments: &Cyk) -> Result<Strings, Failure> {
+    if !arguments.gives_strings() {
+        let examples = &source.analysis.reading.examples;
+        if examples.is_empty() {
+            let advice = "it has no test strings; give a string after it, or --strings FILE";
+            return Err(source.failure(advice));
+        }
+        let (inputs, expected) =
+            examples.iter().map(|example| (example.text.clone(), example.expectation)).unzip();
+        return Ok(Strings { inputs, expected });
+    }
     let mut inputs = arguments.inputs.clone();
     if let Some(path) = &arguments.strings {
         let (text, _) = input::text(path).map_err(|cause| Failure::of(path, cause))?;
         inputs.extend(strings_in_file(&text).map(str::to_owned));
-    } else if inputs.is_empty() {
-        let examples = source.analysis.reading.examples.iter();
-        let (inputs, expected) = examples.map(|test| (test.text.clone(), test.expectation)).unzip();
-        return Some(Strings { inputs, expected }).filter(|own| !own.inputs.is_empty()).ok_or_else(
-            || source.failure("it has no test strings; give a string after it, or --strings FILE"),
-        );
     }
     Ok(Strings { expected: vec![Expectation::Accept; inputs.len()], inputs })
 }
 
 fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
-    let &Cyk { count, tree, nth, table, why, .. } = arguments;
-    let parts = Parts { count, tree: tree || nth.is_some(), table, why };
-    let request = Request { tree: nth.unwrap_or(0), ..Request::patient(parts) };
+    let parts = arguments.parts();
+    let request = Request { tree: arguments.nth.unwrap_or(0), ..Request::patient(parts) };
     let bar = progress_bar(strings.inputs.len());
     let results = run_cyk::batch(&source.analysis, &strings.inputs, &request, || advance(&bar));
     bar.finish_and_clear();
@@ -89,10 +94,7 @@ fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
     let columns = output::columns();
     let mut reports =
         results.iter().flatten().map(|result| result.report(&source.analysis, columns));
-    output::text(&reports.join(if parts.tree || table { "\n" } else { "" }))?;
-    if worst == Status::Finding && arguments.inputs.is_empty() && arguments.strings.is_none() {
-        output::note("Some test strings have the other answer; `cfg-lsp check` shows which.");
-    }
+    output::text(&reports.join(if parts.tree || parts.table { "\n" } else { "" }))?;
     Ok(worst)
 }
 
@@ -104,33 +106,44 @@ fn judge(accepted: bool, expected: Expectation) -> Status {
     })
 }
 
-fn export(source: &Source, inputs: &[String], format: export::Format, arguments: &Cyk) -> Outcome {
-    let &Cyk { count, tree, nth, table, why, .. } = arguments;
-    let wanted = [(Exported::Table, table), (Exported::Tree, tree || nth.is_some() || !table)];
-    let wanted =
-        wanted.into_iter().filter_map(|(part, wanted)| wanted.then_some(part)).collect_vec();
-    if count || why {
-        return Err(Failure::new("--count and --why need --format text or json"));
-    } else if format != export::Format::Markdown && inputs.len() * wanted.len() != 1 {
+fn export(source: &Source, strings: &Strings, format: export::Format, arguments: &Cyk) -> Outcome {
+    let wanted = exported_parts(arguments.parts())?;
+    if format != export::Format::Markdown && strings.inputs.len() * wanted.len() != 1 {
         return Err(Failure::new(
             "this format holds one picture: give one string, and --tree or --table",
         ));
     }
-    let (analysis, budget) = (&source.analysis, Budget::new(Request::patient(Parts::ALL).steps));
+    let (analysis, nth) = (&source.analysis, arguments.nth.unwrap_or(0));
+    let only_verdict = Request::patient(Parts::default());
+    let budget = Budget::new(only_verdict.steps);
     let (mut pieces, mut worst) = (Vec::new(), Status::Fine);
-    for input in inputs {
-        let verdict = run_cyk::run(analysis, input, &Request::patient(Parts::default()), &budget);
-        let verdict = verdict.map_err(Failure::new)?;
+    for (input, &expected) in strings.inputs.iter().zip(&strings.expected) {
+        let verdict =
+            run_cyk::run(analysis, input, &only_verdict, &budget).map_err(Failure::new)?;
+        worst = worst.max(judge(verdict.accepted, expected));
         if !verdict.accepted {
             output::note(verdict.message());
-            worst = Status::Finding;
         }
         for &part in wanted.iter().filter(|&&part| verdict.accepted || part == Exported::Table) {
-            let piece = run_cyk::export(analysis, input, part, format, nth.unwrap_or(0), &budget);
+            let piece = run_cyk::export(analysis, input, part, format, nth, &budget);
             pieces.push(piece.map_err(Failure::new)?);
         }
     }
     output::file(&pieces.join("\n")).map(|()| worst)
+}
+
+/// The tree is exported unless only the table is asked for.
+fn exported_parts(
+    Parts { count, tree, table, why }: Parts,
+) -> Result<&'static [Exported], Failure> {
+    if count || why {
+        return Err(Failure::new("--count and --why need --format text or json"));
+    }
+    Ok(match (table, tree) {
+        (true, true) => &[Exported::Table, Exported::Tree],
+        (true, false) => &[Exported::Table],
+        (false, _) => &[Exported::Tree],
+    })
 }
 
 fn progress_bar(strings: usize) -> ProgressBar {

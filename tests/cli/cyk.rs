@@ -34,6 +34,13 @@ fn a_string_may_be_empty_or_begin_with_a_hyphen() {
 }
 
 #[test]
+fn a_file_may_begin_with_a_hyphen_or_be_named_like_the_command() {
+    let sandbox = Sandbox::with(&[("-g.cfg", ANBN), ("-s.txt", "ab\n"), ("cyk", ANBN)]);
+    sandbox.run("cyk --strings -s.txt -- -g.cfg").exits(0).prints("is derivable");
+    sandbox.run("compare cyk --max-length 4 -- -g.cfg").exits(0);
+}
+
+#[test]
 fn strings_come_from_a_file_in_any_encoding_or_from_a_pipe() {
     let sandbox = Sandbox::of(ANBN);
     let utf16 = "\u{feff}ab\r\n\r\nε\r\nba".encode_utf16().flat_map(u16::to_le_bytes);
@@ -53,6 +60,16 @@ fn without_strings_the_file_gives_its_own() {
     );
     Sandbox::of("S -> a\n# reject: a\n").run("cyk g.cfg").exits(1).says("the other answer");
     Sandbox::of(ANBN).run("cyk g.cfg").exits(2).says("no test strings");
+}
+
+#[test]
+fn test_strings_are_judged_alike_in_every_format() {
+    for format in ["text", "json", "markdown", "svg"] {
+        for (test, code) in [("accept: b", 1), ("reject: a", 1), ("reject: b", 0), ("try: b", 0)] {
+            let sandbox = Sandbox::of(&format!("S -> a\n# {test}\n"));
+            sandbox.run(&format!("cyk g.cfg --format {format}")).exits(code);
+        }
+    }
 }
 
 #[test]
