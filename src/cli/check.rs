@@ -8,11 +8,11 @@ use serde::Serialize;
 use super::arguments::{Check, Format};
 use super::excerpt::Excerpts;
 use super::input::{self, Source, Unreadable, is_standard_input};
-use super::{Failure, Outcome, Status, output};
+use super::{Failure, Outcome, Status, folders, output};
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::ide::diagnostics::{Diagnostic, Folders, Severity, thorough};
-use crate::ide::{Analysis, prose};
+use crate::ide::{Analysis, file, prose};
 use crate::server::diagnostics_json;
 use crate::syntax::{DecodeError, Document};
 
@@ -34,7 +34,7 @@ struct Entry {
 pub fn run(arguments: &Check, convention: Convention) -> Outcome {
     let (mut entries, mut severities) = (Vec::new(), Vec::new());
     let (mut worst, mut checked) = (Status::Fine, 0);
-    for (path, source) in input::sources(&arguments.files, convention) {
+    for (path, source) in folders::sources(&arguments.files, convention) {
         let (document, diagnostics, error) = match check(&path, source) {
             Ok((document, diagnostics)) => (document, diagnostics, None),
             Err(failure) => {
@@ -66,13 +66,13 @@ fn check(
 ) -> Result<(Document, Vec<Diagnostic>), Failure> {
     let analysis = match source {
         Ok(source) => source.analysis,
-        Err(Unreadable::Decode(DecodeError::TooLarge(_))) => {
+        Err(Unreadable::File(file::Error::Decode(DecodeError::TooLarge(_)))) => {
             return Ok((Document::new(""), vec![Diagnostic::file_too_large()]));
         }
         Err(cause) => return Err(Failure::of(path, cause)),
     };
     run_test_strings(&analysis, &Budget::new(STEPS)).map_err(|cause| Failure::of(path, cause))?;
-    let diagnostics = thorough(&analysis, &folders(path), usize::MAX, &Budget::new(STEPS));
+    let diagnostics = thorough(&analysis, &same_as_folders(path), usize::MAX, &Budget::new(STEPS));
     Ok((analysis.document, diagnostics.map_err(|stop| Failure::of(path, stop))?))
 }
 
@@ -94,7 +94,7 @@ fn run_test_strings(analysis: &Analysis, budget: &Budget) -> Result<(), String> 
 }
 
 /// Where `same-as` may lead. The current folder stands for an editor's workspace.
-fn folders(path: &Path) -> Folders {
+fn same_as_folders(path: &Path) -> Folders {
     let current = std::env::current_dir().ok();
     let document = match is_standard_input(path) {
         true => current.clone(),

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::arguments::{Compare, Format};
-use super::input::{self, Source};
-use super::{Failure, Outcome, Status, output};
+use super::input::Source;
+use super::{Failure, Outcome, Status, folders, output};
 use crate::budget::Budget;
 use crate::cnf::Convention;
 use crate::ide::questions::{self, Answer, Comparison};
@@ -37,7 +37,7 @@ pub fn run(arguments: &Compare) -> Outcome {
 
 fn many(first: &Source, arguments: &Compare) -> Outcome {
     let (mut rows, mut worst) = (Vec::new(), Status::Fine);
-    for (path, second) in input::sources(&arguments.others, Convention::default()) {
+    for (path, second) in folders::sources(&arguments.others, Convention::default()) {
         let second = second.map_err(|cause| Failure::of(&path, cause));
         let warning = second.as_ref().ok().and_then(warning);
         let mut row =

@@ -1,16 +1,14 @@
-//! Reads files, folders and standard input.
+//! Reads a grammar from a file or from standard input.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use walkdir::{DirEntry, WalkDir};
-
 use super::{Failure, output};
 use crate::cnf::Convention;
-use crate::ide::{Analysis, NoGrammar, prose};
-use crate::syntax::{DecodeError, Encoding, FILE_SIZE, decode};
+use crate::ide::{Analysis, NoGrammar, file, prose};
+use crate::syntax::Encoding;
 
 /// How many of a file's problems are shown beside an answer.
 const SHOWN_PROBLEMS: usize = 3;
@@ -25,14 +23,18 @@ pub enum Unreadable {
     NoneInFolder,
     #[error("it can be read only once")]
     InputUsed,
-    #[error("cannot read it: {0}")]
-    Io(#[from] io::Error),
     #[error(transparent)]
-    Decode(#[from] DecodeError),
+    File(#[from] file::Error),
     #[error(transparent)]
     NoGrammar(#[from] NoGrammar),
     #[error("this is a JFLAP file; `cfg-lsp import` turns it into a .cfg file")]
     Jflap,
+}
+
+impl From<io::Error> for Unreadable {
+    fn from(error: io::Error) -> Self {
+        Self::File(error.into())
+    }
 }
 
 /// A grammar, and the file that it came from.
@@ -45,7 +47,7 @@ pub struct Source {
 impl Source {
     pub fn read(path: &Path, convention: Convention) -> Result<Self, Unreadable> {
         let (text, encoding) = text(path)?;
-        if text.starts_with('<') && text.contains("<structure>") && text.contains("</type>") {
+        if is_jflap(&text) {
             return Err(Unreadable::Jflap);
         }
         let analysis = Analysis::of_text(&text, convention)?;
@@ -94,54 +96,17 @@ pub fn name(path: &Path) -> String {
     if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
-/// The text of a file. No more is read than it takes to tell that the file is too large.
 pub fn text(path: &Path) -> Result<(String, Encoding), Unreadable> {
     static INPUT_USED: AtomicBool = AtomicBool::new(false);
-    let reader: Box<dyn Read> = match is_standard_input(path) {
+    Ok(match is_standard_input(path) {
         true if INPUT_USED.swap(true, Relaxed) => return Err(Unreadable::InputUsed),
-        true => Box::new(io::stdin()),
+        true => file::read(io::stdin())?,
         false if path.is_dir() => return Err(Unreadable::Folder),
         false if !path.try_exists()? => return Err(Unreadable::Missing),
-        false => Box::new(File::open(path)?),
-    };
-    let mut bytes = Vec::new();
-    reader.take(FILE_SIZE.most + 1).read_to_end(&mut bytes)?;
-    Ok(decode(&bytes)?)
-}
-
-/// A file that was named, or found in a folder, and what came of reading it.
-pub type Attempt = (PathBuf, Result<Source, Unreadable>);
-
-/// Reads `paths` one by one. A folder stands for the grammars below it, in order of their names.
-pub fn sources(paths: &[PathBuf], convention: Convention) -> impl Iterator<Item = Attempt> {
-    paths.iter().flat_map(move |path| -> Box<dyn Iterator<Item = Attempt>> {
-        if is_standard_input(path) || !path.is_dir() {
-            return Box::new([(path.clone(), Source::read(path, convention))].into_iter());
-        }
-        let mut found = in_folder(path, convention).peekable();
-        let none = found.peek().is_none().then(|| (path.clone(), Err(Unreadable::NoneInFolder)));
-        Box::new(found.chain(none))
+        false => file::read(File::open(path)?)?,
     })
 }
 
-/// Most `.cfg` files are configuration, so those that hold no grammar are passed over.
-fn in_folder(folder: &Path, convention: Convention) -> impl Iterator<Item = Attempt> {
-    let is_visible = |entry: &DirEntry| {
-        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
-    };
-    let attempt = move |entry: Result<DirEntry, walkdir::Error>| match entry
-        .map(DirEntry::into_path)
-    {
-        Err(error) => Some((error.path()?.to_owned(), Err(error.into_io_error()?.into()))),
-        Ok(path) => is_grammar_file(&path).then(|| (path.clone(), Source::read(&path, convention))),
-    };
-    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible);
-    entries.filter_map(attempt).filter(|(_, source)| {
-        !matches!(source, Err(Unreadable::NoGrammar(NoGrammar::NoRules | NoGrammar::Garbled)))
-    })
-}
-
-fn is_grammar_file(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    ["cfg", "pcfg"].iter().any(|known| extension.eq_ignore_ascii_case(known)) && path.is_file()
+fn is_jflap(text: &str) -> bool {
+    text.starts_with('<') && text.contains("<structure>") && text.contains("</type>")
 }

@@ -4,20 +4,47 @@
 
 mod arguments;
 mod check;
+mod cnf;
 mod compare;
 mod cyk;
 mod excerpt;
+mod fmt;
+mod folders;
+mod import;
 mod input;
 mod output;
 mod questions;
 mod replace;
-mod rewrite;
 
 use std::fmt::Display;
 use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
+
+pub fn run() -> ExitCode {
+    let Arguments { command, cnf: convention, .. } = Arguments::of_process();
+    let Some(command) = command else {
+        output::explain_server();
+        return crate::server::serve();
+    };
+    let outcome = match command {
+        Command::Check(arguments) => check::run(&arguments, convention),
+        Command::Info(arguments) => questions::info(&arguments, convention),
+        Command::Cyk(arguments) => cyk::run(&arguments),
+        Command::Cnf(arguments) => cnf::run(&arguments, convention),
+        Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Words(arguments) => questions::words(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Ambiguity(arguments) => questions::ambiguity(&arguments),
+        Command::Pumping(arguments) => questions::pumping(&arguments),
+        Command::Import(arguments) => import::run(&arguments),
+        Command::Completions { shell } => {
+            output::bytes(&Arguments::completions(shell)).map(|()| Status::Fine)
+        }
+    };
+    ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)
+}
 
 /// The exit code. Over several files or strings, the worst one counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,33 +80,12 @@ impl Failure {
 
     /// Tells the user.
     fn report(&self) -> Status {
-        output::error(self.file.iter().fold(self.cause.clone(), |c, file| format!("{file}: {c}")));
+        match &self.file {
+            Some(file) => output::error(format!("{file}: {}", self.cause)),
+            None => output::error(&self.cause),
+        }
         Status::CouldNotRun
     }
 }
 
 type Outcome = Result<Status, Failure>;
-
-pub fn run() -> ExitCode {
-    let Arguments { command, cnf, .. } = Arguments::of_process();
-    let Some(command) = command else {
-        output::explain_server();
-        return crate::server::serve();
-    };
-    let outcome = match command {
-        Command::Check(arguments) => check::run(&arguments, cnf),
-        Command::Info(arguments) => questions::info(&arguments, cnf),
-        Command::Cyk(arguments) => cyk::run(&arguments),
-        Command::Cnf(arguments) => rewrite::cnf(&arguments, cnf),
-        Command::Fmt(arguments) => rewrite::fmt(&arguments),
-        Command::Words(arguments) => questions::words(&arguments),
-        Command::Compare(arguments) => compare::run(&arguments),
-        Command::Ambiguity(arguments) => questions::ambiguity(&arguments),
-        Command::Pumping(arguments) => questions::pumping(&arguments),
-        Command::Import(arguments) => questions::import(&arguments),
-        Command::Completions { shell } => {
-            output::bytes(&Arguments::completions(shell)).map(|()| Status::Fine)
-        }
-    };
-    ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)
-}

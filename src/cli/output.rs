@@ -8,7 +8,7 @@ use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 use serde::Serialize;
 use serde_json::ser::Formatter;
-use terminal_size::terminal_size_of;
+use terminal_size::{Width, terminal_size_of};
 
 use super::Failure;
 use super::arguments::Format;
@@ -17,6 +17,7 @@ use crate::ide::questions::Answer;
 
 /// The width of output that goes to no terminal.
 const COLUMNS: usize = 120;
+const FEWEST_COLUMNS: usize = 20;
 
 pub fn answer(answer: &Answer<impl Serialize>, format: Format) -> Result<(), Failure> {
     match format {
@@ -91,8 +92,8 @@ pub fn is_coloured() -> bool {
 
 pub fn columns() -> usize {
     let asked = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
-    let measured = || Some(terminal_size_of(io::stdout())?.0.0.into());
-    asked.or_else(measured).unwrap_or(COLUMNS).max(20)
+    let measured = || terminal_size_of(io::stdout()).map(|(Width(columns), _)| columns.into());
+    asked.or_else(measured).unwrap_or(COLUMNS).max(FEWEST_COLUMNS)
 }
 
 pub fn error(message: impl Display) {

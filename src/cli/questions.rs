@@ -1,17 +1,20 @@
 //! The commands that ask one question about one file.
 
-use super::arguments::{Accept, Ambiguity, Format, Import, Question, Words};
-use super::input::{self, Source};
-use super::{Failure, Outcome, Status, output};
+use super::arguments::{Ambiguity, Format, Question, Words};
+use super::input::Source;
+use super::{Outcome, Status, output};
 use crate::budget::Budget;
 use crate::cnf::Convention;
-use crate::ide::questions::{self, Imported};
-use crate::jflap::Acceptance;
+use crate::ide::questions;
 
 pub fn info(question: &Question, convention: Convention) -> Outcome {
     let source = Source::open(&question.file, convention)?;
-    let answer = questions::info(&source.analysis, &Budget::unlimited());
-    output::answer(&answer.map_err(|stop| source.failure(stop))?, question.format)?;
+    let (analysis, budget) = (&source.analysis, Budget::unlimited());
+    let stopped = |stop| source.failure(stop);
+    match question.format {
+        Format::Text => output::text(&questions::info_report(analysis, &budget).map_err(stopped)?)?,
+        Format::Json => output::json(&questions::info(analysis, &budget).map_err(stopped)?)?,
+    }
     Ok(Status::Fine)
 }
 
@@ -50,21 +53,5 @@ pub fn pumping(question: &Question) -> Outcome {
     let source = Source::open(&question.file, Convention::default())?;
     let answer = questions::pumping(&source.analysis).map_err(|stop| source.failure(stop))?;
     output::answer(&answer, question.format)?;
-    Ok(Status::Fine)
-}
-
-pub fn import(Import { file, accept }: &Import) -> Outcome {
-    let acceptance = match accept {
-        Accept::Final => Acceptance::Final,
-        Accept::Empty => Acceptance::Empty,
-    };
-    let (xml, _) = input::text(file).map_err(|cause| Failure::of(file, cause))?;
-    let Imported { text, warnings } =
-        questions::import_text(&xml, acceptance, &Budget::unlimited())
-            .map_err(|cause| Failure::of(file, cause))?;
-    warnings
-        .iter()
-        .for_each(|warning| output::warning(format!("{}: {warning}", input::name(file))));
-    output::file(&text)?;
     Ok(Status::Fine)
 }

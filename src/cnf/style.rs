@@ -1,5 +1,7 @@
 //! What a step must ask of a notation: names for new variables, and bodies for its title.
 
+use crate::grammar::{Grammar, Symbol};
+
 /// Why a variable is made.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Role<'a> {
@@ -14,10 +16,20 @@ pub enum Role<'a> {
 }
 
 /// A symbol by its name, as it may not be in any grammar yet.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Word<'a> {
     Variable(&'a str),
     Terminal(&'a str),
+}
+
+impl<'a> Word<'a> {
+    pub fn of(grammar: &'a Grammar, symbol: Symbol) -> Self {
+        match symbol {
+            Symbol::Variable(_) => Self::Variable(grammar.name(symbol)),
+            Symbol::Terminal(_) => Self::Terminal(grammar.name(symbol)),
+        }
+    }
 }
 
 pub trait Style {

@@ -36,6 +36,10 @@ const TABLE_MEMORY: Limit = Limit { what: "the CYK table", most: 512, unit: "MB"
 /// A token of a string: `None` if it is no terminal of the grammar.
 pub type Token = Option<Terminal>;
 
+pub fn tokens_of(string: &[Terminal]) -> Vec<Token> {
+    string.iter().copied().map(Some).collect()
+}
+
 /// A grammar made ready for CYK. Its size, and the time to make it, are linear in the grammar's.
 #[derive(Debug)]
 pub struct Parser {

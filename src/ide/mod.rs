@@ -4,21 +4,23 @@ pub mod actions;
 mod analysis;
 pub mod colours;
 pub mod completion;
+pub mod diagnostics;
 mod ebnf;
+pub mod edit;
+pub mod file;
 pub mod format;
 pub mod hints;
 pub mod hover;
 mod memo;
+mod named;
 pub mod navigation;
 pub mod outline;
-pub mod rename;
-pub mod summary;
-
-pub mod diagnostics;
-pub mod edit;
 pub mod prose;
 pub mod questions;
+pub mod rename;
 pub mod run_cyk;
+mod show;
 pub mod solution;
+pub mod summary;
 
 pub use analysis::{Analysis, Known, NoGrammar};

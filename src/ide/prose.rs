@@ -12,7 +12,9 @@ pub fn list(
 ) -> String {
     let mut items = items.into_iter();
     let mut shown = items.by_ref().take(most).map(|item| item.to_string()).collect_vec();
-    shown.extend(Some(items.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
+    if let more @ 1.. = items.count() {
+        shown.push(format!("{more} more"));
+    }
     match shown.split_last() {
         Some((last, rest)) if !rest.is_empty() => {
             format!("{} {conjunction} {last}", rest.join(", "))
@@ -33,4 +35,14 @@ pub fn shorten(text: &str, most: usize) -> String {
         Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
         None => text.to_owned(),
     }
+}
+
+/// "… and 3 more", to end a list of `total` items of which `shown` are shown, if that is not all.
+pub fn rest(total: usize, shown: usize) -> Option<String> {
+    (total > shown).then(|| format!("… and {} more", total - shown))
+}
+
+/// The length of a string, which saturates: "3 tokens", or "at least 18446744073709551615 tokens".
+pub fn length(tokens: u64) -> String {
+    format!("{}{}", if tokens == u64::MAX { "at least " } else { "" }, count(tokens, "token"))
 }

@@ -5,26 +5,17 @@ use itertools::Itertools;
 use super::{Analysis, prose};
 use crate::budget::Budget;
 use crate::cnf::{Convention, violations};
-use crate::grammar::Size;
+use crate::grammar::{Grammar, Size};
 use crate::language::{Lookahead, census};
 
 const COUNTING_STEPS: u64 = 1_000_000;
 
+/// A larger number of strings would crowd the line.
+const SHOWN_DIGITS: usize = 12;
+
 pub fn summary(analysis: &Analysis, budget: &Budget) -> String {
     let grammar = analysis.grammar();
-    let language = match grammar.size() {
-        Size::Empty => "empty language".to_owned(),
-        Size::Infinite(_) => "infinite language".to_owned(),
-        Size::Finite => {
-            let counted =
-                budget.share(COUNTING_STEPS, |budget| census(grammar, budget)?.counted.ok());
-            let size = counted.map(|(size, _)| size.to_string()).filter(|size| size.len() <= 12);
-            size.map_or("finite language".to_owned(), |size| {
-                format!("finite language of {}", prose::count(size, "string"))
-            })
-        }
-    };
-    let cnf = match violations(grammar, analysis.convention).map(|(rule, _)| rule).dedup().count() {
+    let cnf = match rules_not_in_cnf(analysis) {
         _ if analysis.convention == Convention::Off => String::new(),
         0 => format!(", in CNF ({})", analysis.convention),
         faulty => format!(", {faulty} not in CNF ({})", analysis.convention),
@@ -33,10 +24,31 @@ pub fn summary(analysis: &Analysis, budget: &Budget) -> String {
         *grammar.size() != Size::Empty && Lookahead::new(grammar).is_ok_and(|sets| sets.is_ll1());
     let parts = [
         analysis.reading.is_broken().then(|| "without the broken lines".to_owned()),
-        Some(language),
+        Some(language(grammar, budget)),
         Some(prose::count(grammar.rules().len(), "rule") + &cnf),
         is_ll1.then(|| "LL(1), so proven unambiguous".to_owned()),
         Some(analysis.reading.description()),
     ];
     parts.into_iter().flatten().join(" · ")
+}
+
+pub(super) fn rules_not_in_cnf(analysis: &Analysis) -> usize {
+    violations(analysis.grammar(), analysis.convention).map(|(rule, _)| rule).dedup().count()
+}
+
+fn language(grammar: &Grammar, budget: &Budget) -> String {
+    match grammar.size() {
+        Size::Empty => "empty language".to_owned(),
+        Size::Infinite(_) => "infinite language".to_owned(),
+        Size::Finite => {
+            let counted =
+                budget.share(COUNTING_STEPS, |budget| census(grammar, budget)?.counted.ok());
+            match counted.map(|(size, _)| size.to_string()) {
+                Some(size) if size.len() <= SHOWN_DIGITS => {
+                    format!("finite language of {}", prose::count(size, "string"))
+                }
+                _ => "finite language".to_owned(),
+            }
+        }
+    }
 }

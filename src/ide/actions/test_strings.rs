@@ -6,6 +6,7 @@ use super::Menu;
 use super::task::Task;
 use crate::budget::Budget;
 use crate::cnf;
+use crate::cyk::tokens_of;
 use crate::grammar::Terminal;
 use crate::ide::edit::{self, Refusal};
 use crate::ide::{Analysis, questions};
@@ -47,7 +48,7 @@ pub fn edits(analysis: &Analysis, budget: &Budget) -> Result<Vec<TextEdit>, Refu
         .iter()
         .skip(reading.examples.len())
         .map(|new| after.cut(&new.text).terminals);
-    let meant = tests.iter().map(|(_, string)| string.iter().copied().map(Some).collect_vec());
+    let meant = tests.iter().map(|(_, string)| tokens_of(string));
     (after.grammar == reading.grammar && read.eq(meant)).then_some(edits).ok_or(Refusal::Unwritable)
 }
 

@@ -5,14 +5,16 @@ use itertools::Itertools;
 
 use super::{Code, Diagnostic, Report, Subject};
 use crate::budget::{Budget, Stop};
-use crate::ide::{Analysis, prose};
+use crate::ide::{Analysis, show};
 use crate::language::{Ambiguity, Parting, Witness, ambiguity};
 
 const STEPS: u64 = 10_000_000;
+const SHOWN_CHARACTERS: usize = 120;
 
 pub fn search(analysis: &Analysis, budget: &Budget) -> Result<(), Stop> {
     if analysis.memo.ambiguity.get().is_none() {
         let found = budget.share(STEPS, |budget| ambiguity(analysis.grammar(), None, budget));
+        // What a cancelled search found must not be remembered.
         budget.spend(0)?;
         analysis.memo.ambiguity.get_or_init(|| found);
     }
@@ -25,8 +27,7 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
     else {
         return;
     };
-    let quoted =
-        |string| format!("\"{}\"", prose::shorten(&analysis.reading.show_string(string), 120));
+    let quoted = |string| show::quoted_string(analysis, string, SHOWN_CHARACTERS);
     let finding = format!("The grammar is ambiguous: {} has two parse trees.", quoted(string));
     let Ok(Parting { rules, tokens, .. }) = parting else {
         return report

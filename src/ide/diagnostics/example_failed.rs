@@ -2,8 +2,8 @@
 
 use super::{Code, Diagnostic, Report};
 use crate::budget::{Budget, Stop};
-use crate::ide::Analysis;
-use crate::ide::run_cyk::{quote_cut, why_not};
+use crate::ide::run_cyk::why_not;
+use crate::ide::{Analysis, show};
 use crate::syntax::{Expectation, TestString};
 
 /// For the reason why one string is rejected.
@@ -32,41 +32,38 @@ pub fn check(analysis: &Analysis, report: &mut Report, budget: &Budget) -> Resul
         }
     }
     for (example, string) in failures {
-        let subject = match string.tokens[..] {
-            [] => "The empty string".to_owned(),
-            _ => quote_cut(&string.tokens, SHOWN_TOKENS, SHOWN_TOKENS),
-        };
         report.add(Code::ExampleFailed, example.span, || {
-            Diagnostic::new(match example.expectation {
-                Expectation::Reject => {
-                    format!("{subject} should be rejected, but it is derivable.")
-                }
-                _ => format!(
-                    "{subject} should be accepted, but it is not derivable.{}",
-                    reason(analysis, string, budget)
-                ),
-            })
+            Diagnostic::new(message(analysis, string, example.expectation, budget))
         });
     }
     Ok(())
 }
 
-/// With a space before it, or nothing if it is over budget.
-fn reason(analysis: &Analysis, string: TestString, budget: &Budget) -> String {
-    let find = || {
-        budget.share(REASON_STEPS, |budget| {
-            let message = why_not(analysis, &string, budget).ok()?.message;
-            if budget.spend(1).is_ok() {
-                analysis.memo.reasons.remember(string.clone(), message.clone());
-            }
-            Some(message)
-        })
-    };
-    analysis
-        .memo
-        .reasons
-        .recall(&string)
-        .or_else(find)
-        .map(|message| format!(" {message}"))
-        .unwrap_or_default()
+fn message(
+    analysis: &Analysis,
+    string: TestString,
+    expectation: Expectation,
+    budget: &Budget,
+) -> String {
+    let subject = show::subject(&string.tokens, SHOWN_TOKENS);
+    if expectation == Expectation::Reject {
+        return format!("{subject} should be rejected, but it is derivable.");
+    }
+    let reason = reason(analysis, string, budget).map(|reason| format!(" {reason}"));
+    format!("{subject} should be accepted, but it is not derivable.{}", reason.unwrap_or_default())
+}
+
+/// Why `string` is not derivable, unless that is over budget.
+fn reason(analysis: &Analysis, string: TestString, budget: &Budget) -> Option<String> {
+    if let Some(known) = analysis.memo.reasons.recall(&string) {
+        return Some(known);
+    }
+    budget.share(REASON_STEPS, |budget| {
+        let message = why_not(analysis, &string, budget).ok()?.message;
+        // A reason that used up its budget may lack the nearest string.
+        if budget.spend(1).is_ok() {
+            analysis.memo.reasons.remember(string, message.clone());
+        }
+        Some(message)
+    })
 }

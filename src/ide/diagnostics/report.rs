@@ -32,8 +32,8 @@ impl Report {
     pub fn finish(self) -> Vec<Diagnostic> {
         let mut all = Vec::new();
         for (code, (mut kept, more)) in self.by_code {
-            if let Some(last) =
-                kept.iter_mut().max_by_key(|diagnostic| diagnostic.span).filter(|_| more > 0)
+            if more > 0
+                && let Some(last) = kept.iter_mut().max_by_key(|diagnostic| diagnostic.span)
             {
                 last.message += &format!(
                     " ({more} more of {} are not shown; `cfg-lsp check` lists all.)",

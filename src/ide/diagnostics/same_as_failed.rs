@@ -7,13 +7,13 @@ use std::path::PathBuf;
 
 use super::{Code, Diagnostic, Report};
 use crate::budget::{Budget, Stop};
-
-use crate::ide::{Analysis, prose};
+use crate::ide::{Analysis, show};
 use crate::language::{Side, Verdict, compare};
 use crate::syntax::Key;
 
 /// For looking at every string, and as many again for sampling longer ones.
 const STEPS: u64 = 100_000_000;
+const SHOWN_CHARACTERS: usize = 120;
 
 /// Where a document may point.
 #[derive(Debug, Clone, Default)]
@@ -52,13 +52,11 @@ fn difference(
 ) -> Result<Option<String>, Stop> {
     let comparison = budget
         .share(2 * STEPS, |budget| compare(own.grammar(), other.grammar(), None, STEPS, budget));
+    // A cancelled comparison must not pass for one that found no difference.
     budget.spend(0)?;
     let Verdict::Different { string, only_in } = comparison.verdict else { return Ok(None) };
     let [holder, _] = only_in.own_and_other([own, other]);
-    let shown = match string[..] {
-        [] => "the empty string".to_owned(),
-        _ => format!("\"{}\"", prose::shorten(&holder.reading.show_string(&string), 120)),
-    };
+    let shown = show::quoted_string(holder, &string, SHOWN_CHARACTERS);
     Ok(Some(match only_in {
         Side::First => {
             format!("This grammar has gained {shown}: it derives that, and {name} does not.")
@@ -74,16 +72,18 @@ fn load(name: &str, folders: &Folders) -> Result<Analysis, String> {
     let base = allowed.clone().next().ok_or("save this file first, so that it has a folder")?;
     // One answer for both, so that a grammar cannot probe for files elsewhere.
     let missing = "there is no such file inside the workspace or this file's folder";
-    // Windows would go to the network for a path such as `\\host\share` before it could be checked.
-    let is_remote = name.starts_with(r"\\")
-        || name.starts_with("//")
-        || name.starts_with(r"/\")
-        || name.starts_with(r"\/");
-    let path =
-        (!is_remote).then(|| base.join(name).canonicalize().ok()).flatten().ok_or(missing)?;
+    if is_remote(name) {
+        return Err(missing.into());
+    }
+    let path = base.join(name).canonicalize().map_err(|_| missing)?;
     if !allowed.any(|folder| folder.canonicalize().is_ok_and(|folder| path.starts_with(folder))) {
         return Err(missing.into());
     }
     let other = Analysis::of_file(&path)?;
     if other.reading.is_broken() { Err("it has a syntax error".into()) } else { Ok(other) }
+}
+
+/// Windows would go to the network for a path such as `\\host\share` before it could be checked.
+fn is_remote(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'/' | b'\\', b'/' | b'\\', ..])
 }

@@ -16,11 +16,7 @@ impl Page {
     }
 
     pub fn text(&self, text: &str) -> String {
-        if self.markdown {
-            escape::markdown(text).to_string()
-        } else {
-            escape::terminal(text).into()
-        }
+        if self.markdown { escape::markdown(text) } else { escape::terminal(text).into() }
     }
 
     pub fn code(&self, text: &str) -> String {
@@ -39,13 +35,9 @@ impl Page {
         self.paragraph(marked_up.iter().map(|item| format!("- {item}")).join("\n"));
     }
 
-    pub fn block(&mut self, lines: &[String]) {
-        let text = lines.iter().map(|line| escape::terminal(line)).join("\n");
-        self.paragraph(if self.markdown {
-            escape::markdown_block("text", &text).trim_end().to_owned()
-        } else {
-            text
-        });
+    pub fn block(&mut self, lines: impl Iterator<Item = impl AsRef<str>>) {
+        let text = lines.map(|line| escape::terminal(line.as_ref()).into_owned()).join("\n");
+        self.paragraph(if self.markdown { escape::markdown_block("text", &text) } else { text });
     }
 
     pub fn finish(self) -> String {

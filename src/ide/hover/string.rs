@@ -1,76 +1,64 @@
 //! The hover of a test string: the verdict first, then the derivation or the reason.
 
-use itertools::Itertools;
-
 use super::Page;
 use crate::budget::Budget;
 use crate::grammar::{Symbol, Tree};
-use crate::ide::run_cyk::{self, Parts, Request, quote_cut};
-use crate::ide::{Analysis, prose};
+use crate::ide::run_cyk::{self, CykResult, DERIVATION, Parts, Request};
+use crate::ide::{Analysis, prose, show};
 
 /// For each of the tree, the count and the reason.
 const STEPS: u64 = 100_000_000;
 const SHOWN_STEPS: usize = 40;
 const SHOWN_TOKENS: usize = 20;
-const WIDTH: usize = 72;
+const COLUMNS: usize = 75;
+
+/// What is said of a number of trees that takes more than so many characters.
+const ASTRONOMICAL: &str = "an astronomical number of parse trees";
+const LONGEST_COUNT: usize = 200;
 
 pub fn describe(page: &mut Page, analysis: &Analysis, text: &str, budget: &Budget) {
     let parts = Parts { count: true, tree: true, why: true, table: false };
-    let result = match run_cyk::run(
-        analysis,
-        text,
-        &Request { parts, steps: STEPS, ..Request::default() },
-        budget,
-    ) {
+    let request = Request { parts, steps: STEPS, ..Request::default() };
+    let result = match run_cyk::run(analysis, text, &request, budget) {
         Ok(result) => result,
         Err(stop) => return page.paragraph(format!("{}: {stop}.", page.strong("no answer"))),
     };
-    let verdict = page.strong(if result.accepted { "derivable" } else { "not derivable" });
-    let cut = match result.tokens.len() {
-        0 => "the empty string".to_owned(),
-        length => format!(
-            "{}, {}",
-            page.code(&quote_cut(&result.tokens, SHOWN_TOKENS, SHOWN_TOKENS)),
-            prose::count(length, "token")
-        ),
-    };
-    page.paragraph(format!("{verdict}: {cut}"));
-    for sentence in result.unknown_note().iter().chain(result.why.as_ref().map(|why| &why.message))
-    {
+    page.paragraph(verdict(page, &result));
+    let reason = result.why.as_ref().map(|why| &why.message);
+    for sentence in result.unknown_note().iter().chain(reason) {
         page.paragraph(page.text(sentence));
     }
     if let Some(tree) = &result.parse_tree {
-        page.block(&derivation(analysis, tree));
+        page.block(derivation(analysis, tree).lines());
         page.paragraph(steps(analysis, tree, result.tokens.len()));
     }
     if let Some(trees) = result.tree_count().filter(|_| result.accepted) {
-        let consequence =
-            if result.trees.as_deref() == Some("1") { "" } else { ", so the grammar is ambiguous" };
-        page.paragraph(format!(
-            "It has {}{consequence}.",
-            if trees.len() > 200 { "an astronomical number of parse trees" } else { &trees }
-        ));
+        let is_unique = result.trees.as_deref() == Some("1");
+        let consequence = if is_unique { "" } else { ", so the grammar is ambiguous" };
+        let trees = if trees.len() > LONGEST_COUNT { ASTRONOMICAL } else { &trees };
+        page.paragraph(format!("It has {trees}{consequence}."));
     }
-    for sentence in result.skipped.iter().filter(|sentence| !sentence.starts_with("The derivation"))
-    {
+    // Only the beginning of a derivation is shown, and that is never left out.
+    for sentence in result.skipped.iter().filter(|sentence| !sentence.starts_with(DERIVATION)) {
         page.paragraph(page.text(sentence));
     }
 }
 
-/// On one line if it fits, and else a step on each.
-fn derivation(analysis: &Analysis, tree: &Tree) -> Vec<String> {
+fn verdict(page: &Page, CykResult { accepted, tokens, .. }: &CykResult) -> String {
+    let verdict = page.strong(if *accepted { "derivable" } else { "not derivable" });
+    if tokens.is_empty() {
+        return format!("{verdict}: the empty string");
+    }
+    let cut = page.code(&show::quoted_cut(tokens, SHOWN_TOKENS, SHOWN_TOKENS));
+    format!("{verdict}: {cut}, {}", prose::count(tokens.len(), "token"))
+}
+
+fn derivation(analysis: &Analysis, tree: &Tree) -> String {
     let forms =
         tree.forms(analysis.grammar()).take(SHOWN_STEPS + 1).map(|form| analysis.show(&form));
-    let forms =
-        forms.chain((tree.rules().len() > SHOWN_STEPS).then(|| "…".to_owned())).collect_vec();
-    match forms.join(" ⇒ ") {
-        line if line.chars().count() <= WIDTH => vec![line],
-        _ => forms
-            .iter()
-            .enumerate()
-            .map(|(index, form)| format!("{} {form}", if index == 0 { ' ' } else { '⇒' }))
-            .collect(),
-    }
+    let rest = (tree.rules().len() > SHOWN_STEPS).then(|| "…".to_owned());
+    let text = show::derivation(forms.chain(rest), COLUMNS);
+    if text.contains('\n') { format!("  {text}") } else { text }
 }
 
 fn steps(analysis: &Analysis, tree: &Tree, tokens: usize) -> String {
@@ -83,7 +71,8 @@ fn steps(analysis: &Analysis, tree: &Tree, tokens: usize) -> String {
     let steps = format!("A leftmost derivation of {}.", prose::count(tree.rules().len(), "step"));
     match tree.rules().iter().all(is_normal) {
         true => format!(
-            "{steps} It uses only rules A → B C and A → a, so n tokens take 2n−1 steps: 2·{tokens}−1 = {}.",
+            "{steps} It uses only rules A → B C and A → a, so n tokens take 2n−1 steps: \
+             2·{tokens}−1 = {}.",
             2 * tokens - 1
         ),
         false => steps,

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::Page;
 use crate::budget::Budget;
-use crate::grammar::{Size, Terminal, Variable};
+use crate::grammar::{Terminal, Variable};
 use crate::ide::{Analysis, prose};
-use crate::language::{End, Lookahead, Next, pumping, words};
+use crate::language::{End, Lookahead, Next, Pumping, pumping, words};
 
 const SHOWN_RULES: usize = 12;
 const SHOWN_ITEMS: usize = 12;
@@ -31,7 +31,7 @@ pub fn variable(page: &mut Page, analysis: &Analysis, variable: Variable, budget
     let count = prose::count(grammar.rules_of(variable).len(), "rule");
     page.paragraph(format!("{role} {}, with {count}", page.code(&analysis.show_symbol(variable))));
     if grammar.has_rules(variable) {
-        page.block(&rules(analysis, variable));
+        page.block(rules(analysis, variable));
     }
     let closure =
         grammar.unit_closure(variable).into_iter().map(|member| analysis.show_symbol(member));
@@ -41,18 +41,16 @@ pub fn variable(page: &mut Page, analysis: &Analysis, variable: Variable, budget
     if let Ok(sets) = Lookahead::new(grammar) {
         facts.extend(lookahead(page, analysis, variable, &sets));
     }
-    facts.extend((variable == grammar.start()).then(|| pumped(page, analysis)).flatten());
+    if variable == grammar.start() {
+        facts.extend(pumped(page, analysis));
+    }
     page.bullets(facts);
 }
 
-fn rules(analysis: &Analysis, variable: Variable) -> Vec<String> {
+fn rules(analysis: &Analysis, variable: Variable) -> impl Iterator<Item = String> {
     let rules = analysis.grammar().rules_of(variable);
-    let more = rules
-        .len()
-        .checked_sub(SHOWN_RULES)
-        .filter(|&more| more > 0)
-        .map(|more| format!("… and {more} more"));
-    rules.take(SHOWN_RULES).map(|rule| analysis.show_rule(rule)).chain(more).collect()
+    let rest = prose::rest(rules.len(), SHOWN_RULES);
+    rules.take(SHOWN_RULES).map(|rule| analysis.show_rule(rule)).chain(rest)
 }
 
 fn properties(analysis: &Analysis, variable: Variable) -> String {
@@ -85,10 +83,7 @@ fn shortest_strings(
     let grammar = analysis.grammar();
     let length = grammar.shortest_length(variable)?;
     if length > LONGEST_STRING as u64 {
-        return Some(format!(
-            "its shortest string has {}{length} tokens",
-            if length == u64::MAX { "at least " } else { "" }
-        ));
+        return Some(format!("its shortest string has {}", prose::length(length)));
     }
     let mut found = budget.share(LISTING_STEPS, |budget| {
         words(grammar, variable, Some(LONGEST_STRING), SHOWN_STRINGS, budget)
@@ -135,22 +130,20 @@ fn lookahead(
             set(page, conflict.on.iter().copied().map(name))
         ));
     }
-    facts.extend(
-        (conflicts.len() > SHOWN_CONFLICTS)
-            .then(|| format!("LL(1) conflicts not shown: {}", conflicts.len() - SHOWN_CONFLICTS)),
-    );
+    if conflicts.len() > SHOWN_CONFLICTS {
+        facts.push(format!("LL(1) conflicts not shown: {}", conflicts.len() - SHOWN_CONFLICTS));
+    }
     facts
 }
 
 /// The parts of the pumping lemma, if they are short enough to read.
 fn pumped(page: &Page, analysis: &Analysis) -> Option<String> {
     let grammar = analysis.grammar();
-    let is_short = matches!(grammar.size(), Size::Infinite(_))
-        && grammar.shortest_length(grammar.start())? <= LONGEST_STRING as u64;
-    let pumped = is_short
-        .then(|| pumping(grammar))?
-        .ok()?
-        .filter(|pumped| pumped.parts.iter().map(Vec::len).sum::<usize>() <= LONGEST_STRING)?;
+    if grammar.shortest_length(grammar.start())? > LONGEST_STRING as u64 {
+        return None;
+    }
+    let is_short = |pumped: &Pumping| pumped.string(1).len() <= LONGEST_STRING;
+    let pumped = pumping(grammar).ok()?.filter(is_short)?;
     let show = |string: &[Terminal]| page.code(&analysis.reading.show_string(string));
     let parts = "uvxyz"
         .chars()

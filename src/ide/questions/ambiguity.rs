@@ -2,13 +2,12 @@
 
 use serde::Serialize;
 
-use super::{
-    Answer, cause, derivation, drawing, named_derivation, names, quote, steps, unless_cancelled,
-};
+use super::wording::{cause, derivation, drawing, quote};
+use super::{Answer, steps, unless_cancelled};
 use crate::budget::{Budget, Stop};
 use crate::export::escape;
 use crate::grammar::Terminal;
-use crate::ide::Analysis;
+use crate::ide::{Analysis, named};
 use crate::language::{self, Ambiguity, Parting, Proof, Witness};
 
 #[derive(Debug, Serialize)]
@@ -81,9 +80,9 @@ fn ambiguous(analysis: &Analysis, witness: Witness) -> Result<Answer<Facts<'_>>,
         }
     }
     let derivations = parting.ok().and_then(|parting| {
-        parting.trees.iter().map(|tree| named_derivation(grammar, tree)).collect()
+        parting.trees.iter().map(|tree| named::derivation(grammar, tree).ok()).collect()
     });
-    let witness = Some(names(grammar, &string));
+    let witness = Some(named::symbols(grammar, &string));
     let facts = Facts { witness, checked_length: string.len(), proof: None, derivations };
     Ok(Answer { facts, report })
 }

@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
-use super::{Answer, USUAL_STEPS, cause, derivation, named_derivation, names, quote};
-use super::{steps, unless_cancelled};
+use super::wording::{cause, derivation, quote};
+use super::{Answer, USUAL_STEPS, steps, unless_cancelled};
 use crate::budget::{Budget, Stop};
+use crate::cyk::tokens_of;
 use crate::export::escape;
 use crate::grammar::{Terminal, Tree};
 use crate::ide::run_cyk::why_not;
-use crate::ide::{Analysis, prose};
+use crate::ide::{Analysis, named, prose};
 use crate::language::{self, Side, Verdict};
 use crate::syntax::TestString;
 
@@ -37,7 +38,8 @@ pub fn compare(
     max_length: Option<usize>,
     budget: &Budget,
 ) -> Result<Answer<Comparison>, Stop> {
-    let ([first, second], steps) = (grammars.map(|named| named.0.grammar()), steps(max_length));
+    let [first, second] = grammars.map(|(analysis, _)| analysis.grammar());
+    let steps = steps(max_length);
     let found = budget.share(steps + USUAL_STEPS, |share| {
         language::compare(first, second, max_length, steps, share)
     });
@@ -92,7 +94,7 @@ fn different(
     budget: &Budget,
 ) -> Result<String, Stop> {
     let [own_name, other_name] = [own_name, other_name].map(escape::terminal);
-    let (quoted, tokens) = (quote(own, string), owned(names(own.grammar(), string)));
+    let (quoted, tokens) = (quote(own, string), owned(named::symbols(own.grammar(), string)));
     facts.witness = Some(tokens.clone());
     facts.only_in = Some(only_in);
     facts.summary = match only_in {
@@ -109,7 +111,7 @@ fn different(
     }
     if let Some(tree) = optional(budget, |share| tree_of(own, string, share))?.flatten() {
         report += &format!("\nIn {own_name}:\n{}", derivation(own, &tree));
-        let forms = named_derivation(own.grammar(), &tree);
+        let forms = named::derivation(own.grammar(), &tree).ok();
         facts.derivation = forms.map(|forms| forms.into_iter().map(owned).collect());
     }
     let terminals = tokens.iter().map(|token| other.grammar().terminal(token)).collect();
@@ -125,8 +127,9 @@ fn tree_of(
     string: &[Terminal],
     budget: &Budget,
 ) -> Result<Option<Tree>, Stop> {
-    let tokens: Vec<_> = string.iter().copied().map(Some).collect();
-    let Some(forest) = analysis.parser().forest(&tokens, budget)? else { return Ok(None) };
+    let Some(forest) = analysis.parser().forest(&tokens_of(string), budget)? else {
+        return Ok(None);
+    };
     Ok(forest.tree(0, budget)?.map(|nth| nth.tree))
 }
 

@@ -3,11 +3,12 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Answer, drawing, names, show};
+use super::Answer;
+use super::wording::{drawing, unquoted};
 use crate::budget::Stop;
 use crate::export::escape;
 use crate::grammar::{Size, Symbol, Terminal};
-use crate::ide::Analysis;
+use crate::ide::{Analysis, named};
 use crate::language::{self, Pumping};
 
 /// How many variables are shown from each end of a long path.
@@ -32,8 +33,8 @@ pub fn pumping(analysis: &Analysis) -> Result<Answer<Facts<'_>>, Stop> {
         let report = format!("The language is {size}, so no string of it can be pumped.\n");
         return Ok(Answer { facts: Facts::default(), report });
     };
-    let [u, v, x, y, z] = found.parts.each_ref().map(|part| Some(names(grammar, part)));
-    let path = Some(found.path.iter().map(|&variable| grammar.name(variable)).collect());
+    let [u, v, x, y, z] = found.parts.each_ref().map(|part| Some(named::symbols(grammar, part)));
+    let path = Some(named::symbols(grammar, &found.path));
     let facts = Facts { variable: Some(grammar.name(found.variable)), path, u, v, x, y, z };
     Ok(Answer { facts, report: report(analysis, &found) })
 }
@@ -52,8 +53,9 @@ fn report(analysis: &Analysis, found: &Pumping) -> String {
         format!("  {start} ⇒* {}\n", around(u, z))
     };
     let parts = "uvxyz".chars().zip(&found.parts);
-    let parts = parts.map(|(name, part)| format!("{name} = {}", show(analysis, part))).join("   ");
-    let pumped = |times| format!("  i = {times}: {}\n", show(analysis, &found.string(times)));
+    let parts =
+        parts.map(|(name, part)| format!("{name} = {}", unquoted(analysis, part))).join("   ");
+    let pumped = |times| format!("  i = {times}: {}\n", unquoted(analysis, &found.string(times)));
     let mut path = found.path.iter().map(|&variable| form(&[variable.into()])).collect_vec();
     if path.len() > 2 * SHOWN_PATH + 1 {
         path.splice(SHOWN_PATH..path.len() - SHOWN_PATH, ["…".to_owned()]);
@@ -67,7 +69,7 @@ fn report(analysis: &Analysis, found: &Pumping) -> String {
          \x20 {parts}\n\n{}\n\
          In the tree for i = 1, {repeated} is repeated on the path {}:\n{}",
         around(v, y),
-        show(analysis, x),
+        unquoted(analysis, x),
         (0..=2).map(pumped).join(""),
         path.join(", "),
         drawing(analysis, &found.tree),

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::unless_cancelled;
 use crate::budget::{Budget, Stop};
+use crate::cyk::tokens_of;
 use crate::grammar::Terminal;
 use crate::ide::Analysis;
 use crate::language::{self, End};
@@ -36,7 +37,7 @@ pub fn samples(analysis: &Analysis, budget: &Budget) -> Result<Samples, Stop> {
     let tested =
         reading.examples.iter().map(|test| reading.cut(&test.text).terminals).collect_vec();
     let is_new = |string: &Vec<Terminal>| {
-        let tokens = as_tokens(string);
+        let tokens = tokens_of(string);
         !tested.contains(&tokens) && reading.cut(&reading.show_string(string)).terminals == tokens
     };
     let mut samples = Samples::default();
@@ -84,7 +85,7 @@ fn add_rejected(
         kinds.rotate_left(turn % 3);
         for miss in kinds.into_iter().flatten().filter(&is_new) {
             if !samples.rejected.contains(&miss)
-                && !analysis.parser().accepts(&as_tokens(&miss), budget)?
+                && !analysis.parser().accepts(&tokens_of(&miss), budget)?
             {
                 samples.rejected.push(miss);
                 break;
@@ -102,10 +103,6 @@ fn edited(string: &[Terminal], terminals: &[Terminal]) -> [Vec<Vec<Terminal>>; 3
     };
     let singles = terminals.chunks(1).collect_vec();
     [splice(1, &[&[]]), splice(1, &singles), splice(0, &singles)]
-}
-
-fn as_tokens(string: &[Terminal]) -> Vec<Option<Terminal>> {
-    string.iter().copied().map(Some).collect()
 }
 
 #[cfg(test)]

@@ -3,11 +3,12 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::{Answer, PATIENT_STEPS, USUAL_STEPS, cause, names, quote, steps, unless_cancelled};
+use super::wording::{cause, quote};
+use super::{Answer, PATIENT_STEPS, USUAL_STEPS, steps, unless_cancelled};
 use crate::budget::{Budget, Stop};
 use crate::export::escape;
 use crate::grammar::{Size, Terminal};
-use crate::ide::{Analysis, prose};
+use crate::ide::{Analysis, named, prose};
 use crate::language::{self, Census, End, Samples};
 
 /// How many strings are listed when neither a length nor a number is given.
@@ -99,8 +100,8 @@ pub(super) fn size(analysis: &Analysis, census: &Option<Census>) -> String {
             prose::count(longest_length, "token")
         ),
         Some(Census { counted: Err(_), longest_length }) => format!(
-            "finite, but too large to count; its longest string has {}{longest_length} tokens",
-            if *longest_length == u64::MAX { "at least " } else { "" }
+            "finite, but too large to count; its longest string has {}",
+            prose::length(*longest_length)
         ),
     }
 }
@@ -115,6 +116,6 @@ fn answer<'a>(
         |string: &Vec<_>| format!("{}\n", escape::terminal(&analysis.reading.show_string(string)));
     let note = note + "\n";
     let report = strings.iter().map(line).join("") + &note;
-    let words = strings.iter().map(|string| names(analysis.grammar(), string)).collect();
+    let words = strings.iter().map(|string| named::symbols(analysis.grammar(), string)).collect();
     Answer { facts: Words { words, complete, note }, report }
 }

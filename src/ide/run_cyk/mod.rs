@@ -13,15 +13,17 @@ use serde::Serialize;
 
 pub use explain_cell::explain_cell;
 pub use export::{Exported, export};
-pub use report::quote_cut;
 pub use request::{Parts, Request, string_at};
 pub use why::{Why, why_not};
 
-use super::Analysis;
+use super::{Analysis, named};
 use crate::budget::{Budget, Stop};
 use crate::cyk::{NthTree, Table, Token};
-use crate::grammar::{Grammar, Symbol, Tree};
+use crate::grammar::{Grammar, Tree};
 use tree::DrawnTree;
+
+/// Opens the sentence in [`CykResult::skipped`] for a tree whose derivation is too long to list.
+pub const DERIVATION: &str = "The derivation";
 
 /// A part that was not asked for, does not apply or is over budget is `None`.
 #[derive(Debug, Default, Serialize)]
@@ -138,10 +140,7 @@ impl Run<'_, '_> {
     fn add_tree(&mut self, NthTree { tree, has_next }: NthTree) -> Result<(), Stop> {
         let grammar = self.analysis.grammar();
         let nodes = tree.nodes(grammar);
-        let name =
-            |form: Vec<Symbol>| form.into_iter().map(|symbol| grammar.name(symbol)).collect();
-        let forms = self.part("The derivation", |_| tree.derivation(grammar))?;
-        self.result.derivation = forms.map(|forms| forms.into_iter().map(name).collect());
+        self.result.derivation = self.part(DERIVATION, |_| named::derivation(grammar, &tree))?;
         self.result.depth = nodes.iter().map(|node| node.depth).max();
         self.result.tree = Some(DrawnTree::new(self.analysis, &nodes, self.request.tree, has_next));
         self.result.parse_tree = Some(tree);
@@ -166,9 +165,7 @@ impl Run<'_, '_> {
 }
 
 fn named_cells<'g>(grammar: &'g Grammar, table: &Table) -> Vec<Vec<Vec<&'g str>>> {
-    let names = |start, length| {
-        table.cell(start, length).iter().map(|&variable| grammar.name(variable)).collect()
-    };
+    let names = |start, length| named::symbols(grammar, table.cell(start, length));
     let from = |start| (1..=table.tokens() - start).map(|length| names(start, length)).collect();
     (0..table.tokens()).map(from).collect()
 }

@@ -1,25 +1,21 @@
 //! A CYK result in words.
 
 use itertools::Itertools;
-use unicode_width::UnicodeWidthStr;
 
 use super::CykResult;
-use crate::export::{self, Format, TableFormat, escape, token_label};
+use crate::export::{self, Format, TableFormat, escape};
 use crate::grammar::Tree;
-use crate::ide::{Analysis, prose};
+use crate::ide::{Analysis, prose, show};
 
 /// How many tokens are shown from each end of a long string.
 const SHOWN_TOKENS: usize = 20;
-const SHOWN_CHARACTERS: usize = 200;
+const SHOWN_UNKNOWN: usize = 8;
 
 impl CykResult<'_> {
     /// The verdict on one line, with the cut, the number of trees and the reason as far as known.
     pub fn message(&self) -> String {
         let verdict = if self.accepted { "derivable" } else { "not derivable" };
-        let subject = match self.tokens[..] {
-            [] => "The empty string".to_owned(),
-            _ => quote_cut(&self.tokens, SHOWN_TOKENS, SHOWN_TOKENS),
-        };
+        let subject = show::subject(&self.tokens, SHOWN_TOKENS);
         let trees = self.tree_count().filter(|_| self.accepted);
         let tokens = (!self.tokens.is_empty()).then(|| prose::count(self.tokens.len(), "token"));
         let details = tokens.into_iter().chain(trees).join(", ");
@@ -64,7 +60,8 @@ impl CykResult<'_> {
     /// Names the tokens that are no terminal, unless the reason does.
     pub fn unknown_note(&self) -> Option<String> {
         let blamed = self.why.as_ref().and_then(|why| self.tokens.get(why.position?));
-        let names = prose::list(self.unknown.iter().map(|token| quote(token)), 8, "and");
+        let names = self.unknown.iter().map(|token| show::quoted_token(token));
+        let names = prose::list(names, SHOWN_UNKNOWN, "and");
         match &self.unknown[..] {
             [] => None,
             [only] if Some(only) == blamed => None,
@@ -74,27 +71,8 @@ impl CykResult<'_> {
     }
 }
 
-/// The leftmost derivation on one line if that fits, and else a step on each.
 fn derivation(analysis: &Analysis, tree: &Tree, columns: usize) -> String {
     let forms = tree.forms(analysis.grammar()).map(|form| analysis.reading.show(&form));
-    let forms = forms.map(|form| escape::terminal(&form).into_owned()).collect_vec();
-    let fits = forms.iter().map(|form| form.width() + 3).sum::<usize>() <= columns;
     let steps = prose::count(tree.rules().len(), "step");
-    format!("Leftmost derivation, {steps}:\n  {}\n", forms.join(if fits { " ⇒ " } else { "\n⇒ " }))
-}
-
-pub fn quote(text: &str) -> String {
-    let mark = if text.contains('"') { '\'' } else { '"' };
-    format!("{mark}{}{mark}", escape::terminal(&prose::shorten(text, SHOWN_CHARACTERS)))
-}
-
-/// Tokens with spaces between them, so that the cut shows; of many, the `first` and the `last`.
-pub fn quote_cut(tokens: &[String], first: usize, last: usize) -> String {
-    let label = |token: &String| prose::shorten(&token_label(token), SHOWN_CHARACTERS);
-    let mut labels = tokens.iter().map(label);
-    if tokens.len() <= first + last + 1 {
-        return format!("\"{}\"", labels.join(" "));
-    }
-    let end = tokens[tokens.len() - last..].iter().map(label);
-    format!("\"{}\"", labels.take(first).chain(["…".to_owned()]).chain(end).join(" "))
+    format!("Leftmost derivation, {steps}:\n  {}\n", show::derivation(forms, columns))
 }

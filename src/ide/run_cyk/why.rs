@@ -2,14 +2,13 @@
 
 use serde::Serialize;
 
-use super::report::{quote, quote_cut};
 use crate::budget::{Budget, Stop};
 use crate::cyk::DeadEnd;
-use crate::grammar::Terminal;
-use crate::ide::{Analysis, prose};
+use crate::ide::{Analysis, named, prose, show};
 use crate::language::{Nearest, nearest};
 use crate::syntax::TestString;
 
+const SHOWN_CHARACTERS: usize = 200;
 const SHOWN_EXPECTED: usize = 8;
 /// How many of the tokens before the dead end are shown.
 const SHOWN_BEFORE: usize = 8;
@@ -44,22 +43,17 @@ pub fn why_not<'a>(
     };
     let mut message = fault(analysis, string, &end);
     if let Some(Nearest { string, edits }) = &nearest {
-        let shown = match string[..] {
-            [] => "the empty string".to_owned(),
-            _ => quote(&analysis.reading.show_string(string)),
-        };
+        let shown = show::quoted_string(analysis, string, SHOWN_CHARACTERS);
         message += &format!(
             " The nearest derivable string is {shown}, {} away.",
             prose::count(edits, "edit")
         );
     }
-    let names =
-        |terminals: &[Terminal]| terminals.iter().map(|&terminal| grammar.name(terminal)).collect();
     Ok(Why {
         message,
         position: Some(end.position),
-        expected: names(&end.expected),
-        nearest: nearest.as_ref().map(|nearest| names(&nearest.string)),
+        expected: named::symbols(grammar, &end.expected),
+        nearest: nearest.as_ref().map(|nearest| named::symbols(grammar, &nearest.string)),
         edits: nearest.map(|nearest| nearest.edits),
     })
 }
@@ -67,7 +61,7 @@ pub fn why_not<'a>(
 fn fault(analysis: &Analysis, string: &TestString, end: &DeadEnd) -> String {
     let grammar = analysis.grammar();
     let ending = end.could_end.then(|| "the end of the string".to_owned());
-    let terminals = end.expected.iter().map(|&terminal| quote(grammar.name(terminal)));
+    let terminals = end.expected.iter().map(|&terminal| show::quoted_token(grammar.name(terminal)));
     let expected = prose::list(ending.into_iter().chain(terminals), SHOWN_EXPECTED, "or");
     let Some(token) = string.tokens.get(end.position) else {
         return match end.position {
@@ -81,7 +75,11 @@ fn fault(analysis: &Analysis, string: &TestString, end: &DeadEnd) -> String {
         }
         (None, _) => "is not a terminal of this grammar".to_owned(),
         (_, []) => "cannot begin a string of the language".to_owned(),
-        (_, before) => format!("cannot follow {}", quote_cut(before, 0, SHOWN_BEFORE)),
+        (_, before) => format!("cannot follow {}", show::quoted_cut(before, 0, SHOWN_BEFORE)),
     };
-    format!("Token {}, {}, {fault}: expected {expected}.", end.position + 1, quote(token))
+    format!(
+        "Token {}, {}, {fault}: expected {expected}.",
+        end.position + 1,
+        show::quoted_token(token)
+    )
 }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::outline::{Listing, Outline, Section};
-use crate::cnf::Word;
-use crate::grammar::{Symbol, Variable};
+use crate::grammar::Variable;
+use crate::ide::named::{self, Rule};
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -41,26 +41,13 @@ struct Grammar<'a> {
     rules: Vec<Rule<'a>>,
 }
 
-#[derive(Serialize)]
-struct Rule<'a> {
-    head: &'a str,
-    body: Vec<Name<'a>>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-enum Name<'a> {
-    Variable(&'a str),
-    Terminal(&'a str),
-}
-
 pub fn render(outline: &Outline) -> String {
     let solution = Solution {
         convention: outline.convention.name(),
         given: grammar(outline, &outline.given),
         stages: outline.sections.iter().map(|section| stage(outline, section)).collect(),
         loses_empty_string: outline.loses_empty_string(),
-        unreachable: names(outline, &outline.unreachable),
+        unreachable: named::symbols(outline.result, &outline.unreachable),
     };
     serde_json::to_string(&solution).expect("names and lists are always JSON") + "\n"
 }
@@ -68,15 +55,16 @@ pub fn render(outline: &Outline) -> String {
 fn stage<'a>(outline: &Outline<'a>, section: &Section<'a>) -> Stage<'a> {
     let closure = |closure: &Vec<Variable>| Closure {
         variable: outline.result.name(closure[0]),
-        closure: names(outline, closure),
+        closure: named::symbols(outline.result, closure),
     };
+    let removed = section.removed.iter();
     Stage {
         stage: section.stage.name(),
         title: section.title,
         why: section.why,
-        nullable: names(outline, &section.nullable),
+        nullable: named::symbols(outline.result, &section.nullable),
         unit_closures: section.closures.iter().map(closure).collect(),
-        removed: section.removed.iter().map(|gone| rule(outline, gone.head, gone.body)).collect(),
+        removed: removed.map(|gone| named::rule(outline.result, gone.head, gone.body)).collect(),
         added: section.listing.iter().flat_map(|listing| rules(outline, listing, true)).collect(),
         grammar: section.listing.as_ref().map(|listing| grammar(outline, listing)),
     }
@@ -90,17 +78,5 @@ fn rules<'a>(outline: &Outline<'a>, listing: &Listing, only_new: bool) -> Vec<Ru
     let bodies =
         listing.lines.iter().flat_map(|line| line.bodies.iter().map(|body| (line.head, body)));
     let wanted = bodies.filter(|(_, body)| body.is_new || !only_new);
-    wanted.map(|(head, body)| rule(outline, head, body.symbols)).collect()
-}
-
-fn rule<'a>(outline: &Outline<'a>, head: Variable, body: &[Symbol]) -> Rule<'a> {
-    let name = |&symbol| match outline.word(symbol) {
-        Word::Variable(name) => Name::Variable(name),
-        Word::Terminal(text) => Name::Terminal(text),
-    };
-    Rule { head: outline.result.name(head), body: body.iter().map(name).collect() }
-}
-
-fn names<'a>(outline: &Outline<'a>, variables: &[Variable]) -> Vec<&'a str> {
-    variables.iter().map(|&variable| outline.result.name(variable)).collect()
+    wanted.map(|(head, body)| named::rule(outline.result, head, body.symbols)).collect()
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use crate::budget::{Budget, Limit, Stop};
 use crate::cnf::{Convention, Conversion, Pass, Stage, Style, Word};
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable};
+use crate::ide::prose;
 
 /// Unit closures are quadratic together even where the converted grammar is small.
 const CLOSURES_SIZE: Limit =
@@ -110,10 +111,7 @@ impl<'a> Outline<'a> {
         if self.sections.iter().all(|section| section.listing.is_none()) {
             return "The given grammar is in Chomsky normal form already.".to_owned();
         }
-        let rules = match self.result.rules().len() {
-            1 => "1 rule".to_owned(),
-            count => format!("{count} rules"),
-        };
+        let rules = prose::count(self.result.rules().len(), "rule");
         let language = match self.loses_empty_string() {
             true => "the strings of the given grammar, all but ε",
             false => "the same strings as the given grammar",
@@ -124,10 +122,7 @@ impl<'a> Outline<'a> {
     }
 
     pub fn word(&self, symbol: Symbol) -> Word<'a> {
-        match symbol {
-            Symbol::Variable(_) => Word::Variable(self.result.name(symbol)),
-            Symbol::Terminal(_) => Word::Terminal(self.result.name(symbol)),
-        }
+        Word::of(self.result, symbol)
     }
 
     /// A body in the file's own hand.

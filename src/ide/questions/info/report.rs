@@ -3,14 +3,14 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Info, heads, in_order};
+use super::{heads, in_order, notable_heads};
 use crate::budget::{Budget, Stop};
-use crate::cnf::violations;
 use crate::export::escape;
 use crate::grammar::{Size, Variable};
-use crate::ide::questions::{show, words};
-use crate::ide::{Analysis, prose};
-use crate::language::{self, Census, Conflict, Lookahead, Next};
+use crate::ide::questions::words;
+use crate::ide::summary::rules_not_in_cnf;
+use crate::ide::{Analysis, prose, show};
+use crate::language::{self, Conflict, Lookahead, Next};
 
 /// How many lines a section has, and how many items a list within a line.
 const SHOWN_LINES: usize = 40;
@@ -22,37 +22,34 @@ const STRING_STEPS: u64 = 20_000_000;
 /// A wider entry does not widen its column.
 const WIDEST: usize = 40;
 
-pub fn report(
-    analysis: &Analysis,
-    info: &Info,
-    census: &Option<Census>,
-    lookahead: &Result<Lookahead, Stop>,
-    budget: &Budget,
-) -> String {
-    let ll1 = match lookahead {
+pub fn info_report(analysis: &Analysis, budget: &Budget) -> Result<String, Stop> {
+    let [nullable, unreachable, nonproductive] = notable_heads(analysis.grammar());
+    let lookahead = Lookahead::new(analysis.grammar());
+    let is_ll1 = lookahead.as_ref().is_ok_and(Lookahead::is_ll1);
+    let ll1 = match &lookahead {
         Err(stop) => format!("unknown: {stop}"),
-        Ok(_) if info.ll1 == Some(true) => "yes, so the grammar is proven unambiguous".to_owned(),
+        Ok(_) if is_ll1 => "yes, so the grammar is proven unambiguous".to_owned(),
         Ok(_) => "no; the conflicts are below".to_owned(),
     };
     let facts = [
-        ("Read as", info.reading.clone()),
+        ("Read as", analysis.reading.description()),
         ("Size", size(analysis)),
-        ("Language", words::size(analysis, census)),
+        ("Language", words::size(analysis, &words::census(analysis, budget)?)),
         ("Shortest", shortest(analysis, budget)),
         ("CNF", normal_form(analysis)),
         ("LL(1)", ll1),
-        ("Nullable", names(&info.nullable)),
-        ("Unreachable", names(&info.unreachable)),
-        ("Nonproductive", names(&info.nonproductive)),
+        ("Nullable", names(&nullable)),
+        ("Unreachable", names(&unreachable)),
+        ("Nonproductive", names(&nonproductive)),
     ];
     let facts = columns(facts.map(|(label, value)| vec![label.to_owned(), value]).into());
     let mut sections = vec![facts, rules(analysis)];
-    if let Ok(lookahead) = lookahead {
+    if let Ok(lookahead) = &lookahead {
         sections.push(sets(analysis, lookahead));
-        sections.extend((info.ll1 == Some(false)).then(|| conflicts(analysis, lookahead)));
+        sections.extend((!is_ll1).then(|| conflicts(analysis, lookahead)));
     }
     let escaped = |lines: Vec<String>| lines.iter().map(|line| escape::terminal(line)).join("\n");
-    sections.into_iter().map(escaped).join("\n\n") + "\n"
+    Ok(sections.into_iter().map(escaped).join("\n\n") + "\n")
 }
 
 fn size(analysis: &Analysis) -> String {
@@ -70,9 +67,9 @@ fn shortest(analysis: &Analysis, budget: &Budget) -> String {
     let found = budget.share(STRING_STEPS, |share| {
         language::words(grammar, grammar.start(), None, SHOWN_STRINGS, share)
     });
-    let quoted = |string: &Vec<_>| match show(analysis, string) {
-        epsilon if string.is_empty() => epsilon,
-        shown => format!("\"{}\"", prose::shorten(&shown, WIDEST)),
+    let quoted = |string: &Vec<_>| match string.is_empty() {
+        true => "ε".to_owned(),
+        false => show::quoted_string(analysis, string, WIDEST),
     };
     match grammar.size() {
         Size::Empty => "none".to_owned(),
@@ -82,8 +79,8 @@ fn shortest(analysis: &Analysis, budget: &Budget) -> String {
 }
 
 fn normal_form(analysis: &Analysis) -> String {
-    let (grammar, convention) = (analysis.grammar(), analysis.convention);
-    match violations(grammar, convention).map(|(rule, _)| rule).dedup().count() {
+    let convention = analysis.convention;
+    match rules_not_in_cnf(analysis) {
         0 => format!("yes (cnf={convention})"),
         count => format!("no, because of {} (cnf={convention})", prose::count(count, "rule")),
     }
@@ -95,10 +92,8 @@ fn names(names: &[&str]) -> String {
 
 fn rules(analysis: &Analysis) -> Vec<String> {
     let row = |head: Variable| {
-        let bodies = analysis.grammar().rules_of(head);
-        let more = bodies.len().checked_sub(SHOWN_ITEMS + 1).map(|n| format!("… {} more", n + 1));
-        let bodies = bodies.take(SHOWN_ITEMS).map(|rule| analysis.show(rule.body));
-        vec![analysis.show_symbol(head), format!("→ {}", bodies.chain(more).join(" | "))]
+        let bodies = analysis.grammar().rules_of(head).map(|rule| analysis.show(rule.body));
+        vec![analysis.show_symbol(head), format!("→ {}", beginning(bodies).join(" | "))]
     };
     section("Rules", heads(analysis.grammar()), row, None)
 }
@@ -131,9 +126,17 @@ fn conflicts(analysis: &Analysis, lookahead: &Lookahead) -> Vec<String> {
 
 /// The members of a set in order, as far as they are shown.
 fn items(analysis: &Analysis, set: Vec<Next>) -> Vec<String> {
-    let more = set.len().checked_sub(SHOWN_ITEMS + 1).map(|more| format!("… {} more", more + 1));
-    let show = |next: Next| next.map_or(end_mark(analysis).into(), |t| analysis.show_symbol(t));
-    in_order(analysis.grammar(), set).take(SHOWN_ITEMS).map(show).chain(more).collect()
+    let show = |next: Next| match next {
+        Some(terminal) => analysis.show_symbol(terminal),
+        None => end_mark(analysis).to_owned(),
+    };
+    beginning(in_order(analysis.grammar(), set).map(show))
+}
+
+/// The first of `items`, and how many more there are.
+fn beginning(items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+    let more = items.len().saturating_sub(SHOWN_ITEMS);
+    items.take(SHOWN_ITEMS).chain((more > 0).then(|| format!("… {more} more"))).collect()
 }
 
 /// The textbooks' `$`, unless that is a terminal.
@@ -149,8 +152,8 @@ fn section<T>(
 ) -> Vec<String> {
     let header = header.map(|cells| cells.iter().map(|&cell| cell.to_owned()).collect());
     let rows = header.into_iter().chain(all.by_ref().take(SHOWN_LINES).map(row)).collect();
-    let more = Some(all.count()).filter(|&more| more > 0).map(|more| format!("… and {more} more"));
-    let lines = columns(rows).into_iter().chain(more).map(|line| format!("  {line}"));
+    let rest = prose::rest(SHOWN_LINES + all.count(), SHOWN_LINES);
+    let lines = columns(rows).into_iter().chain(rest).map(|line| format!("  {line}"));
     std::iter::once(title.to_owned()).chain(lines).collect()
 }
 

@@ -1,0 +1,67 @@
+//! `cnf`: the converted file, printed or written back, and the worked solution.
+
+use super::arguments::{Cnf, StepsFormat};
+use super::input::{Source, is_standard_input};
+use super::replace::replace;
+use super::{Failure, Outcome, Status, output};
+use crate::budget::Budget;
+use crate::cnf::Convention;
+use crate::ide::edit::Refusal;
+use crate::ide::solution;
+
+pub fn run(arguments: &Cnf, convention: Convention) -> Outcome {
+    if arguments.write && is_standard_input(&arguments.file) {
+        return Err(Failure::new("--write needs a file, not standard input"));
+    }
+    let source = Source::read(&arguments.file, convention)
+        .map_err(|cause| Failure::of(&arguments.file, cause))?;
+    source.warn();
+    let (analysis, budget) = (&source.analysis, Budget::unlimited());
+    let wants_steps = arguments.steps || arguments.format != StepsFormat::Text;
+    let wants_file = arguments.write || !wants_steps;
+    let format = solution_format(arguments.format);
+    let steps = wants_steps.then(|| solution::worked(analysis, format, &budget));
+    let converted = wants_file.then(|| solution::converted(analysis, &budget));
+    let (steps, converted) = match (steps.transpose(), converted.transpose()) {
+        (Ok(steps), Ok(converted)) => (steps, converted),
+        (Err(refusal), _) | (_, Err(refusal)) => return refuse(&source, &refusal),
+    };
+    if let Some(converted) = converted {
+        warn_of_lost_epsilon(&source);
+        match arguments.write {
+            true if converted == analysis.document.text() => {}
+            true => replace(&source, &converted)?,
+            false => output::file(&converted)?,
+        }
+    }
+    match steps {
+        Some(steps) if format == solution::Format::Json => output::json_text(&steps)?,
+        Some(steps) => output::file(&steps)?,
+        None => {}
+    }
+    Ok(Status::Fine)
+}
+
+fn solution_format(format: StepsFormat) -> solution::Format {
+    match format {
+        StepsFormat::Text => solution::Format::Text,
+        StepsFormat::Markdown => solution::Format::Markdown,
+        StepsFormat::Latex => solution::Format::Latex,
+        StepsFormat::Json => solution::Format::Json,
+    }
+}
+
+fn refuse(source: &Source, refusal: &Refusal) -> Outcome {
+    let status = source.failure(refusal).report();
+    Ok(if refusal.is_finding() { Status::Finding } else { status })
+}
+
+fn warn_of_lost_epsilon(source: &Source) {
+    let (grammar, convention) = (source.analysis.grammar(), source.analysis.convention);
+    if !convention.keeps_empty_string() && grammar.is_nullable(grammar.start()) {
+        output::warning(format!(
+            "{}: cnf={convention} allows no ε-rule, so the result derives the language without ε",
+            source.name()
+        ));
+    }
+}

@@ -1,0 +1,36 @@
+//! `fmt`: formats files in place, or says which are not formatted.
+
+use super::arguments::Fmt;
+use super::input::{Source, is_standard_input};
+use super::replace::{encode, replace};
+use super::{Failure, Outcome, Status, folders, output};
+use crate::cnf::Convention;
+use crate::ide::format;
+use crate::syntax::apply_edits;
+
+pub fn run(arguments: &Fmt) -> Outcome {
+    let statuses =
+        folders::sources(&arguments.files, Convention::default()).map(|(path, source)| {
+            let source = source.map_err(|cause| Failure::of(&path, cause));
+            let outcome = source.and_then(|source| format_one(&source, arguments.check));
+            outcome.unwrap_or_else(|failure| failure.report())
+        });
+    Ok(statuses.max().unwrap_or(Status::Fine))
+}
+
+fn format_one(source: &Source, only_check: bool) -> Outcome {
+    if source.analysis.reading.is_broken() {
+        output::warning(format!("{}: lines with a syntax error are left alone", source.name()));
+    }
+    let text = source.analysis.document.text();
+    let formatted = apply_edits(&text, &format::edits(&source.analysis));
+    let changed = formatted != text;
+    match (only_check, is_standard_input(&source.path)) {
+        (true, _) if changed => output::line(&format!("{}: not formatted", source.name()))?,
+        (false, true) if output::is_terminal() => output::file(&formatted)?,
+        (false, true) => output::bytes(&encode(source, &formatted)?)?,
+        (false, false) if changed => replace(source, &formatted)?,
+        _ => {}
+    }
+    Ok(Status::finding_if(only_check && changed))
+}

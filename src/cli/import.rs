@@ -1,0 +1,22 @@
+//! `import`: a JFLAP file as a `.cfg` file.
+
+use super::arguments::{Accept, Import};
+use super::{Failure, Outcome, Status, input, output};
+use crate::budget::Budget;
+use crate::ide::questions::{Imported, import_text};
+use crate::jflap::Acceptance;
+
+pub fn run(Import { file, accept }: &Import) -> Outcome {
+    let acceptance = match accept {
+        Accept::Final => Acceptance::Final,
+        Accept::Empty => Acceptance::Empty,
+    };
+    let (xml, _) = input::text(file).map_err(|cause| Failure::of(file, cause))?;
+    let imported = import_text(&xml, acceptance, &Budget::unlimited());
+    let Imported { text, warnings } = imported.map_err(|cause| Failure::of(file, cause))?;
+    for warning in warnings {
+        output::warning(format!("{}: {warning}", input::name(file)));
+    }
+    output::file(&text)?;
+    Ok(Status::Fine)
+}

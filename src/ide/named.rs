@@ -1,0 +1,27 @@
+//! Symbols, rules and derivations by their names, as JSON gives them.
+
+use serde::Serialize;
+
+use crate::budget::Stop;
+use crate::cnf::Word;
+use crate::grammar::{Grammar, Symbol, Tree, Variable};
+
+#[derive(Debug, Serialize)]
+pub struct Rule<'g> {
+    head: &'g str,
+    body: Vec<Word<'g>>,
+}
+
+pub fn rule<'g>(grammar: &'g Grammar, head: Variable, body: &[Symbol]) -> Rule<'g> {
+    let body = body.iter().map(|&symbol| Word::of(grammar, symbol)).collect();
+    Rule { head: grammar.name(head), body }
+}
+
+pub fn symbols<'g>(grammar: &'g Grammar, symbols: &[impl Into<Symbol> + Copy]) -> Vec<&'g str> {
+    symbols.iter().map(|&symbol| grammar.name(symbol)).collect()
+}
+
+/// The forms of the leftmost derivation of `tree`.
+pub fn derivation<'g>(grammar: &'g Grammar, tree: &Tree) -> Result<Vec<Vec<&'g str>>, Stop> {
+    Ok(tree.derivation(grammar)?.iter().map(|form| symbols(grammar, form)).collect())
+}
