@@ -4,6 +4,7 @@
 //! as those that would give more are split first; removing unit rules gives each variable at most
 //! every body; the other stages are linear.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{NewRule, Refusal, Rewriter, Stage, Step, is_cnf};
@@ -30,7 +31,7 @@ pub struct Pass {
 impl<'a> Rewriter<'a> {
     /// The title of the whole conversion, or `None` if the grammar is in CNF.
     pub fn conversion_title(&self) -> Option<String> {
-        let loss = self.loss_of_empty_string(self.grammar.is_nullable(self.grammar.start()));
+        let loss = self.loss_of_empty_string();
         let title = format!("Convert to Chomsky normal form{loss}");
         (!is_cnf(self.grammar, self.convention)).then_some(title)
     }
@@ -47,17 +48,10 @@ impl<'a> Rewriter<'a> {
 
     /// Runs every stage that has something to do.
     pub fn convert(&self) -> Result<Conversion<'a>, Refusal> {
-        if let Some(refusal) = self.conversion_refusal() {
-            return Err(refusal);
+        match self.conversion_refusal() {
+            Some(refusal) => Err(refusal),
+            None => self.run_needed(&Stage::TEXTBOOK),
         }
-        let mut conversion = Conversion::new(self.grammar);
-        for (done, stage) in Stage::TEXTBOOK.into_iter().enumerate() {
-            self.budget.report(done, Stage::TEXTBOOK.len());
-            if self.on(conversion.result()).needs(stage) {
-                self.run_stage(stage, &mut conversion)?;
-            }
-        }
-        Ok(conversion)
     }
 }
 
@@ -82,8 +76,7 @@ impl<'g> Conversion<'g> {
 
     /// All stages as one step on the original grammar.
     pub fn into_step(self, title: String) -> Step {
-        let why =
-            self.passes.iter().map(|pass| pass.step.why.as_str()).collect::<Vec<_>>().join(" ");
+        let why = self.passes.iter().map(|pass| &pass.step.why).join(" ");
         let keeps_trees = self.passes.iter().all(|pass| pass.step.keeps_trees);
         Step { title, why, keeps_trees, ..self.difference(self.result()) }
     }
@@ -112,8 +105,7 @@ impl<'g> Conversion<'g> {
             source: self.sources[rule.id.index()],
         });
         let added = added.collect();
-        let mut removed: Vec<RuleId> = gone.into_values().collect();
-        removed.sort();
+        let removed = gone.into_values().sorted().collect();
         let new_variables = result.variables().skip(original.variables().len());
         Step {
             title: String::new(),

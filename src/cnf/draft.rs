@@ -7,8 +7,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::step::word;
-use super::{NewRule, Refusal, Rewriter, Role, Step, Word};
+use super::{NewRule, Refusal, Rewriter, Role, Step};
 use crate::budget::{Limit, Stop};
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable, VariableSet};
 
@@ -17,11 +16,6 @@ pub const STEP_SIZE: Limit =
 
 /// The budget that hashing and storing one rule takes, beside its symbols.
 const RULE_COST: usize = 40;
-/// How many rules or variables a title names, and how many symbols of a body.
-const TITLE_ITEMS: usize = 4;
-const TITLE_SYMBOLS: usize = 10;
-/// Once the added rules in a title are this many bytes long, the rest are only counted.
-const TITLE_LENGTH: usize = 60;
 
 pub struct Draft<'a> {
     rewriter: &'a Rewriter<'a>,
@@ -71,10 +65,9 @@ impl<'a> Draft<'a> {
             let free =
                 self.grammar.variable(&name).is_none() && self.grammar.terminal(&name).is_none();
             if free && self.new_names.insert(name.clone()) {
+                let index = self.grammar.variables().len() + self.new_variables.len();
                 self.new_variables.push(name);
-                return Variable::new(
-                    self.grammar.variables().len() + self.new_variables.len() - 1,
-                );
+                return Variable::new(index);
             }
         }
     }
@@ -224,53 +217,9 @@ impl<'a> Draft<'a> {
         self.removed.len()
     }
 
-    /// The added rules for a title, as in `A → a | b, B → c`; `None` if there are none.
+    /// The added rules for a title; `None` if there are none.
     pub fn show_added(&self) -> Option<String> {
-        let (mut text, mut shown, mut last_head) = (String::new(), 0, None);
-        for (head, body) in self.added.keys().take(TITLE_ITEMS) {
-            if text.len() > TITLE_LENGTH {
-                break;
-            }
-            text += &match last_head.replace(head) {
-                Some(last) if last == head => " | ".to_owned(),
-                Some(_) => format!(", {} → ", self.show_body(&[(*head).into()])),
-                None => format!("{} → ", self.show_body(&[(*head).into()])),
-            };
-            text += &self.show_body(body);
-            shown += 1;
-        }
-        (shown > 0).then(|| text + &more(self.added.len() - shown))
+        let added = self.added.keys().map(|(head, body)| (*head, &**body));
+        (added.len() > 0).then(|| self.rewriter.show_rules(&self.new_variables, added))
     }
-
-    fn show_body(&self, body: &[Symbol]) -> String {
-        self.rewriter.show_with(&self.new_variables, body)
-    }
-}
-
-impl Rewriter<'_> {
-    /// A rule for a title, cut short if it is long.
-    pub(super) fn show_rule(&self, rule: Rule) -> String {
-        format!("{} → {}", self.show_body(&[rule.head.into()]), self.show_body(rule.body))
-    }
-
-    pub(super) fn show_body(&self, body: &[Symbol]) -> String {
-        self.show_with(&[], body)
-    }
-
-    pub(super) fn show_variables(&self, variables: &[Variable]) -> String {
-        let shown = variables.iter().sorted().take(TITLE_ITEMS);
-        shown.map(|&variable| self.show_body(&[variable.into()])).join(", ")
-            + &more(variables.len().saturating_sub(TITLE_ITEMS))
-    }
-
-    fn show_with(&self, new_variables: &[String], body: &[Symbol]) -> String {
-        let shown = body.iter().take(TITLE_SYMBOLS);
-        let words: Vec<Word> =
-            shown.map(|&symbol| word(self.grammar, new_variables, symbol)).collect();
-        self.style.body(&words) + if body.len() > TITLE_SYMBOLS { " …" } else { "" }
-    }
-}
-
-fn more(left_out: usize) -> String {
-    if left_out == 0 { String::new() } else { format!(" and {left_out} more") }
 }

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::draft::Draft;
-use super::{Refusal, Rewriter, Step, Violation, violations};
+use super::{Refusal, Rewriter, Step, Violation};
 use crate::grammar::{Rule, Symbol, Variable, VariableSet};
 
 /// The most bodies that one body may turn into: those of five distinct nullable variables.
@@ -20,9 +20,10 @@ impl<'a> Rewriter<'a> {
     /// Removes `rule`, or takes the step without which it would come back or add too much.
     pub(super) fn remove_empty_rule(&self, rule: Rule) -> Result<Step, Refusal> {
         let group = self.group_below(rule.head);
-        let asked = self.show_rule(rule);
-        if group.contains(&self.grammar.start()) && self.convention.keeps_empty_string() {
-            return Ok(self.new_start()?.first(&format!("or {asked} would come back")));
+        let comes_back = format!("or {} would come back", self.show_rule(rule));
+        let holds_start = group.contains(&self.grammar.start());
+        if holds_start && self.convention.keeps_empty_string() {
+            return Ok(self.new_start()?.first(&comes_back));
         }
         let set = group.iter().copied().collect();
         if let Some(crowded) = self.crowded_rules(&set).next() {
@@ -32,17 +33,17 @@ impl<'a> Rewriter<'a> {
         let step = self.take_empty_string(&set)?.finish(WHY, |draft| {
             let what = match group {
                 [only] => {
-                    format!("ε-rule {} → {}", self.show_variables(&[*only]), self.show_body(&[]))
+                    format!("ε-rule {} → {}", self.show_variable(*only), self.show_body(&[]))
                 }
                 _ => format!("ε from the cycle {}", self.show_variables(group)),
             };
             let adding = draft.show_added().map(|added| format!(", adding {added}"));
-            let loss = self.loss_of_empty_string(group.contains(&self.grammar.start()));
+            let loss = if holds_start { self.loss_of_empty_string() } else { "" };
             format!("Remove {what}{}{loss}", adding.unwrap_or_default())
         })?;
         Ok(match group.contains(&rule.head) {
             true => step,
-            false => step.first(&format!("or {asked} would come back")),
+            false => step.first(&comes_back),
         })
     }
 
@@ -69,27 +70,24 @@ impl<'a> Rewriter<'a> {
         if !self.convention.allows_start_on_right() {
             return self.is_start_on_right();
         }
-        let has_work =
-            violations(grammar, self.convention).any(|(_, kind)| kind == Violation::Empty);
-        self.users(&VariableSet::from_iter([start])).any(|rule| {
-            rule.head != start && self.is_nullable_rule(rule) && (has_work || rule.unit().is_some())
-        })
+        // The start may stand in a body, so it is in the way only where it makes another variable
+        // nullable, and that variable is to lose ε or would get the start's ε-rule by a unit step.
+        let has_empty_rules = self.has(Violation::Empty);
+        let hands_on = |rule: &Rule| rule.head != start && self.is_nullable_rule(*rule);
+        let start_alone = VariableSet::from_iter([start]);
+        self.users(&start_alone)
+            .filter(hands_on)
+            .any(|rule| has_empty_rules || rule.unit().is_some())
     }
 
     /// The rules that use `set` and would turn into too many. All their nullable variables count,
     /// as taking ε from one at a time multiplies a rule just the same.
     pub(super) fn crowded_rules(&self, set: &VariableSet) -> impl Iterator<Item = Rule<'a>> {
         let nullable = |variable| self.grammar.is_nullable(variable);
-        let may_be = |rule: &Rule| rule.body.len() > MOST_VARIANTS.ilog2() as usize;
-        self.users(set).filter(may_be).filter(move |rule| variants(rule.body, nullable).is_none())
-    }
-
-    /// What a title says if a step takes ε out of the language.
-    pub(super) fn loss_of_empty_string(&self, start_loses: bool) -> &'static str {
-        match start_loses && !self.convention.keeps_empty_string() {
-            true => "; the language loses ε",
-            false => "",
-        }
+        let is_long_enough = |rule: &Rule| rule.body.len() > MOST_VARIANTS.ilog2() as usize;
+        self.users(set)
+            .filter(is_long_enough)
+            .filter(move |rule| variants(rule.body, nullable).is_none())
     }
 
     fn take_empty_string(&self, set: &VariableSet) -> Result<Draft<'_>, Refusal> {
@@ -123,7 +121,7 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    pub(super) fn is_nullable_rule(&self, rule: Rule) -> bool {
+    fn is_nullable_rule(&self, rule: Rule) -> bool {
         rule.body.iter().all(|&symbol| self.grammar.is_nullable(symbol))
     }
 

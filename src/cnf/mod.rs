@@ -15,6 +15,7 @@ mod start;
 mod step;
 mod style;
 mod terminals;
+mod title;
 mod unit;
 mod useless;
 mod violation;
@@ -31,7 +32,7 @@ pub use style::{Role, Style, Word};
 pub use violation::{Violation, is_cnf, violations};
 
 use crate::budget::Budget;
-use crate::grammar::{Components, Grammar, Symbol, Variable};
+use crate::grammar::{Components, Grammar, Rule, Symbol, Variable};
 
 /// Makes the steps for one grammar, and shares between them what it has worked out.
 pub struct Rewriter<'a> {
@@ -65,6 +66,17 @@ impl<'a> Rewriter<'a> {
     /// The same rewriter, for the grammar that a step has left.
     fn on<'b>(&'b self, grammar: &'b Grammar) -> Rewriter<'b> {
         Rewriter::new(grammar, self.convention, self.style, self.budget)
+    }
+
+    fn rules_with(&self, violation: Violation) -> impl Iterator<Item = Rule<'a>> {
+        let grammar = self.grammar;
+        let found =
+            violations(grammar, self.convention).filter(move |&(_, kind)| kind == violation);
+        found.map(|(rule, _)| grammar.rule(rule))
+    }
+
+    fn has(&self, violation: Violation) -> bool {
+        self.rules_with(violation).next().is_some()
     }
 
     /// A variable whose sole rule has `body`, and which can therefore stand for it. The start is

@@ -2,7 +2,7 @@
 
 use super::conversion::Conversion;
 use super::empty::MOST_VARIANTS;
-use super::{Refusal, Rewriter, Step, Violation, split, violations};
+use super::{Refusal, Rewriter, Step, Violation, split};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Stage {
@@ -43,7 +43,7 @@ impl Stage {
     }
 }
 
-impl Rewriter<'_> {
+impl<'a> Rewriter<'a> {
     /// The title of `stage`, or `None` if it has nothing to do. A new start can always be added.
     pub fn stage_title(&self, stage: Stage) -> Option<String> {
         let heading = stage.heading();
@@ -56,8 +56,7 @@ impl Rewriter<'_> {
                     Some(_) => ", after splitting the rules that would multiply",
                     None => "",
                 };
-                let loss =
-                    self.loss_of_empty_string(self.grammar.is_nullable(self.grammar.start()));
+                let loss = self.loss_of_empty_string();
                 Some(format!("{heading}{preparation}{loss}"))
             }
             _ => Some(heading.to_owned()),
@@ -73,35 +72,41 @@ impl Rewriter<'_> {
     }
 
     /// Adds `stage` to `conversion`, after the stages that prepare for it.
-    pub(super) fn run_stage(
-        &self,
-        stage: Stage,
-        conversion: &mut Conversion,
-    ) -> Result<(), Refusal> {
-        loop {
-            let rewriter = self.on(conversion.result());
-            let preparation = (stage == Stage::Empty).then(|| rewriter.preparation()).flatten();
+    fn run_stage(&self, stage: Stage, conversion: &mut Conversion) -> Result<(), Refusal> {
+        while stage == Stage::Empty
+            && let Some(preparation) = self.on(conversion.result()).preparation()
+        {
             let step = match preparation {
-                Some(Stage::Split) => rewriter.split_crowded_rules(),
-                _ => rewriter.bare_stage(preparation.unwrap_or(stage)),
-            }?;
-            conversion.push(preparation.unwrap_or(stage), step);
-            if preparation.is_none() {
-                return Ok(());
+                Stage::Split => self.on(conversion.result()).split_crowded_rules()?,
+                _ => self.on(conversion.result()).bare_stage(preparation)?,
+            };
+            conversion.push(preparation, step);
+        }
+        let step = self.on(conversion.result()).bare_stage(stage)?;
+        conversion.push(stage, step);
+        Ok(())
+    }
+
+    /// Runs those of `stages` that have something to do when their turn comes.
+    pub(super) fn run_needed(&self, stages: &[Stage]) -> Result<Conversion<'a>, Refusal> {
+        let mut conversion = Conversion::new(self.grammar);
+        for (done, &stage) in stages.iter().enumerate() {
+            self.budget.report(done, stages.len());
+            if self.on(conversion.result()).needs(stage) {
+                self.run_stage(stage, &mut conversion)?;
             }
         }
+        Ok(conversion)
     }
 
     /// Whether a conversion has anything to do in `stage`.
     pub fn needs(&self, stage: Stage) -> bool {
-        let has =
-            |wanted| violations(self.grammar, self.convention).any(|(_, kind)| kind == wanted);
         match stage {
-            Stage::Start => has(Violation::StartOnRight),
-            Stage::Empty => has(Violation::Empty) || self.is_start_in_the_way(),
-            Stage::Unit => has(Violation::Unit),
-            Stage::Terminals => has(Violation::Mixed),
-            Stage::Split => has(Violation::Long),
+            Stage::Start => self.has(Violation::StartOnRight),
+            Stage::Empty => self.has(Violation::Empty) || self.is_start_in_the_way(),
+            Stage::Unit => self.has(Violation::Unit),
+            Stage::Terminals => self.has(Violation::Mixed),
+            Stage::Split => self.has(Violation::Long),
             Stage::Useless => self.grammar.rules().any(|rule| !self.grammar.is_useful_rule(rule)),
         }
     }
@@ -118,17 +123,10 @@ impl Rewriter<'_> {
         let title = stage.heading().to_owned();
         match stage {
             Stage::Start => self.new_start(),
-            Stage::Empty => {
-                let loss =
-                    self.loss_of_empty_string(self.grammar.is_nullable(self.grammar.start()));
-                self.remove_empty_rules(title + loss)
-            }
+            Stage::Empty => self.remove_empty_rules(title + self.loss_of_empty_string()),
             Stage::Unit => self.remove_unit_rules(title),
             Stage::Terminals => self.lift_all_terminals(title),
-            Stage::Split => {
-                let long = self.grammar.rules().filter(|rule| rule.body.len() >= 3);
-                self.split_fully(long, split::WHY, title)
-            }
+            Stage::Split => self.split_fully(self.rules_with(Violation::Long), split::WHY, title),
             Stage::Useless => self.remove_useless_rules(title),
         }
     }

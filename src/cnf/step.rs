@@ -80,18 +80,20 @@ impl Step {
             builder.variable(name);
         }
         let removed: FixedBitSet = self.removed.iter().map(|rule| rule.index()).collect();
-        let (first, last) = (grammar.rules().len(), grammar.rules().len() + 1);
+        // An added rule has the place of its source, or else one of two places beyond the rules.
+        let old_rules = 0..grammar.rules().len();
+        let (top, bottom) = (old_rules.end, old_rules.end + 1);
         let place = |rule: &NewRule| match rule.source {
             Some(source) => source.index(),
-            None if Some(rule.head) == self.new_start => first,
-            None => last,
+            None if Some(rule.head) == self.new_start => top,
+            None => bottom,
         };
         let places = self.added.iter().enumerate().map(|(index, rule)| (place(rule), index));
-        let added_at = Groups::new(last + 1, places);
+        let added_at = Groups::new(bottom + 1, places);
 
         let mut sources = Vec::new();
-        for place in [first].into_iter().chain(0..first).chain([last]) {
-            if place < first && !removed.contains(place) {
+        for place in [top].into_iter().chain(old_rules.clone()).chain([bottom]) {
+            if old_rules.contains(&place) && !removed.contains(place) {
                 let rule = grammar.rule(RuleId::new(place));
                 builder.rule(rule.head, rule.body);
                 sources.push(Some(rule.id));
@@ -104,11 +106,6 @@ impl Step {
         (builder.finish(self.new_start.unwrap_or(grammar.start())), sources)
     }
 
-    /// A symbol of `grammar`, or a new variable, by name.
-    pub fn word<'a>(&'a self, grammar: &'a Grammar, symbol: impl Into<Symbol>) -> Word<'a> {
-        word(grammar, &self.new_variables, symbol.into())
-    }
-
     /// Marks this as the step that must come before the one asked for.
     pub(super) fn first(mut self, reason: &str) -> Self {
         self.title = format!("{} (first, {reason})", self.title);
@@ -116,12 +113,11 @@ impl Step {
     }
 }
 
+/// A symbol of `grammar`, or one of the `new` variables whose ids follow the grammar's, by name.
 pub(super) fn word<'a>(grammar: &'a Grammar, new: &'a [String], symbol: Symbol) -> Word<'a> {
-    match symbol {
-        Symbol::Terminal(_) => Word::Terminal(grammar.name(symbol)),
-        Symbol::Variable(variable) => {
-            let beyond = variable.index().checked_sub(grammar.variables().len());
-            Word::Variable(beyond.map_or_else(|| grammar.name(symbol), |index| &new[index]))
-        }
+    let beyond = |variable: Variable| variable.index().checked_sub(grammar.variables().len());
+    match symbol.variable().and_then(beyond) {
+        Some(index) => Word::Variable(&new[index]),
+        None => Word::of(grammar, symbol),
     }
 }

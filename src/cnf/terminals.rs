@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
-use super::{Refusal, Rewriter, Role, Step};
+use super::{Refusal, Rewriter, Role, Step, Violation};
 use crate::budget::Stop;
 use crate::grammar::{Rule, Symbol, Terminal, Variable};
 
@@ -22,9 +22,7 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn lift_all_terminals(&self, title: String) -> Result<Step, Refusal> {
-        let is_mixed =
-            |rule: &Rule| rule.body.len() >= 2 && rule.variables().count() < rule.body.len();
-        self.lift(self.grammar.rules().filter(is_mixed))?.finish(WHY, |_| title)
+        self.lift(self.rules_with(Violation::Mixed))?.finish(WHY, |_| title)
     }
 
     fn lift<'r>(&self, rules: impl IntoIterator<Item = Rule<'r>>) -> Result<Draft<'_>, Stop> {

@@ -16,7 +16,7 @@ impl Rewriter<'_> {
         }
         let rules = grammar.rules_of(variable).chain(grammar.uses_of(variable));
         self.remove_rules(rules, |draft| {
-            let name = self.show_variables(&[variable]);
+            let name = self.show_variable(variable);
             match draft.removed_count() {
                 1 => format!("Remove useless variable {name} (1 rule)"),
                 count => format!("Remove useless variable {name} ({count} rules)"),

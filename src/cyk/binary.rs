@@ -150,6 +150,7 @@ impl Binary {
     }
 }
 
+/// Turns rules into joins, making a label for each prefix.
 struct Splitter {
     variables: usize,
     joins: Vec<Join>,

@@ -13,6 +13,7 @@ use super::rows::Row;
 pub struct Column {
     /// By label.
     cells: Vec<Cell>,
+    /// The labels that have a row.
     present: Vec<Label>,
     /// The labels with news, of which the first `handled` have been taken.
     agenda: Vec<Label>,
@@ -21,12 +22,14 @@ pub struct Column {
     /// For each wide row, `width` words of starts and then `width` words of those followed up.
     words: Vec<u64>,
     width: usize,
+    /// A row was dropped for lack of room, so the column is wrong and the sweep must stop.
     overflowed: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
 struct Cell {
     starts: u64,
+    /// Those of `starts` that have yet to be followed up.
     news: u64,
     /// The word of `starts`, or [`ABSENT`], or [`WIDE`] plus the row's place among the wide ones.
     word: u32,

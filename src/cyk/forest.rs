@@ -77,25 +77,8 @@ impl<'p> Forest<'p> {
         tokens: &[Token],
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let mut reach = FxHashMap::default();
-        let mut seen = FxHashMap::<(Label, usize), u64>::default();
-        for end in (1..=tokens.len()).rev() {
-            for (label, row) in
-                chart.column(end).filter(|(label, _)| binary.variable(*label).is_none())
-            {
-                budget.spend(4 * row.words.len())?;
-                for (word, &starts) in
-                    row.window().zip(row.words).filter(|(_, starts)| **starts != 0)
-                {
-                    let seen = seen.entry((label, word)).or_default();
-                    let new = positions(word, starts & !*seen);
-                    reach.extend(new.map(|start| ((label, start as u32), end as u32)));
-                    *seen |= starts;
-                }
-                FOREST_SIZE.check(reach.len())?;
-            }
-        }
-        Ok(Self { binary, chart, tokens: tokens.to_vec(), reach })
+        let reach = furthest_ends(binary, &chart, tokens.len(), budget)?;
+        Ok(Self { binary, reach, chart, tokens: tokens.to_vec() })
     }
 
     pub(super) fn root(&self) -> Span {
@@ -177,4 +160,31 @@ impl<'p> Forest<'p> {
             None => self.chart.starts(label, end).contains(start),
         }
     }
+}
+
+/// For each prefix and each of its starts, the furthest end. The columns are read from the last,
+/// so that is the first end at which the start is seen.
+fn furthest_ends(
+    binary: &Binary,
+    chart: &Chart,
+    length: usize,
+    budget: &Budget,
+) -> Result<FxHashMap<(Label, u32), u32>, Stop> {
+    let mut reach = FxHashMap::default();
+    let mut seen = FxHashMap::<(Label, usize), u64>::default();
+    for end in (1..=length).rev() {
+        let prefixes = chart.column(end).filter(|(label, _)| binary.variable(*label).is_none());
+        for (label, row) in prefixes {
+            budget.spend(4 * row.words.len())?;
+            let words = row.window().zip(row.words).filter(|(_, starts)| **starts != 0);
+            for (word, &starts) in words {
+                let seen = seen.entry((label, word)).or_default();
+                let new = positions(word, starts & !*seen);
+                reach.extend(new.map(|start| ((label, start as u32), end as u32)));
+                *seen |= starts;
+            }
+            FOREST_SIZE.check(reach.len())?;
+        }
+    }
+    Ok(reach)
 }

@@ -86,11 +86,13 @@ impl<'r> Row<'r> {
     }
 }
 
+/// Zero just if `others` hold every bit of `words`.
 #[inline(always)]
 fn lacking(words: &[u64], others: &[u64]) -> u64 {
     words.iter().zip(others).fold(0, |lacking, (word, other)| lacking | word & !other)
 }
 
+/// Adds `others` to `words`. Zero just if no bit was new.
 #[inline(always)]
 fn union(words: &mut [u64], others: &[u64]) -> u64 {
     words

@@ -20,6 +20,9 @@ use crate::grammar::{Terminal, Variable};
 /// A workspace that has grown past this is freed rather than kept for the next string.
 const IDLE_BYTES: usize = 16 << 20;
 
+/// Steps are taken off the budget so many at a time, as asking it costs more than a step does.
+const STEP_BATCH: usize = 4096;
+
 /// Which spans are kept.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Filter {
@@ -49,8 +52,9 @@ pub struct Sweep<'p> {
     shifted: Vec<(Label, RowId)>,
     /// The steps not yet taken off the budget.
     steps: usize,
+    /// How many tokens the string has.
     length: usize,
-    /// The tokens that begin some string of the language, if there is a filter.
+    /// How many of them begin some string of the language, if there is a filter.
     pub read: usize,
 }
 
@@ -161,7 +165,7 @@ impl<'p> Sweep<'p> {
         while let Some(news) = self.column.take_news() {
             self.lift(news, next);
             self.join(news, next);
-            if self.steps > 4096 {
+            if self.steps > STEP_BATCH {
                 budget.spend(take(&mut self.steps))?;
             }
         }

@@ -82,8 +82,8 @@ impl Parser {
         for (label, row) in forest.chart.column(tokens.len()) {
             if self.binary.variable(label).is_some() && row.contains(0) {
                 let span = Span::new(label, 0, tokens.len());
-                ranked
-                    .extend(forest.ways(span, cell.end, most + 1, budget)?.into_iter().enumerate());
+                let ways = forest.ways(span, cell.end, most + 1, budget)?;
+                ranked.extend(ways.into_iter().enumerate());
             }
         }
         ranked.sort_by_key(|&(rank, _)| rank);

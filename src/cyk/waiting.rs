@@ -59,8 +59,11 @@ pub struct Lane {
     pub ends: u64,
     /// Those of `ends` whose row does not hold all of the row before it.
     breaks: u64,
+    /// Its place in `chains`, if it is in one.
     chain: u32,
+    /// Where its rows begin in `rows`.
     first_row: u32,
+    /// The next lane that waits for the same variable in the same word.
     next: u32,
 }
 
@@ -173,18 +176,20 @@ impl Waiting {
         ends: u64,
         rows: &'r Rows,
     ) -> impl Iterator<Item = Row<'r>> {
-        let mut left = ends & lane.ends;
+        let mut to_give = ends & lane.ends;
         if let Some(chain) = self.chains.get(lane.chain as usize) {
             let now = |first_row| (self.word, self.bit, first_row);
             if chain.get() > now(lane.first_row) {
-                left = 0;
-            } else if left.trailing_zeros() < lane.breaks.trailing_zeros() {
+                // A later lane of the chain has given a row that holds all of these.
+                to_give = 0;
+            } else if to_give.trailing_zeros() < lane.breaks.trailing_zeros() {
                 chain.set(now(lane.first_row));
             }
         }
         std::iter::from_fn(move || {
-            let place = (left != 0).then(|| highest(left))?;
-            left &= below(highest(lane.breaks & (u64::MAX >> (63 - place))));
+            let place = (to_give != 0).then(|| highest(to_give))?;
+            // This row holds those before it, back to the last break.
+            to_give &= below(highest(lane.breaks & (u64::MAX >> (63 - place))));
             Some(rows.get(self.rows[lane.first_row as usize + place]))
         })
     }

@@ -14,6 +14,10 @@ use crate::grammar::Grammar;
 
 const EMPTY_CELL: &str = "∅";
 
+/// The widths at which the cells of a triangle are wrapped, each tried if the one before is too wide.
+const WRAPS: [usize; 4] = [usize::MAX, 24, 12, 0];
+const LATEX_WRAP: usize = 16;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TableFormat {
     /// A triangle of at most so many columns, or else a list of the cells that are not empty.
@@ -52,53 +56,40 @@ struct Cells<'a> {
 
 impl Cells<'_> {
     fn text(&self, columns: usize) -> String {
-        let mut triangles =
-            [usize::MAX, 24, 12, 0].into_iter().map(|wrap| self.triangle(wrap, columns));
-        triangles.find_map(|triangle| triangle).unwrap_or_else(|| self.list(columns))
+        let fitting = |wrap| Some(self.triangle(wrap, &Grid::new(self.widths(wrap, columns)?)));
+        WRAPS.into_iter().find_map(fitting).unwrap_or_else(|| self.list(columns))
     }
 
-    /// The triangle with its cells wrapped at `wrap` columns, if it is no wider than `columns`.
-    fn triangle(&self, wrap: usize, columns: usize) -> Option<String> {
+    /// The width of each column with its cells wrapped at `wrap`, if all fit in `columns`.
+    fn widths(&self, wrap: usize, columns: usize) -> Option<Vec<usize>> {
         let count = self.tokens.len();
-        let margin = count.to_string().len();
-        let lines = |start, length| wrapped(self.names(start, length), wrap);
-        let mut widths = Vec::new();
-        for (start, token) in self.tokens.iter().enumerate() {
-            let cells = (1..=count - start).flat_map(|length| lines(start, length));
-            widths
-                .push(cells.fold(token_label(token).width(), |most, line| most.max(line.width())));
-            if margin + 2 + widths.iter().map(|width| width + 3).sum::<usize>() > columns {
-                return None;
-            }
-        }
-        let rule = |cells: usize, [left, middle, right]: [&str; 3]| {
-            let bars = widths[..cells].iter().map(|width| "─".repeat(width + 2)).join(middle);
-            format!("{:margin$} {left}{bars}{right}\n", "")
+        let mut room = columns.checked_sub(Grid::margin(count) + " │".width())?;
+        let width = |(start, token): (usize, &String)| {
+            let cells = (1..=count - start).map(|length| self.names(start, length));
+            let lines = cells.flat_map(|names| wrapped(names, wrap));
+            let width = lines.map(|line| line.width()).fold(token_label(token).width(), usize::max);
+            room = room.checked_sub(width + " │ ".width())?;
+            Some(width)
         };
-        let row = |heading: &str, texts: &mut dyn Iterator<Item = &str>, bar: &str| {
-            let pad =
-                |(text, width): (&str, &usize)| text.to_owned() + &" ".repeat(width - text.width());
-            let cells = texts.zip(&widths).map(pad).join(&format!(" {bar} "));
-            format!("{heading:>margin$} {bar} {cells} {bar}").trim_end().to_owned() + "\n"
-        };
+        self.tokens.iter().enumerate().map(width).collect()
+    }
+
+    /// The whole string's cell is at the top, and the tokens are below the last row.
+    fn triangle(&self, wrap: usize, grid: &Grid) -> String {
+        let count = self.tokens.len();
         let mut text = String::new();
-        for (above, length) in (1..=count).rev().enumerate() {
-            text += &rule(above + 1, [if above == 0 { "┌" } else { "├" }, "┼", "┐"]);
-            let cells: Vec<Vec<String>> = (0..=above).map(|start| lines(start, length)).collect();
+        for length in (1..=count).rev() {
+            let starts = 0..count + 1 - length;
+            text += &grid.border(starts.len(), [if length == count { "┌" } else { "├" }, "┼", "┐"]);
+            let cells = starts.map(|start| wrapped(self.names(start, length), wrap)).collect_vec();
             for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
                 let heading = if line == 0 { length.to_string() } else { String::new() };
-                text += &row(
-                    &heading,
-                    &mut cells.iter().map(|cell| cell.get(line).map_or("", |line| line)),
-                    "│",
-                );
+                let texts = cells.iter().map(|cell| cell.get(line).map_or("", String::as_str));
+                text += &grid.row(&heading, texts, "│");
             }
         }
-        let tokens: Vec<_> = self.tokens.iter().map(|token| token_label(token)).collect();
-        Some(
-            text + &rule(count, ["└", "┴", "┘"])
-                + &row("", &mut tokens.iter().map(|token| &**token), " "),
-        )
+        text += &grid.border(count, ["└", "┴", "┘"]);
+        text + &grid.row("", self.tokens.iter().map(|token| token_label(token)), " ")
     }
 
     fn list(&self, columns: usize) -> String {
@@ -144,7 +135,7 @@ impl Cells<'_> {
         let count = self.tokens.len();
         let mut body = format!("\\begin{{tabular}}{{r|{}}}\n", "c|".repeat(count));
         for length in (1..=count).rev() {
-            let cell = |start| match &wrapped(self.names(start, length), 16)[..] {
+            let cell = |start| match &wrapped(self.names(start, length), LATEX_WRAP)[..] {
                 [line] => escape::latex(line),
                 lines => {
                     let lines = lines.iter().map(|line| escape::latex(line)).join(" \\\\ ");
@@ -184,6 +175,41 @@ impl Cells<'_> {
             short if length <= 6 => format!("\"{}\"", spell(short)),
             long => format!("\"{} … {}\"", spell(&long[..3]), spell(&long[length - 2..])),
         }
+    }
+}
+
+/// The columns of a triangle in text.
+struct Grid {
+    /// For the lengths, left of the cells.
+    margin: usize,
+    widths: Vec<usize>,
+}
+
+impl Grid {
+    fn new(widths: Vec<usize>) -> Self {
+        Self { margin: Self::margin(widths.len()), widths }
+    }
+
+    fn margin(tokens: usize) -> usize {
+        tokens.to_string().len()
+    }
+
+    /// The line above or below so many `cells`.
+    fn border(&self, cells: usize, [left, middle, right]: [&str; 3]) -> String {
+        let bars = self.widths[..cells].iter().map(|width| "─".repeat(width + 2)).join(middle);
+        format!("{} {left}{bars}{right}\n", " ".repeat(self.margin))
+    }
+
+    fn row(
+        &self,
+        heading: &str,
+        texts: impl Iterator<Item = impl AsRef<str>>,
+        bar: &str,
+    ) -> String {
+        let pad = |text: &str, width: usize| text.to_owned() + &" ".repeat(width - text.width());
+        let mut cells = texts.zip(&self.widths).map(|(text, &width)| pad(text.as_ref(), width));
+        let (margin, cells) = (self.margin, cells.join(&format!(" {bar} ")));
+        format!("{heading:>margin$} {bar} {cells} {bar}").trim_end().to_owned() + "\n"
     }
 }
 

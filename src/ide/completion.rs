@@ -35,64 +35,51 @@ pub enum Kind {
 
 pub fn complete(analysis: &Analysis, offset: usize) -> Completions {
     let line = analysis.document.line_of(offset);
-    let line_start = analysis.document.line_span(line).start;
-    let before = analysis
-        .reading
-        .tokens(line, line_start)
-        .take_while(|token| token.span.start < offset)
-        .last();
-    let (start, mut items) = match before {
+    let tokens = analysis.reading.tokens(line, analysis.document.line_span(line).start);
+    let (start, mut items) = match tokens.take_while(|token| token.span.start < offset).last() {
         Some(comment) if comment.kind == TokenKind::Comment => {
             in_comment(analysis, Span::new(comment.span.start, offset))
         }
-        _ => {
-            let is_word = |kind| {
-                matches!(
-                    kind,
-                    TokenKind::Head
-                        | TokenKind::Word
-                        | TokenKind::Bracketed
-                        | TokenKind::Quoted
-                        | TokenKind::Unclosed
-                )
-            };
-            let word = before
-                .filter(|token| is_word(token.kind) && offset <= token.span.end)
-                .map(|token| token.span.start);
-            in_rule(analysis, word.unwrap_or(offset), offset)
+        Some(word) if is_word(word.kind) && offset <= word.span.end => {
+            in_rule(analysis, word.span.start, offset)
         }
+        _ => in_rule(analysis, offset, offset),
     };
     let span = Span::new(start, offset);
-    let typed = analysis.document.slice(span).trim_start_matches(['<', '\'', '"']).to_lowercase();
     let is_complete = items.len() <= MOST;
     if !is_complete {
-        let position = |item: &Item| {
-            item.text.trim_start_matches(['<', '\'', '"']).to_lowercase().find(&typed)
-        };
-        items.retain(|item| position(item).is_some());
-        items.sort_by_cached_key(position);
-        items.truncate(MOST);
+        keep_likeliest(&mut items, &analysis.document.slice(span));
     }
     Completions { span, items, is_complete }
 }
 
+fn is_word(kind: TokenKind) -> bool {
+    use TokenKind::*;
+    matches!(kind, Head | Word | Bracketed | Quoted | Unclosed)
+}
+
+/// Keeps the items that hold what was `typed`, the earlier in their text the better.
+fn keep_likeliest(items: &mut Vec<Item>, typed: &str) {
+    let bare = |text: &str| text.trim_start_matches(['<', '\'', '"']).to_lowercase();
+    let typed = bare(typed);
+    let position = |item: &Item| bare(&item.text).find(&typed);
+    items.retain(|item| position(item).is_some());
+    items.sort_by_cached_key(position);
+    items.truncate(MOST);
+}
+
+/// Where the text to replace starts, and the choices for it.
 fn in_rule(analysis: &Analysis, word_start: usize, offset: usize) -> (usize, Vec<Item>) {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let last =
         reading.map.mentions_in(Span::at(offset)).find(|mention| mention.span.start < offset);
     let word = analysis.document.slice(Span::new(word_start, offset));
     // In `aS` the word goes on, so only a variable at its end is being completed.
-    let start = match last {
-        Some(mention)
-            if reading.notation.style == Style::Compact && !"epsilon".starts_with(&*word) =>
-        {
-            if mention.symbol.variable().is_some() {
-                mention.span.start
-            } else {
-                offset
-            }
-        }
-        _ => word_start,
+    let goes_on = reading.notation.style == Style::Compact && !"epsilon".starts_with(&*word);
+    let start = match last.filter(|_| goes_on) {
+        Some(mention) if mention.symbol.variable().is_some() => mention.span.start,
+        Some(_) => offset,
+        None => word_start,
     };
     // A half-typed word is in the grammar only because it is being typed.
     let is_being_typed = |symbol: Symbol| {
@@ -134,6 +121,7 @@ fn in_comment(analysis: &Analysis, typed: Span) -> (usize, Vec<Item>) {
     let text = comment.trim_start_matches(['#', '/', '%', '-']).trim_start();
     let word = text.rsplit([' ', '\t', ':', '=', '"']).next().unwrap_or_default();
     let grammar = analysis.grammar();
+    let has_words = analysis.reading.notation.style != Style::Compact;
     let items = match text.split_once(':') {
         None if word == text => vec![
             item(Kind::Keyword, "accept:", "a string that must be derivable"),
@@ -141,30 +129,27 @@ fn in_comment(analysis: &Analysis, typed: Span) -> (usize, Vec<Item>) {
             item(Kind::Keyword, "try:", "a string to test, with no expectation"),
             item(Kind::Keyword, "cfg:", "settings for this file"),
         ],
-        Some(("cfg", settings)) => {
-            match settings.rsplit(' ').next().and_then(|setting| setting.split_once('=')) {
-                Some((name, _)) => Key::ALL
-                    .into_iter()
-                    .filter(|key| key.name() == name)
-                    .flat_map(|key| values(analysis, key))
-                    .collect(),
-                None => Key::ALL
-                    .into_iter()
-                    .map(|key| item(Kind::Setting, format!("{}=", key.name()), purpose(key)))
-                    .collect(),
-            }
-        }
-        Some(("accept" | "reject" | "try", _))
-            if analysis.reading.notation.style != Style::Compact =>
-        {
-            grammar
-                .terminals()
-                .map(|terminal| item(Kind::Terminal, grammar.name(terminal), "terminal"))
-                .collect()
+        Some(("cfg", settings)) => in_settings(analysis, settings),
+        Some(("accept" | "reject" | "try", _)) if has_words => {
+            let terminal = |terminal| item(Kind::Terminal, grammar.name(terminal), "terminal");
+            grammar.terminals().map(terminal).collect()
         }
         _ => Vec::new(),
     };
     (typed.end - word.len(), items)
+}
+
+/// The values of the last of `settings` if it has its `=`, and else the keys.
+fn in_settings(analysis: &Analysis, settings: &str) -> Vec<Item> {
+    let keys = Key::ALL.into_iter();
+    match settings.rsplit(' ').next().and_then(|setting| setting.split_once('=')) {
+        Some((name, _)) => {
+            keys.filter(|key| key.name() == name).flat_map(|key| values(analysis, key)).collect()
+        }
+        None => {
+            keys.map(|key| item(Kind::Setting, format!("{}=", key.name()), purpose(key))).collect()
+        }
+    }
 }
 
 fn purpose(key: Key) -> &'static str {

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::Analysis;
-use crate::syntax::{EBNF_MARKS, Fix, ProblemKind, Span, Statement, TextEdit, TokenKind};
+use crate::syntax::{EBNF_MARKS, Fix, ProblemKind, Span, Statement, TextEdit, Token, TokenKind};
 
 /// Deeper nesting gets no fix, so that the recursion here is bounded.
 const DEEPEST: usize = 100;
@@ -17,12 +17,9 @@ const DEEPEST: usize = 100;
 /// The fixes for the EBNF at `span`: for its rule, and for the whole file if there is more.
 pub fn fixes(analysis: &Analysis, span: Span) -> Vec<Fix> {
     let map = &analysis.reading.map;
-    let mut problems = analysis
-        .reading
-        .problems
-        .iter()
-        .filter(|problem| problem.kind == ProblemKind::Ebnf)
-        .map(|problem| problem.span);
+    let problems = analysis.reading.problems.iter();
+    let mut problems =
+        problems.filter(|problem| problem.kind == ProblemKind::Ebnf).map(|problem| problem.span);
     if !problems.clone().contains(&span) {
         return Vec::new();
     }
@@ -34,14 +31,13 @@ pub fn fixes(analysis: &Analysis, span: Span) -> Vec<Fix> {
     };
     let (one, all) = (expand(&mut [span].into_iter()), expand(&mut problems));
     let mut fixes = Vec::new();
-    fixes.extend(
-        (!one.is_empty())
-            .then(|| Fix { title: "Expand this EBNF to plain rules".into(), edits: one.concat() }),
-    );
-    fixes.extend((all.len() > 1).then(|| Fix {
-        title: "Expand all EBNF in the file to plain rules".into(),
-        edits: all.concat(),
-    }));
+    if !one.is_empty() {
+        fixes.push(Fix { title: "Expand this EBNF to plain rules".into(), edits: one.concat() });
+    }
+    if all.len() > 1 {
+        let title = "Expand all EBNF in the file to plain rules".into();
+        fixes.push(Fix { title, edits: all.concat() });
+    }
     fixes
 }
 
@@ -76,15 +72,11 @@ fn expand(
     let gap = if statement.head_span.end == statement.arrow.start { "" } else { " " };
     let end_mark = notation.terminator.map(|mark| format!(" {mark}")).unwrap_or_default();
     let write = |(name, bodies): &(String, String)| {
-        format!("{}{indent}{name}{gap}{arrow} {bodies}", notation.hand.line_end)
-            .trim_end()
-            .to_owned()
-            + &end_mark
+        let rule = format!("{indent}{name}{gap}{arrow} {bodies}");
+        format!("{}{}{end_mark}", notation.hand.line_end, rule.trim_end())
     };
-    edits.push(TextEdit::insert(
-        end_of_lines(analysis, statement),
-        rules.iter().map(write).join(""),
-    ));
+    let new_lines = rules.iter().map(write).join("");
+    edits.push(TextEdit::insert(end_of_lines(analysis, statement), new_lines));
     Some(edits)
 }
 
@@ -122,21 +114,8 @@ fn atoms<'a>(analysis: &'a Analysis, statement: &Statement) -> Option<Vec<Atom<'
             TokenKind::Comment | TokenKind::Backslash => {}
             TokenKind::Bar => atoms.push(Atom { text: "|", span: token.span }),
             TokenKind::Word if analysis.grammar().variable(token.text).is_none() => {
-                let mut rest = token.text;
-                while !rest.is_empty() {
-                    let start = token.span.end - rest.len();
-                    let text;
-                    (text, rest) =
-                        rest.split_at(rest.find(EBNF_MARKS).map_or(rest.len(), |at| at.max(1)));
-                    let is_name = text.contains(char::is_alphabetic)
-                        && !text.contains([',', ';', '=', '-', '.', '$', '^']);
-                    if !is_name
-                        && !text.starts_with(EBNF_MARKS)
-                        && analysis.grammar().variable(text.trim_matches(['<', '>'])).is_none()
-                    {
-                        return None;
-                    }
-                    atoms.push(Atom { text, span: Span::new(start, start + text.len()) });
+                for atom in cut_at_marks(token) {
+                    atoms.push(is_symbol_or_mark(analysis, atom.text).then_some(atom)?);
                 }
             }
             TokenKind::Word | TokenKind::Quoted | TokenKind::Bracketed => {
@@ -146,6 +125,26 @@ fn atoms<'a>(analysis: &'a Analysis, statement: &Statement) -> Option<Vec<Atom<'
         }
     }
     Some(atoms)
+}
+
+/// The marks in `word`, and the runs of other characters between them.
+fn cut_at_marks(word: Token<'_>) -> impl Iterator<Item = Atom<'_>> {
+    let mut rest = word.text;
+    std::iter::from_fn(move || {
+        let start = word.span.end - rest.len();
+        let length = rest.find(EBNF_MARKS).map_or(rest.len(), |at| at.max(1));
+        let text;
+        (text, rest) = rest.split_at(length);
+        (length > 0).then(|| Atom { text, span: Span::new(start, start + length) })
+    })
+}
+
+/// Anything else, such as the range `a-z` or the comma of ISO EBNF, would be misread as a name.
+fn is_symbol_or_mark(analysis: &Analysis, text: &str) -> bool {
+    let is_name =
+        text.contains(char::is_alphabetic) && !text.contains([',', ';', '=', '-', '.', '$', '^']);
+    let is_variable = analysis.grammar().variable(text.trim_matches(['<', '>'])).is_some();
+    is_name || is_variable || text.starts_with(EBNF_MARKS)
 }
 
 /// Each a sequence of symbols as they are written.
@@ -224,24 +223,21 @@ impl<'a, I: Iterator<Item = Atom<'a>>> Expander<'a, I> {
         vec![vec![name]]
     }
 
+    /// A new variable, named for its head and its `role`. Its `bodies` may use its name.
     fn define(&mut self, role: &str, bodies: impl FnOnce(&str) -> Bodies) -> String {
         let (grammar, notation) = (self.analysis.grammar(), &self.analysis.reading.notation);
-        let candidates = (1..).map(|number| {
-            format!(
-                "{}_{role}{}",
-                self.head,
-                if number > 1 { number.to_string() } else { String::new() }
-            )
-        });
-        let mut free = candidates
-            .filter(|name| !self.taken.contains(name) && grammar.variable(name).is_none());
-        let name = free.next().unwrap_or_default();
+        let stem = format!("{}_{role}", self.head);
+        let (mut name, mut number) = (stem.clone(), 1);
+        while self.taken.contains(&name) || grammar.variable(&name).is_some() {
+            number += 1;
+            name = format!("{stem}{number}");
+        }
         let written = notation.variable(&name);
         let write = |body: Vec<String>| {
             if body.is_empty() { notation.empty_body().to_owned() } else { body.join(" ") }
         };
-        self.rules
-            .push((written.clone(), bodies(&written).into_iter().unique().map(write).join(" | ")));
+        let alternatives = bodies(&written).into_iter().unique().map(write).join(" | ");
+        self.rules.push((written.clone(), alternatives));
         self.taken.insert(name);
         written
     }
@@ -249,13 +245,8 @@ impl<'a, I: Iterator<Item = Atom<'a>>> Expander<'a, I> {
     /// Puts `text` in place of `span`, apart from its neighbours.
     fn replace(&mut self, span: Span, text: &str) {
         let rope = self.analysis.document.rope();
-        let pad = |offset: usize| {
-            if rope.get_byte(offset).is_none_or(|byte| byte.is_ascii_whitespace() || byte == b';') {
-                ""
-            } else {
-                " "
-            }
-        };
+        let is_gap = |byte: u8| byte.is_ascii_whitespace() || byte == b';';
+        let pad = |offset| if rope.get_byte(offset).is_none_or(is_gap) { "" } else { " " };
         let follows_edit = self.edits.last().is_some_and(|edit| edit.span.end == span.start);
         let before = if follows_edit { "" } else { pad(span.start - 1) };
         self.edits.push(TextEdit::replace(span, format!("{before}{text}{}", pad(span.end))));

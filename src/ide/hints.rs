@@ -2,7 +2,7 @@
 
 use super::Analysis;
 use crate::budget::{Budget, Stop};
-use crate::syntax::{Expectation, Span};
+use crate::syntax::{Example, Expectation, Span};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Hint {
@@ -13,18 +13,18 @@ pub struct Hint {
 
 pub fn hints(analysis: &Analysis, span: Span, budget: &Budget) -> Vec<Hint> {
     let examples = analysis.reading.examples.iter().filter(|example| example.span.touches(span));
-    examples
-        .map(|example| {
-            let verdict = analysis.accepts(&analysis.reading.cut(&example.text).terminals, budget);
-            let (label, tooltip) = match (verdict, example.expectation) {
-                (Ok(true), Expectation::Reject) => ("✓", "derivable, but it should not be".into()),
-                (Ok(true), _) => ("✓", "derivable".into()),
-                (Ok(false), Expectation::Accept) => ("✗", "not derivable, but it should be".into()),
-                (Ok(false), _) => ("✗", "not derivable".into()),
-                (Err(Stop::TooLarge(limit)), _) => ("?", format!("not tested: {limit}")),
-                (Err(_), _) => ("?", "too long to test as you type; run CYK on it".into()),
-            };
-            Hint { offset: example.span.end, label, tooltip }
-        })
-        .collect()
+    examples.map(|example| hint(analysis, example, budget)).collect()
+}
+
+fn hint(analysis: &Analysis, example: &Example, budget: &Budget) -> Hint {
+    let verdict = analysis.accepts(&analysis.reading.cut(&example.text).terminals, budget);
+    let (label, tooltip) = match (verdict, example.expectation) {
+        (Ok(true), Expectation::Reject) => ("✓", "derivable, but it should not be".into()),
+        (Ok(true), _) => ("✓", "derivable".into()),
+        (Ok(false), Expectation::Accept) => ("✗", "not derivable, but it should be".into()),
+        (Ok(false), _) => ("✗", "not derivable".into()),
+        (Err(Stop::TooLarge(limit)), _) => ("?", format!("not tested: {limit}")),
+        (Err(_), _) => ("?", "too long to test as you type; run CYK on it".into()),
+    };
+    Hint { offset: example.span.end, label, tooltip }
 }

@@ -21,12 +21,8 @@ pub fn definitions(analysis: &Analysis, offset: usize) -> Vec<Span> {
 
 /// Each place where the symbol at `offset` stands.
 pub fn references(analysis: &Analysis, offset: usize) -> Vec<Occurrence> {
-    analysis
-        .reading
-        .map
-        .mention_at(offset)
-        .map(|mention| occurrences(analysis, mention.symbol))
-        .unwrap_or_default()
+    let mention = analysis.reading.map.mention_at(offset);
+    mention.map(|mention| occurrences(analysis, mention.symbol)).unwrap_or_default()
 }
 
 /// Each place where `symbol` stands, in the order of the text.

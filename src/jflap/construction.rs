@@ -54,7 +54,9 @@ type Pair = (usize, usize);
 /// A way from p to q on which the stack is empty only at the two ends.
 #[derive(Debug, Clone, Copy)]
 enum Arc<'a> {
+    /// One move that reads this and leaves the stack alone.
     Flat(&'a str),
+    /// What a push reads, the pair of states between, and what the matching pop reads.
     Around(&'a str, Pair, &'a str),
 }
 
@@ -70,7 +72,7 @@ impl<'a> Paths<'a> {
     fn new(simple: &Simple<'a>, budget: &Budget) -> Result<Self, Stop> {
         let Simple { states, ref moves, .. } = *simple;
         let by = |end: fn(&Move) -> usize| Groups::new(states, moves.iter().map(end).zip(0usize..));
-        let (entering, leaving) = (by(|step| step.to), by(|step| step.from));
+        let (entering, leaving) = (by(|each| each.to), by(|each| each.from));
         let mut paths = Self {
             reach: vec![FixedBitSet::with_capacity(states); states],
             arcs: vec![BTreeMap::new(); states],
@@ -80,14 +82,15 @@ impl<'a> Paths<'a> {
             paths.reach[state].insert(state);
             pending.push((state, state));
         }
-        for step in moves.iter().filter(|step| step.action == Action::Keep) {
-            paths.add((step.from, step.to), Arc::Flat(step.read), &mut pending, budget)?;
+        for flat in moves.iter().filter(|each| each.action == Action::Keep) {
+            paths.add((flat.from, flat.to), Arc::Flat(flat.read), &mut pending, budget)?;
         }
         while let Some((r, s)) = pending.pop() {
             budget.spend(1 + entering.get(r).len() * leaving.get(s).len())?;
             for (&push, &pop) in entering.get(r).iter().cartesian_product(leaving.get(s)) {
                 let (push, pop) = (moves[push], moves[pop]);
-                if matches!((push.action, pop.action), (Action::Push(a), Action::Pop(b)) if a == b)
+                if let Action::Push(symbol) = push.action
+                    && pop.action == Action::Pop(symbol)
                 {
                     arcs += 1;
                     SYMBOLS.check(arcs)?;
@@ -201,7 +204,8 @@ fn state_names(automaton: &Automaton, states: usize) -> Vec<String> {
     let is_plain = |name: &String| {
         (1..=30).contains(&name.len()) && name.chars().all(|c| c.is_ascii_alphanumeric())
     };
-    let names: Vec<String> = with_added(automaton.states.iter().map(|&s| s.to_owned()).collect());
+    let names: Vec<String> =
+        with_added(automaton.states.iter().map(|&name| name.to_owned()).collect());
     if names.iter().all(is_plain) && names.iter().all_unique() {
         return names;
     }

@@ -12,7 +12,8 @@ pub struct Alphabet<'g>(Vec<&'g str>);
 
 impl<'g> Alphabet<'g> {
     pub fn new(grammars: &[&'g Grammar]) -> Self {
-        let names = |&grammar: &&'g Grammar| grammar.terminals().map(|t| grammar.name(t));
+        let names =
+            |&grammar: &&'g Grammar| grammar.terminals().map(|terminal| grammar.name(terminal));
         Self(grammars.iter().flat_map(names).sorted_unstable().dedup().collect())
     }
 

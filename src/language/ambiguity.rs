@@ -5,15 +5,13 @@
 
 use std::collections::VecDeque;
 
-use itertools::Itertools;
-
 use super::Lookahead;
 use super::alphabet::{Alphabet, Letter};
 use super::binary::{Node, Shape};
 use super::sets::Store;
 use super::table::{Cell, Table};
 use crate::budget::{Budget, Stop};
-use crate::cyk::Parser;
+use crate::cyk::{Parser, tokens_of};
 use crate::grammar::{Grammar, RuleId, Terminal, Tree};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -57,7 +55,8 @@ pub struct Parting {
 
 /// Searches the strings of up to `max_length` tokens, or else as far as is worth while.
 pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, budget: &Budget) -> Ambiguity {
-    if grammar.is_productive(grammar.start()) && Lookahead::new(grammar).is_ok_and(|l| l.is_ll1()) {
+    let is_ll1 = || Lookahead::new(grammar).is_ok_and(|lookahead| lookahead.is_ll1());
+    if grammar.is_productive(grammar.start()) && is_ll1() {
         return Ambiguity::Unambiguous(Proof::Ll1);
     }
     search(grammar, max_length, budget)
@@ -101,7 +100,7 @@ fn next_length(
     store: &mut Store,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>, Stop> {
-    table.advance(budget, |products, _| store.sum(products, budget))?;
+    table.advance(store, budget)?;
     store.measure(budget)?;
     let mut products = Vec::new();
     for (cell, set) in table.newest().filter_map(|cell| Some((cell, table.get(cell)?))) {
@@ -124,7 +123,9 @@ fn in_context(table: &Table, store: &Store, mut node: Node, substring: Vec<Lette
     while let Some(parent) = table.context(node).parent {
         match table.binary().shape(parent) {
             Shape::Pair(left, right) if left == node => string.extend(shortest(right)),
-            Shape::Pair(left, _) => shortest(left).rev().for_each(|l| string.push_front(l)),
+            Shape::Pair(left, _) => {
+                shortest(left).rev().for_each(|letter| string.push_front(letter))
+            }
             _ => {}
         }
         node = parent;
@@ -134,11 +135,13 @@ fn in_context(table: &Table, store: &Store, mut node: Node, substring: Vec<Lette
 
 fn parting(grammar: &Grammar, string: &[Terminal], budget: &Budget) -> Result<Parting, Stop> {
     const FOUND: &str = "the search found two trees";
-    let (parser, tokens) = (Parser::new(grammar), string.iter().copied().map(Some).collect_vec());
-    let forest = parser.forest(&tokens, budget)?.expect(FOUND);
-    let trees = [forest.tree(0, budget)?, forest.tree(1, budget)?].map(|t| t.expect(FOUND).tree);
+    let parser = Parser::new(grammar);
+    let forest = parser.forest(&tokens_of(string), budget)?.expect(FOUND);
+    let trees =
+        [forest.tree(0, budget)?, forest.tree(1, budget)?].map(|nth| nth.expect(FOUND).tree);
     let [one, other] = trees.each_ref().map(|tree| tree.nodes(grammar));
     let mut place = one.iter().zip(&other).position(|(one, other)| one != other).expect(FOUND);
+    // A node that covers other tokens was given them by its parent.
     if one[place].tokens != other[place].tokens {
         place = one[place].parent.unwrap_or(place);
     }
@@ -149,6 +152,8 @@ fn parting(grammar: &Grammar, string: &[Terminal], budget: &Budget) -> Result<Pa
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeMap;
+
+    use itertools::Itertools;
 
     use super::*;
     use crate::grammar::Symbol;

@@ -5,14 +5,13 @@
 //! language are parsed by the other grammar.
 
 use fastrand::Rng;
-use itertools::Itertools;
 
 use super::alphabet::Alphabet;
-use super::sample::Sampler;
+use super::sampler::Sampler;
 use super::sets::Store;
 use super::table::Table;
 use crate::budget::{Budget, Stop};
-use crate::cyk::Parser;
+use crate::cyk::{Parser, Token};
 use crate::grammar::{Grammar, Terminal};
 
 /// How many lengths are sampled when no bound is given.
@@ -99,8 +98,11 @@ impl Comparison {
         budget: &Budget,
     ) -> Result<(), Stop> {
         let (alphabet, mut store) = (Alphabet::new(&grammars), Store::new());
-        let mut tables = grammars.map(|g| Table::of_strings(g, g.start(), &alphabet, &mut store));
-        let longest = tables.each_ref().map(|t| t.as_ref().map_or(0, |t| t.binary().longest()));
+        let mut tables = grammars
+            .map(|grammar| Table::of_strings(grammar, grammar.start(), &alphabet, &mut store));
+        let longest =
+            |table: &Option<Table>| table.as_ref().map_or(0, |table| table.binary().longest());
+        let longest = tables.each_ref().map(longest);
         let max_length = max_length.unwrap_or_else(|| match &tables {
             [Some(one), Some(other)] if longest[0] == longest[1] => {
                 one.horizon(longest[0]).max(other.horizon(longest[1]))
@@ -111,7 +113,7 @@ impl Comparison {
         for length in 0..=max_length {
             budget.report(length, max_length);
             let [one, other] = tables.each_mut().map(|table| match table {
-                Some(table) => table.advance(budget, |products, _| store.sum(products, budget)),
+                Some(table) => table.advance(&mut store, budget),
                 None => Ok(None),
             });
             let difference = store.difference(one?, other?);
@@ -150,8 +152,7 @@ impl Comparison {
                 let [own, other] = side.own_and_other(grammars);
                 for _ in 0..DRAWS {
                     let Some(string) = sampler.draw(length, &mut random, budget)? else { break };
-                    let tokens = string.iter().map(|&t| other.terminal(own.name(t))).collect_vec();
-                    if !parser.accepts(&tokens, budget)? {
+                    if !parser.accepts(&translate(&string, own, other), budget)? {
                         self.verdict = Verdict::Different { string, only_in: *side };
                         return Ok(());
                     }
@@ -165,8 +166,15 @@ impl Comparison {
     }
 }
 
+/// A string of one grammar as tokens for another.
+fn translate(string: &[Terminal], from: &Grammar, to: &Grammar) -> Vec<Token> {
+    string.iter().map(|&terminal| to.terminal(from.name(terminal))).collect()
+}
+
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
     use crate::grammar::Size;
     use crate::language::tests::spell;

@@ -88,7 +88,9 @@ impl<'g> Lookahead<'g> {
         for rule in self.grammar.rules() {
             for &symbol in rule.body {
                 match symbol {
-                    Symbol::Terminal(t) => self.first[rule.head.index()].insert(t.index()),
+                    Symbol::Terminal(terminal) => {
+                        self.first[rule.head.index()].insert(terminal.index())
+                    }
                     Symbol::Variable(variable) => includes.push((rule.head, variable)),
                 }
                 if !self.grammar.is_nullable(symbol) {

@@ -8,11 +8,13 @@
 mod alphabet;
 mod ambiguity;
 mod binary;
+mod census;
 mod compare;
 mod lookahead;
 mod nearest;
 mod pumping;
 mod sample;
+mod sampler;
 mod sets;
 mod table;
 #[cfg(test)]
@@ -20,12 +22,13 @@ mod tests;
 mod words;
 
 pub use ambiguity::{Ambiguity, Parting, Proof, Witness, ambiguity};
+pub use census::{Census, census};
 pub use compare::{Comparison, Side, Verdict, compare};
 pub use lookahead::{Conflict, Lookahead, Next};
 pub use nearest::{Nearest, nearest};
 pub use pumping::{Pumping, pumping};
 pub use sample::{Samples, samples};
-pub use words::{Census, End, Words, census, words};
+pub use words::{End, Words, words};
 
 use crate::budget::Limit;
 

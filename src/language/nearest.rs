@@ -11,6 +11,7 @@ use itertools::Itertools;
 use super::SEARCH_MEMORY;
 use super::binary::{Binary, Node, ROOT, Shape};
 use crate::budget::{Budget, Limit, Stop};
+use crate::cyk::Token;
 use crate::grammar::{Grammar, Groups, Terminal, VariableSet};
 
 const DISTANCE: Limit =
@@ -28,10 +29,10 @@ pub struct Nearest {
     pub edits: usize,
 }
 
-/// A nearest string to `tokens`, in which `None` is no terminal. `None` if the language is empty.
+/// A nearest string to `tokens`, or `None` if the language is empty.
 pub fn nearest(
     grammar: &Grammar,
-    tokens: &[Option<Terminal>],
+    tokens: &[Token],
     budget: &Budget,
 ) -> Result<Option<Nearest>, Stop> {
     let Some(binary) = Binary::new(grammar, grammar.start()) else { return Ok(None) };
@@ -53,7 +54,7 @@ struct Span {
 
 struct Chart<'a> {
     binary: &'a Binary,
-    tokens: &'a [Option<Terminal>],
+    tokens: &'a [Token],
     /// By node, then length, then start; saturating.
     edits: Vec<u8>,
     /// Where each length begins within a node, and at last the size of a node.
@@ -62,11 +63,7 @@ struct Chart<'a> {
 
 impl<'a> Chart<'a> {
     /// Pays for all the splits at once, so that a string that is too long is refused at once.
-    fn new(
-        binary: &'a Binary,
-        tokens: &'a [Option<Terminal>],
-        budget: &Budget,
-    ) -> Result<Self, Stop> {
+    fn new(binary: &'a Binary, tokens: &'a [Token], budget: &Budget) -> Result<Self, Stop> {
         let (count, nodes) = (tokens.len(), binary.nodes().len());
         let spans = (count + 1).saturating_mul(count + 2) / 2;
         SEARCH_MEMORY.check(spans.saturating_mul(nodes) >> 20)?;
@@ -102,6 +99,7 @@ impl<'a> Chart<'a> {
         match self.binary.shape(node) {
             Shape::Empty => self.row_mut(node, length).fill(saturated(length)),
             Shape::Terminal(terminal) => {
+                // All tokens but one go. That one is kept if it is the terminal, and else replaced.
                 let (tokens, mut next) = (self.tokens, usize::MAX);
                 let row = self.row_mut(node, length);
                 for start in (0..tokens.len()).rev() {
@@ -260,12 +258,12 @@ fn blocks(count: usize, length: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::cyk::tokens_of;
     use crate::language::tests::{doubling, spell};
     use crate::testing::{grammar, oracle, random_grammars};
 
-    fn distance(tokens: &[Option<Terminal>], string: &[Terminal]) -> usize {
-        let string = string.iter().copied().map(Some).collect_vec();
-        strsim::generic_levenshtein(&tokens.to_vec(), &string)
+    fn distance(tokens: &[Token], string: &[Terminal]) -> usize {
+        strsim::generic_levenshtein(&tokens.to_vec(), &tokens_of(string))
     }
 
     #[test]

@@ -111,7 +111,7 @@ impl Writer<'_> {
 
     fn shortest(&mut self, symbol: Symbol) -> Result<(), Stop> {
         self.string.extend(symbol.terminal());
-        if let Some(tree) = symbol.variable().and_then(|v| self.grammar.shortest_tree(v)) {
+        if let Some(tree) = symbol.variable().and_then(|root| self.grammar.shortest_tree(root)) {
             let tree = tree?;
             self.rules.extend(tree.rules());
             self.string.extend(tree.string(self.grammar));
@@ -125,7 +125,8 @@ impl Writer<'_> {
         let heads = grammar.reach(variable, |rule| grammar.is_productive_rule(rule));
         let mut rules = heads.into_iter().flat_map(|head| grammar.rules_of(head));
         let has_terminal = |body: &[Symbol]| body.iter().any(|symbol| symbol.terminal().is_some());
-        let Some(last) = rules.find(|&r| grammar.is_productive_rule(r) && has_terminal(r.body))
+        let Some(last) =
+            rules.find(|&rule| grammar.is_productive_rule(rule) && has_terminal(rule.body))
         else {
             return self.shortest(variable.into());
         };

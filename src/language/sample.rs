@@ -1,14 +1,15 @@
 //! Seeded random strings of a given length.
 //!
 //! Where the set of all strings of that length can be built, each is equally likely. Elsewhere a
-//! [`Sampler`] derives strings by random choices, knowing only which lengths each node can reach.
+//! [`Sampler`] derives strings by random choices.
 
 use fastrand::Rng;
 use indexmap::IndexSet;
 use num_bigint::BigUint;
 
 use super::alphabet::Alphabet;
-use super::binary::{ROOT, Shape};
+use super::binary::ROOT;
+use super::sampler::Sampler;
 use super::sets::{Set, Store};
 use super::table::{Cell, Table};
 use super::{LIST_SIZE, STRING_LENGTH};
@@ -69,7 +70,7 @@ fn all(
         return Ok(None);
     };
     for _ in 0..=length {
-        table.advance(budget, |products, _| store.sum(products, budget))?;
+        table.advance(store, budget)?;
     }
     store.measure(budget)?;
     Ok(table.get(Cell { node: ROOT, length }))
@@ -109,52 +110,6 @@ fn derived(
         }
     }
     Ok(Samples { strings: strings.into_iter().collect(), among: None })
-}
-
-/// Derives random strings. Every alternative that can reach the length is equally likely, so a
-/// rule that few strings use is tried as often as any other.
-#[derive(Debug)]
-pub struct Sampler {
-    /// Only whether a cell is filled matters here, so each holds the same stand-in for a set.
-    table: Option<Table>,
-    lengths: usize,
-}
-
-impl Sampler {
-    pub fn new(grammar: &Grammar) -> Self {
-        Self { table: Table::new(grammar, grammar.start(), |_| Set::EPSILON), lengths: 0 }
-    }
-
-    /// A string of `length` tokens, if the language has one.
-    pub fn draw(
-        &mut self,
-        length: usize,
-        random: &mut Rng,
-        budget: &Budget,
-    ) -> Result<Option<Vec<Terminal>>, Stop> {
-        let Some(table) = &mut self.table else { return Ok(None) };
-        while self.lengths <= length {
-            table.advance(budget, |_, _| Ok(Set::EPSILON))?;
-            self.lengths += 1;
-        }
-        let root = Cell { node: ROOT, length };
-        if table.get(root).is_none() {
-            return Ok(None);
-        }
-        let (mut string, mut pending, mut ways) = (Vec::new(), vec![root], Vec::new());
-        while let Some(cell) = pending.pop() {
-            if let Shape::Terminal(terminal) = table.binary().shape(cell.node) {
-                string.push(terminal);
-            } else if cell.length > 0 {
-                ways.clear();
-                table.ways_into_cycle(cell, budget, |way| ways.push(way))?;
-                // A 32-bit choice, so that a seed gives the same string on every machine.
-                let way = ways[random.u32(..ways.len() as u32) as usize];
-                pending.extend(way.second.into_iter().chain([way.first]));
-            }
-        }
-        Ok(Some(string))
-    }
 }
 
 #[cfg(test)]

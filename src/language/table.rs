@@ -52,9 +52,16 @@ pub struct Table {
     length: usize,
 }
 
-/// A cycle, by one of its nodes, ordered so that it comes after all that it is made of: by its
-/// context, as a longer one means shorter strings, and then from the bottom up.
-type Turn = (Reverse<u64>, usize, Node);
+/// A cycle, ordered so that it comes after all that it is made of.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Turn {
+    /// A longer context means shorter strings.
+    context: Reverse<u64>,
+    /// Its place among the cycles, from the bottom up.
+    rank: usize,
+    /// One of its nodes.
+    node: Node,
+}
 
 impl Table {
     /// The table of `root`, or `None` if it derives no string. `single` gives a terminal's set.
@@ -76,7 +83,8 @@ impl Table {
         let inner = inner.filter(|&node| !binary.children(node).is_empty());
         let turns = inner.enumerate().map(|(rank, node)| {
             let context = contexts[node.index()].length;
-            (context.saturating_add(binary.shortest(node)), (Reverse(context), rank, node))
+            let needed_from = context.saturating_add(binary.shortest(node));
+            (needed_from, Turn { context: Reverse(context), rank, node })
         });
         let waiting = turns.sorted_unstable_by_key(|&(from, _)| Reverse(from)).collect();
         Some(Self { binary, contexts, cycles, rows, cells: 0, waiting, active: vec![], length: 0 })
@@ -92,9 +100,14 @@ impl Table {
         Self::new(grammar, root, |terminal| store.single(alphabet.letter(grammar, terminal)))
     }
 
-    /// Goes on to the root's next length, from 0, and gives its strings of that length. `sum`
-    /// makes the set of a cell from the products that fill it and their length.
-    pub fn advance(
+    /// Goes on to the root's next length, from 0, and gives all its strings of that length.
+    pub fn advance(&mut self, store: &mut Store, budget: &Budget) -> Result<Option<Set>, Stop> {
+        self.advance_with(budget, |products, _| store.sum(products, budget))
+    }
+
+    /// [`Table::advance`], where `sum` makes the set of a cell from the products that fill it and
+    /// their length.
+    pub fn advance_with(
         &mut self,
         budget: &Budget,
         mut sum: impl FnMut(&[Product], usize) -> Result<Set, Stop>,
@@ -105,7 +118,7 @@ impl Table {
         self.wake(length);
         let mut products = Vec::new();
         for turn in 0..self.active.len() {
-            let cell = self.cell_at(self.active[turn].2, length);
+            let cell = self.cell_at(self.active[turn].node, length);
             if cell.length == 0 {
                 continue;
             }
@@ -141,7 +154,7 @@ impl Table {
 
     /// The cells that the last [`Table::advance`] dealt with.
     pub fn newest(&self) -> impl Iterator<Item = Cell> {
-        let nodes = self.active.iter().flat_map(|turn| self.cycles.around(turn.2));
+        let nodes = self.active.iter().flat_map(|turn| self.cycles.around(turn.node));
         nodes.map(|&node| self.cell_at(node, self.length - 1))
     }
 
@@ -155,12 +168,12 @@ impl Table {
             return Ok(());
         };
         let [lefts, rights] = [left, right].map(|half| &self.rows[half.index()]);
-        let sparser = if lefts.len() <= rights.len() { lefts } else { rights };
+        let left_is_sparser = lefts.len() <= rights.len();
+        let sparser = if left_is_sparser { lefts } else { rights };
         budget.spend(NODE_STEPS + WAY_STEPS * sparser.len())?;
         let way = |&(length, _): &(u32, Set)| {
             let (known, rest) = (length as usize, cell.length.checked_sub(length as usize)?);
-            let (first, second) =
-                if lefts.len() <= rights.len() { (known, rest) } else { (rest, known) };
+            let (first, second) = if left_is_sparser { (known, rest) } else { (rest, known) };
             self.way(Cell { node: left, length: first }, Some(Cell { node: right, length: second }))
         };
         sparser.iter().filter_map(way).for_each(visit);

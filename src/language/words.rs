@@ -1,13 +1,11 @@
-//! The strings of a variable, shortest first, and the size of a finite language.
+//! The strings of a variable, shortest first.
 
-use num_bigint::BigUint;
-
+use super::LIST_SIZE;
 use super::alphabet::Alphabet;
 use super::sets::{Product, Set, Store};
 use super::table::Table;
-use super::{LIST_SIZE, STRING_LENGTH};
 use crate::budget::{Budget, Stop};
-use crate::grammar::{Grammar, Size, Terminal, Variable};
+use crate::grammar::{Grammar, Terminal, Variable};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Words {
@@ -59,7 +57,7 @@ fn list(
         // One more than the limit, to learn whether there are more.
         let wanted = (limit - strings.len()).saturating_add(1);
         let sum = |products: &_, length| first_of_sum(&mut store, products, length, wanted, budget);
-        let Some(set) = table.advance(budget, sum)? else { continue };
+        let Some(set) = table.advance_with(budget, sum)? else { continue };
         for letters in store.strings(set) {
             if strings.len() == limit {
                 return Ok(End::Limit);
@@ -98,42 +96,14 @@ fn first_of_sum(
     Ok(store.truncate(set, wanted))
 }
 
-/// The size of a finite language.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Census {
-    /// The length of the longest string, saturating.
-    pub longest_length: u64,
-    /// The number of strings, and the first of the longest ones.
-    pub counted: Result<(BigUint, Vec<Terminal>), Stop>,
-}
-
-/// Counts the strings of a finite language, without listing them. `None` for any other language.
-pub fn census(grammar: &Grammar, budget: &Budget) -> Option<Census> {
-    if *grammar.size() != Size::Finite {
-        return None;
-    }
-    let (alphabet, mut store) = (Alphabet::new(&[grammar]), Store::new());
-    let mut table = Table::of_strings(grammar, grammar.start(), &alphabet, &mut store)?;
-    let longest_length = table.binary().longest();
-    let counted = STRING_LENGTH.check(longest_length).and_then(|()| {
-        let mut sets = Vec::new();
-        for _ in 0..=longest_length {
-            sets.extend(table.advance(budget, |products, _| store.sum(products, budget))?);
-        }
-        store.measure(budget)?;
-        let longest = store.first(sets.last().copied().unwrap_or(Set::EPSILON));
-        let count = sets.iter().map(|&set| store.count(set)).sum();
-        Ok((count, alphabet.terminals(grammar, &longest)))
-    });
-    Some(Census { longest_length, counted })
-}
-
 #[cfg(test)]
 mod tests {
     use itertools::Itertools;
 
     use super::*;
+    use crate::grammar::Size;
     use crate::language::tests::{doubling, in_order, spell};
+    use crate::language::{Census, STRING_LENGTH, census};
     use crate::testing::{grammar, oracle, random_grammars};
 
     fn first(grammar: &Grammar, limit: usize) -> Words {
@@ -173,13 +143,6 @@ mod tests {
                 other => panic!("seed {seed}: {other:?}"),
             }
         }
-    }
-
-    #[test]
-    fn a_vast_finite_language_is_counted_exactly() {
-        let grammar = grammar(&format!("S -> {}\nD -> 0 | 1 | ", "D ".repeat(100)));
-        let (count, _) = census(&grammar, &Budget::unlimited()).unwrap().counted.unwrap();
-        assert_eq!(count, (BigUint::from(1u8) << 101) - 1u8);
     }
 
     #[test]

@@ -18,7 +18,7 @@ impl Rewriter<'_> {
         let rule = self.grammar.rule(rule);
         let variable = rule.body.get(position)?.variable()?;
         let applies = self.grammar.has_rules(variable) && rule.unit() != Some(rule.head);
-        let name = self.show_variables(&[variable]);
+        let name = self.show_variable(variable);
         applies.then(|| format!("Inline {name} in {}", self.show_rule(rule)))
     }
 
@@ -36,9 +36,7 @@ impl Rewriter<'_> {
             && grammar.has_rules(variable)
             && grammar.uses_of(variable).len() > 0
             && grammar.uses_of(variable).all(|rule| rule.head != variable);
-        applies.then(|| {
-            format!("Inline {} everywhere and remove it", self.show_variables(&[variable]))
-        })
+        applies.then(|| format!("Inline {} everywhere and remove it", self.show_variable(variable)))
     }
 
     /// Replaces every use of `variable` by each of its bodies, and removes its rules.

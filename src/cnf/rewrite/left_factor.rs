@@ -10,7 +10,7 @@ const WHY: &str = "The bodies begin alike, so the choice between them can wait u
 impl<'a> Rewriter<'a> {
     pub fn left_factor_title(&self, rule: RuleId) -> Option<String> {
         let (rules, prefix) = self.shared_prefix(rule)?;
-        let head = self.show_variables(&[rules[0].head]);
+        let head = self.show_variable(rules[0].head);
         Some(format!(
             "Left-factor {} out of {} rules of {head}",
             self.show_body(prefix),

@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::budget::{Limit, Stop};
 use crate::cnf::draft::Draft;
-use crate::cnf::{Convention, Conversion, Refusal, Rewriter, Role, Stage, Step};
+use crate::cnf::{Convention, Refusal, Rewriter, Role, Stage, Step};
 use crate::grammar::{Components, Rule, RuleId, Symbol, Variable, VariableSet};
 
 const SUBSTITUTIONS: Limit =
@@ -44,12 +44,7 @@ impl Rewriter<'_> {
         }
         // Whatever the user's convention, this rewrite keeps ε in the language.
         let sipser = Rewriter::new(self.grammar, Convention::Sipser, self.style, self.budget);
-        let mut conversion = Conversion::new(self.grammar);
-        for stage in [Stage::Empty, Stage::Unit] {
-            if sipser.on(conversion.result()).needs(stage) {
-                sipser.run_stage(stage, &mut conversion)?;
-            }
-        }
+        let conversion = sipser.run_needed(&[Stage::Empty, Stage::Unit])?;
         let prepared = sipser.on(conversion.result());
         let cycles = prepared.left_cycles();
         // Without unit rules the recursion may have moved to a variable further down.

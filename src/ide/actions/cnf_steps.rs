@@ -54,18 +54,22 @@ pub fn offer_fixes(menu: &mut Menu, diagnostics: &[Diagnostic]) {
 }
 
 pub fn offer_stages(menu: &mut Menu) {
-    if let Some((rule, violation)) =
-        menu.wants(NEXT).then(|| menu.rewriter.next_violation()).flatten()
+    if menu.wants(NEXT)
+        && let Some((rule, violation)) = menu.rewriter.next_violation()
     {
         let (title, task) = fix(menu, rule, violation);
         menu.offer(NEXT, format!("Next CNF step: {title}"), task);
     }
     for (stage, kind) in STAGES {
-        if let Some(title) = menu.wants(kind).then(|| menu.rewriter.stage_title(stage)).flatten() {
+        if menu.wants(kind)
+            && let Some(title) = menu.rewriter.stage_title(stage)
+        {
             offer_whole(menu, kind, title, Rewrite::Stage(stage));
         }
     }
-    if let Some(title) = menu.wants(ALL).then(|| menu.rewriter.conversion_title()).flatten() {
+    if menu.wants(ALL)
+        && let Some(title) = menu.rewriter.conversion_title()
+    {
         offer_whole(menu, ALL, title, Rewrite::Convert);
     }
 }
@@ -95,11 +99,11 @@ fn offer_whole(menu: &mut Menu, kind: &'static str, title: String, rewrite: Rewr
             [Stage::Start, Stage::Empty, Stage::Unit].into_iter().any(|stage| rewriter.needs(stage))
         }
     };
-    let may_leave_nothing = rewriter.conversion_refusal().is_some();
+    let is_small = analysis.grammar().rules().len() <= SMALL_GRAMMAR;
+    let may_be_refused = is_small && rewriter.conversion_refusal().is_some();
+    let may_keep_weights = has_weights && !copies_rules;
     let drops_weights = match rewrite {
-        _ if may_leave_nothing && analysis.grammar().rules().len() <= SMALL_GRAMMAR
-            || has_weights && !copies_rules =>
-        {
+        _ if may_be_refused || may_keep_weights => {
             rewrite.step(analysis, rewriter).map(|step| edit::drops_weights(analysis, &step))
         }
         Rewrite::Stage(Stage::Start) => Ok(false),

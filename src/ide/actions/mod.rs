@@ -2,6 +2,7 @@
 
 mod cnf_steps;
 mod mend;
+mod menu;
 mod rewrites;
 mod task;
 mod test_strings;
@@ -10,9 +11,10 @@ use std::hash::Hasher;
 
 use serde::{Deserialize, Serialize};
 
+use self::menu::{Menu, with_weights_note};
 use self::task::Task;
-use super::diagnostics::{Diagnostic, fixable_in};
-use super::edit::{self, Naming, Refusal};
+use super::diagnostics::fixable_in;
+use super::edit::{Naming, Refusal};
 use super::run_cyk::string_at;
 use super::{Analysis, prose};
 use crate::budget::Budget;
@@ -60,14 +62,8 @@ pub struct Handle {
 /// The actions for `span`. If `only` names kinds, no others are worked out.
 pub fn list(analysis: &Analysis, span: Span, only: &[&str]) -> Vec<Action> {
     let (naming, budget) = (Naming::new(analysis), Budget::unlimited());
-    let mut menu = Menu {
-        analysis,
-        span,
-        only,
-        rewriter: Rewriter::new(analysis.grammar(), analysis.convention, &naming, &budget),
-        fingerprint: fingerprint(analysis),
-        actions: Vec::new(),
-    };
+    let rewriter = Rewriter::new(analysis.grammar(), analysis.convention, &naming, &budget);
+    let mut menu = Menu::new(analysis, span, only, rewriter);
     if menu.wants(QUICK_FIX) {
         let diagnostics = fixable_in(analysis, span, MOST_FIXED);
         cnf_steps::offer_fixes(&mut menu, &diagnostics);
@@ -112,76 +108,6 @@ fn offer_cyk(menu: &mut Menu) {
         let shown = prose::shorten(&text, 40).replace(['\r', '\n'], " ");
         menu.push(RUN_CYK, format!("Run CYK on “{shown}”"), Effect::RunCyk(place));
     }
-}
-
-/// The list of actions in the making.
-struct Menu<'a> {
-    analysis: &'a Analysis,
-    span: Span,
-    only: &'a [&'a str],
-    rewriter: Rewriter<'a>,
-    fingerprint: u32,
-    actions: Vec<Action>,
-}
-
-impl Menu<'_> {
-    fn wants(&self, kind: &str) -> bool {
-        let covers = |wanted: &&str| {
-            wanted.is_empty()
-                || kind
-                    .strip_prefix(wanted)
-                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
-        };
-        self.only.is_empty() || self.only.iter().any(covers)
-    }
-
-    /// Adds an action that edits, or says why it cannot.
-    fn offer(
-        &mut self,
-        kind: &'static str,
-        title: String,
-        task: Result<Task, Refusal>,
-    ) -> &mut Action {
-        let effect = match task {
-            Ok(task) => Effect::Edit(Handle { task, fingerprint: self.fingerprint }),
-            Err(refusal) => Effect::Disabled(refusal.to_string()),
-        };
-        self.push(kind, title, effect)
-    }
-
-    /// Adds an action that rests on every rule of the file, and changes its trees.
-    fn offer_rewrite(&mut self, kind: &'static str, title: String, task: Task) {
-        let title = with_weights_note(title, self.analysis.reading.notation.has_weights);
-        self.offer(kind, title, edit::check_unbroken(self.analysis).map(|()| task));
-    }
-
-    /// Adds a quick fix. One that is there already, for another diagnostic, is listed once.
-    fn offer_fix(
-        &mut self,
-        title: String,
-        task: Result<Task, Refusal>,
-        diagnostic: Option<&Diagnostic>,
-    ) -> &mut Action {
-        let is_same = |action: &Action| match (&action.effect, &task) {
-            (Effect::Edit(handle), Ok(task)) => handle.task.is_like(task, &title),
-            _ => true,
-        };
-        let known = self.actions.iter().position(|action| action.title == title && is_same(action));
-        let action = match known {
-            Some(index) => &mut self.actions[index],
-            None => self.offer(QUICK_FIX, title, task),
-        };
-        action.fixes.extend(diagnostic.map(|found| (found.code.name(), found.span)));
-        action
-    }
-
-    fn push(&mut self, kind: &'static str, title: String, effect: Effect) -> &mut Action {
-        self.actions.push_mut(Action { title, kind, preferred: false, fixes: Vec::new(), effect })
-    }
-}
-
-fn with_weights_note(title: String, drops_weights: bool) -> String {
-    if drops_weights { title + "; drops all weights" } else { title }
 }
 
 #[cfg(test)]

@@ -86,7 +86,8 @@ impl Task {
     /// Whether this does the same as `other`, given that both have `title`.
     pub fn is_like(&self, other: &Task, title: &str) -> bool {
         let is_tied_to_a_place = matches!(self, Task::Ready { .. } | Task::RemoveDuplicate { .. });
-        self == other || !is_tied_to_a_place && !title.contains('…')
+        let title_tells_all = !is_tied_to_a_place && !title.contains('…');
+        self == other || title_tells_all
     }
 }
 

@@ -9,12 +9,8 @@ use crate::syntax::{Alternative, Span, Statement, TextEdit};
 pub fn edit(page: &Page, plan: &Plan, statement: &Statement, edits: &mut Vec<TextEdit>) {
     let all = &page.map.alternatives;
     let is_touched = |index| plan.bodies.contains_key(&index);
-    let row = statement
-        .alternatives
-        .clone()
-        .any(is_touched)
-        .then(|| row_opening(page, statement))
-        .flatten();
+    let gains_bodies = statement.alternatives.clone().any(is_touched);
+    let row = if gains_bodies { row_opening(page, statement) } else { None };
     for (is_kept, run) in &statement.alternatives.clone().chunk_by(|&index| plan.keeps(index)) {
         let run = run.collect_vec();
         if is_kept {

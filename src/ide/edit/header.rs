@@ -63,10 +63,8 @@ fn variable_lists(page: &Page, after: &Grammar) -> Vec<TextEdit> {
 }
 
 fn spelled_like(page: &Page, model: Span, name: &str) -> String {
-    match page.slice(model).starts_with('<') && page.notation.hand.brackets || name.contains(' ') {
-        true => format!("<{name}>"),
-        false => name.to_owned(),
-    }
+    let model_has_brackets = page.notation.hand.brackets && page.slice(model).starts_with('<');
+    if model_has_brackets || name.contains(' ') { format!("<{name}>") } else { name.to_owned() }
 }
 
 /// The weight in a line such as `TOP ; 1.0`, with the space before it.

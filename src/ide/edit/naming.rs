@@ -8,7 +8,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use crate::cnf::{self, Role, Word};
 use crate::ide::Analysis;
-use crate::syntax::{ListKind, Style, is_textbook_name};
+use crate::syntax::{ListKind, Mention, Style, is_textbook_name};
 
 /// How many heads are looked at for their habits, and how much of a terminal goes into a name.
 const SAMPLED_HEADS: usize = 200;
@@ -99,13 +99,10 @@ impl<'a> Naming<'a> {
             lists.flat_map(|list| &list.items).map(|(name, _)| name.clone()).collect();
         if reading.notation.style == Style::Compact {
             let uses = reading.map.uses();
-            for (index, first) in
-                uses.iter().enumerate().filter(|(_, first)| first.symbol.variable().is_some())
-            {
-                let mut run = grammar.name(first.symbol).to_owned();
-                let pairs = uses[index..].iter().tuple_windows().take(3);
-                for (_, next) in pairs.take_while(|(left, right)| left.span.end == right.span.start)
-                {
+            let touch = |(left, right): &(&Mention, &Mention)| left.span.end == right.span.start;
+            for index in uses.iter().positions(|mention| mention.symbol.variable().is_some()) {
+                let mut run = grammar.name(uses[index].symbol).to_owned();
+                for (_, next) in uses[index..].iter().tuple_windows().take(3).take_while(touch) {
                     run += grammar.name(next.symbol);
                     taken.insert(run.clone());
                 }

@@ -7,6 +7,9 @@ use crate::syntax::{
     Alternative, Notation, SourceMap, Span, Statement, Style, TextEdit, TokenKind,
 };
 
+/// How many gaps between heads are looked at for blank lines.
+const SAMPLED_GAPS: usize = 50;
+
 pub struct Page<'a> {
     pub analysis: &'a Analysis,
     pub map: &'a SourceMap,
@@ -29,6 +32,8 @@ impl<'a> Page<'a> {
             map.statements.iter().filter(|statement| statement.alternatives.len() > 1).count();
         let bar_is_symbol =
             notation.style != Style::Quoted && analysis.grammar().terminal("|").is_some();
+        let repeats_heads = map.statements.len() - heads > with_bars;
+        let avoids_bars = bar_is_symbol && with_bars == 0;
         let mut page = Self {
             analysis,
             map,
@@ -36,8 +41,7 @@ impl<'a> Page<'a> {
             line_end: &notation.hand.line_end,
             text: analysis.document.text(),
             bar: String::new(),
-            repeats_heads: map.statements.len() - heads > with_bars
-                || bar_is_symbol && with_bars == 0,
+            repeats_heads: repeats_heads || avoids_bars,
             has_paragraphs: false,
         };
         (page.bar, page.has_paragraphs) = (page.find_bar(), page.find_paragraphs());
@@ -65,8 +69,8 @@ impl<'a> Page<'a> {
             let mut between = self.line_of(one.span.end) + 1..self.line_of(next.span.start);
             between.any(|line| is_blank(self.analysis.document.line_text(line)))
         };
-        let (parted, close): (Vec<bool>, Vec<bool>) =
-            pairs.take(50).map(is_parted).partition(|&parted| parted);
+        let (parted, close): (Vec<_>, Vec<_>) =
+            pairs.take(SAMPLED_GAPS).partition(|&pair| is_parted(pair));
         parted.len() > 3 * close.len()
     }
 

@@ -103,10 +103,10 @@ impl Plan {
             map.statements.iter().position(|statement| statement.head == old_start).unwrap_or(0);
         self.opens_with_start = step.new_start.is_some() && top == 0;
         let weight = if self.drops_weights { String::new() } else { page.full_weight() };
-        let is_lexical = |rules: &[&NewRule]| matches!(rules, [rule] if rule.body.iter().all(|symbol| symbol.terminal().is_some()));
         let mut heads: Vec<_> = new_heads.iter().collect();
         heads.sort_by_key(|&(&head, rules)| {
-            (Some(head) != step.new_start, rules[0].source.is_none() && is_lexical(rules), head)
+            let is_stand_in = rules[0].source.is_none() && is_lexical(rules);
+            (Some(head) != step.new_start, is_stand_in, head)
         });
         for (&head, rules) in heads {
             let place = match rules[0].source {
@@ -128,4 +128,9 @@ impl Plan {
             place.or_default().extend(statements);
         }
     }
+}
+
+/// Whether `rules` are one rule with nothing but terminals in its body.
+fn is_lexical(rules: &[&NewRule]) -> bool {
+    matches!(rules, [rule] if rule.body.iter().all(|symbol| symbol.terminal().is_some()))
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::page::Page;
-use super::{Refusal, is_error};
+use super::refusal::{Refusal, errors};
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol};
 use crate::syntax::{
@@ -16,6 +16,8 @@ type Pin<'a> = (Key, &'a str);
 const BYTE_COST: usize = 10;
 /// How many terminals are pinned at most, to keep them from being read as something else.
 const PINNED_TERMINALS: usize = 12;
+/// How many problems are searched for a doubt about each terminal.
+const SEARCHED_PROBLEMS: usize = 100;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Verdict {
@@ -66,6 +68,7 @@ pub fn settle(
     if verdict == Verdict::Misread {
         return Err(Refusal::Unwritable);
     }
+    // Each pin stays only if the reading is worse without it.
     for index in (0..pins.len()).rev() {
         let pin = pins.remove(index);
         match attempt(&pins)? {
@@ -83,12 +86,10 @@ fn general_pins<'a>(page: &'a Page, expected: &Grammar) -> Vec<Pin<'a>> {
     let terminator = terminator
         .map(|mark| page.slice(mark))
         .find(|mark| notation.terminator.is_some_and(|own| mark.starts_with(own)));
+    let epsilon = notation.epsilon.as_deref().filter(|spelling| !spelling.is_empty());
     let mut pins = vec![
         (Key::Symbols, notation.style.name()),
-        (
-            Key::Epsilon,
-            notation.epsilon.as_deref().filter(|spelling| !spelling.is_empty()).unwrap_or("none"),
-        ),
+        (Key::Epsilon, epsilon.unwrap_or("none")),
         (Key::Terminator, terminator.unwrap_or("none")),
         (Key::Commas, if notation.commas { "separators" } else { "terminals" }),
     ];
@@ -97,24 +98,22 @@ fn general_pins<'a>(page: &'a Page, expected: &Grammar) -> Vec<Pin<'a>> {
     pins
 }
 
-/// The terminals that `misreading` has lost or doubts, or that may have opened a comment in it.
+/// Pins for the terminals that may be to blame for `misreading`.
 fn terminal_pins<'a>(expected: &'a Grammar, misreading: Option<&Reading>) -> Vec<Pin<'a>> {
     let used: FxHashSet<Symbol> = expected.rules().flat_map(|rule| rule.body).copied().collect();
-    let is_in_doubt = |name: &&str| {
-        misreading.is_none_or(|reading| {
-            let looks_like_variable = ProblemKind::LooksLikeVariable((*name).to_owned());
-            reading.grammar.terminal(name).is_none()
-                || reading.notation.style != Style::Quoted && ["#", "//"].contains(name)
-                || reading
-                    .problems
-                    .iter()
-                    .take(100)
-                    .any(|problem| problem.kind == looks_like_variable)
-        })
-    };
+    let is_in_doubt = |name: &&str| misreading.is_none_or(|reading| may_misread(reading, name));
     let terminals = expected.terminals().filter(|&terminal| used.contains(&terminal.into()));
     let in_doubt = terminals.map(|terminal| expected.name(terminal)).filter(is_in_doubt);
     in_doubt.take(PINNED_TERMINALS).map(|name| (Key::Terminal, name)).collect()
+}
+
+/// Whether `reading` has lost the `terminal` or doubts it, or may have taken it to open a comment.
+fn may_misread(reading: &Reading, terminal: &str) -> bool {
+    let is_lost = reading.grammar.terminal(terminal).is_none();
+    let opens_comment = reading.notation.style != Style::Quoted && ["#", "//"].contains(&terminal);
+    let doubt = ProblemKind::LooksLikeVariable(terminal.to_owned());
+    let mut problems = reading.problems.iter().take(SEARCHED_PROBLEMS);
+    is_lost || opens_comment || problems.any(|problem| problem.kind == doubt)
 }
 
 fn judge(page: &Page, reading: &Reading, expected: &Grammar) -> Verdict {
@@ -130,7 +129,7 @@ fn judge(page: &Page, reading: &Reading, expected: &Grammar) -> Verdict {
         });
         words.collect()
     };
-    if errors(reading) > errors(before) || !is_same(&reading.grammar, expected) {
+    if errors(reading).count() > errors(before).count() || !is_same(&reading.grammar, expected) {
         Verdict::Misread
     } else if doubts(reading) > doubts(before)
         || !lookalikes(reading).is_subset(&lookalikes(before))
@@ -139,10 +138,6 @@ fn judge(page: &Page, reading: &Reading, expected: &Grammar) -> Verdict {
     } else {
         Verdict::Right
     }
-}
-
-fn errors(reading: &Reading) -> usize {
-    reading.problems.iter().filter(|problem| is_error(&problem.kind)).count()
 }
 
 /// Whether two grammars have the same start and the same rules, by name and in any order.

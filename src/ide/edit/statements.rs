@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::alternatives::{self, joined, row_opening};
 use super::page::{Page, is_blank};
 use super::plan::{NewStatement, Plan};
-use super::{Refusal, first_error_from};
+use super::refusal::{Refusal, first_error_from};
 use crate::syntax::{Span, Statement, TextEdit};
 
 /// How many statements on each side are looked at to see whether arrows are aligned.
@@ -116,48 +116,19 @@ struct Layout<'p> {
 
 impl<'p> Layout<'p> {
     fn like(page: &'p Page<'p>, index: usize) -> Self {
-        let statements = &page.map.statements;
-        let model = &statements[index];
-        let left_of_pair = [Some(index), index.checked_sub(1)]
-            .into_iter()
-            .flatten()
-            .find(|&left| shares_line_with_next(page, left));
-        let within_line = left_of_pair.map(|left| {
-            let mark =
-                statements[left].end_mark.map_or(statements[left].span.end, |mark| mark.start);
-            &page.text[mark..statements[left + 1].span.start]
-        });
-        let column =
-            |statement: &Statement| page.text[statement.span.start..statement.arrow.start].width();
-        let is_padded = |statement: &Statement| {
-            page.text[statement.head_span.end..statement.arrow.start].starts_with("  ")
-        };
-        let mut nearby =
-            statements.iter().skip(index.saturating_sub(NEIGHBOURS)).take(2 * NEIGHBOURS + 1);
-        let is_aligned = nearby.any(|other| is_padded(other) && column(other) == column(model));
-        let after_arrow =
-            [model].into_iter().chain(statements.iter().take(NEIGHBOURS)).find_map(|one| {
-                let first =
-                    page.alternatives(one).first().filter(|first| !first.span.is_empty())?;
-                Some(&page.text[one.arrow.end..first.span.start])
-            });
+        let model = &page.map.statements[index];
         let before_mark =
             model.end_mark.map(|mark| &page.text[page.content_end(model)..mark.start]);
         let before_mark = before_mark.filter(|text| is_blank(text)).unwrap_or_default();
+        let end = page.notation.terminator.map(|mark| format!("{before_mark}{mark}"));
         Self {
             page,
             model,
-            within_line,
-            arrow_column: is_aligned.then(|| column(model)),
-            after_arrow: after_arrow
-                .filter(|text| is_blank(&text.replacen('|', "", 1)))
-                .unwrap_or(" "),
+            within_line: separator_within_line(page, index),
+            arrow_column: aligned_arrow_column(page, index),
+            after_arrow: text_after_arrow(page, model),
             bar: row_opening(page, model).unwrap_or_else(|| page.bar.clone()),
-            end: page
-                .notation
-                .terminator
-                .map(|mark| format!("{before_mark}{mark}"))
-                .unwrap_or_default(),
+            end: end.unwrap_or_default(),
         }
     }
 
@@ -196,4 +167,36 @@ impl<'p> Layout<'p> {
             separators.zip(&new.bodies).map(|(separator, body)| joined(separator, body)).join("");
         format!("{}{padding}{}{bodies}", new.head, self.page.slice(self.model.arrow))
     }
+}
+
+fn separator_within_line<'p>(page: &'p Page, index: usize) -> Option<&'p str> {
+    let statements = &page.map.statements;
+    let mut lefts = [index].into_iter().chain(index.checked_sub(1));
+    let left = lefts.find(|&left| shares_line_with_next(page, left))?;
+    let mark = statements[left].end_mark.map_or(statements[left].span.end, |mark| mark.start);
+    Some(&page.text[mark..statements[left + 1].span.start])
+}
+
+/// Arrows count as aligned if a statement nearby is padded out to the same column.
+fn aligned_arrow_column(page: &Page, index: usize) -> Option<usize> {
+    let statements = &page.map.statements;
+    let column =
+        |statement: &Statement| page.text[statement.span.start..statement.arrow.start].width();
+    let is_padded = |statement: &Statement| {
+        page.text[statement.head_span.end..statement.arrow.start].starts_with("  ")
+    };
+    let own = column(&statements[index]);
+    let mut nearby =
+        statements.iter().skip(index.saturating_sub(NEIGHBOURS)).take(2 * NEIGHBOURS + 1);
+    nearby.any(|other| is_padded(other) && column(other) == own).then_some(own)
+}
+
+/// What stands between an arrow and a written body: space, and perhaps a bar as a bullet.
+fn text_after_arrow<'p>(page: &'p Page, model: &Statement) -> &'p str {
+    let gap = |statement: &Statement| {
+        let first = page.alternatives(statement).first().filter(|first| !first.span.is_empty())?;
+        Some(&page.text[statement.arrow.end..first.span.start])
+    };
+    let found = gap(model).or_else(|| page.map.statements.iter().take(NEIGHBOURS).find_map(gap));
+    found.filter(|text| is_blank(&text.replacen('|', "", 1))).unwrap_or(" ")
 }

@@ -1,0 +1,94 @@
+//! The list of actions in the making.
+
+use super::task::Task;
+use super::{Action, Effect, Handle, QUICK_FIX, fingerprint};
+use crate::cnf::Rewriter;
+use crate::ide::Analysis;
+use crate::ide::diagnostics::Diagnostic;
+use crate::ide::edit::{self, Refusal};
+use crate::syntax::Span;
+
+pub struct Menu<'a> {
+    pub analysis: &'a Analysis,
+    pub span: Span,
+    only: &'a [&'a str],
+    pub rewriter: Rewriter<'a>,
+    fingerprint: u32,
+    pub actions: Vec<Action>,
+}
+
+impl<'a> Menu<'a> {
+    pub fn new(
+        analysis: &'a Analysis,
+        span: Span,
+        only: &'a [&'a str],
+        rewriter: Rewriter<'a>,
+    ) -> Self {
+        Self {
+            analysis,
+            span,
+            only,
+            rewriter,
+            fingerprint: fingerprint(analysis),
+            actions: Vec::new(),
+        }
+    }
+
+    pub fn wants(&self, kind: &str) -> bool {
+        let covers = |wanted: &&str| {
+            wanted.is_empty()
+                || kind
+                    .strip_prefix(wanted)
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        self.only.is_empty() || self.only.iter().any(covers)
+    }
+
+    /// Adds an action that edits, or says why it cannot.
+    pub fn offer(
+        &mut self,
+        kind: &'static str,
+        title: String,
+        task: Result<Task, Refusal>,
+    ) -> &mut Action {
+        let effect = match task {
+            Ok(task) => Effect::Edit(Handle { task, fingerprint: self.fingerprint }),
+            Err(refusal) => Effect::Disabled(refusal.to_string()),
+        };
+        self.push(kind, title, effect)
+    }
+
+    /// Adds an action that rests on every rule of the file, and changes its trees.
+    pub fn offer_rewrite(&mut self, kind: &'static str, title: String, task: Task) {
+        let title = with_weights_note(title, self.analysis.reading.notation.has_weights);
+        self.offer(kind, title, edit::check_unbroken(self.analysis).map(|()| task));
+    }
+
+    /// Adds a quick fix. One that is there already, for another diagnostic, is listed once.
+    pub fn offer_fix(
+        &mut self,
+        title: String,
+        task: Result<Task, Refusal>,
+        diagnostic: Option<&Diagnostic>,
+    ) -> &mut Action {
+        let is_same = |action: &Action| match (&action.effect, &task) {
+            (Effect::Edit(handle), Ok(task)) => handle.task.is_like(task, &title),
+            _ => true,
+        };
+        let known = self.actions.iter().position(|action| action.title == title && is_same(action));
+        let action = match known {
+            Some(index) => &mut self.actions[index],
+            None => self.offer(QUICK_FIX, title, task),
+        };
+        action.fixes.extend(diagnostic.map(|found| (found.code.name(), found.span)));
+        action
+    }
+
+    pub fn push(&mut self, kind: &'static str, title: String, effect: Effect) -> &mut Action {
+        self.actions.push_mut(Action { title, kind, preferred: false, fixes: Vec::new(), effect })
+    }
+}
+
+pub fn with_weights_note(title: String, drops_weights: bool) -> String {
+    if drops_weights { title + "; drops all weights" } else { title }
+}
