@@ -24,7 +24,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
-pub use convention::{Convention, UnknownConvention};
+pub use convention::Convention;
 pub use conversion::{Conversion, Pass};
 pub use stage::Stage;
 pub use step::{NewRule, Refusal, Step};

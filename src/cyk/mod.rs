@@ -18,9 +18,7 @@ mod waiting;
 
 use std::sync::Mutex;
 
-pub use count::Count;
 pub use dead_end::DeadEnd;
-pub use forest::Forest;
 pub use table::{Table, Way, Ways};
 pub use trees::NthTree;
 

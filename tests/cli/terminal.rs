@@ -21,7 +21,9 @@ fn every_command_has_help_with_an_example() {
     let help = sandbox.run("--help").exits(0).prints("Examples:").stdout;
     let commands = help.lines().skip_while(|line| *line != "Commands:").skip(1);
     let commands = commands.map_while(|line| line.split_whitespace().next());
-    for command in commands.filter(|&command| command != "help") {
+    let commands: Vec<&str> = commands.filter(|&command| command != "help").collect();
+    assert!(commands.contains(&"check") && commands.contains(&"completions"), "{commands:?}");
+    for command in commands {
         let help = sandbox.run(&format!("{command} -h")).exits(0).stdout;
         assert!(help.split_once("Example").unwrap().1.contains(&format!("cfg-lsp {command} ")));
     }

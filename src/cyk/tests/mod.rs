@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use itertools::{Itertools, iproduct};
 
+use super::count::Count;
 use super::*;
 use crate::grammar::{Symbol, Tree};
 use crate::testing::{self, all_strings, grammar, random_grammars};

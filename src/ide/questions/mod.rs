@@ -16,11 +16,11 @@ use serde::Serialize;
 
 pub use ambiguity::ambiguity;
 pub use compare::{Comparison, compare};
-pub use import::{ImportError, Imported, import, import_text};
+pub use import::{Imported, import, import_text};
 pub use info::{info, info_report};
 pub use pumping::pumping;
-pub use samples::{Samples, samples};
-pub use words::{Words, random_words, words};
+pub use samples::samples;
+pub use words::{random_words, words};
 
 use crate::budget::Stop;
 
