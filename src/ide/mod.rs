@@ -22,5 +22,6 @@ pub mod run_cyk;
 mod show;
 pub mod solution;
 pub mod summary;
+mod test_comment;
 
 pub use analysis::{Analysis, Known, NoGrammar};

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::Analysis;
 use super::navigation::occurrences;
+use super::{Analysis, test_comment};
 use crate::grammar::{Grammar, Symbol};
-use crate::syntax::{Document, Reading, Span, TextEdit, apply_edits, inside};
+use crate::syntax::{Document, Example, Reading, Span, TextEdit, apply_edits, inside};
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
@@ -50,16 +50,21 @@ pub fn rename(analysis: &Analysis, offset: usize, name: &str) -> Result<Vec<Text
     };
     let mut edits =
         occurrences(analysis, symbol).into_iter().map(|found| edit(found.span)).collect_vec();
-    let after = Document::new(&apply_edits(&analysis.document.text(), &edits)).read();
+    let text = analysis.document.text();
+    let read = |edits: &[TextEdit]| Document::new(&apply_edits(&text, edits)).read();
     let is_faithful = |after: &Reading| {
         is_renamed(grammar, &after.grammar, symbol, name)
             && after.problems.len() <= analysis.reading.problems.len()
     };
-    let after =
-        after.filter(is_faithful).ok_or_else(|| Refusal::ReadsDifferently(name.to_owned()))?;
-    edits.extend(retype_examples(analysis, &after));
-    edits.sort_by_key(|edit| edit.span);
-    Ok(edits)
+    let refusal = || Refusal::ReadsDifferently(name.to_owned());
+    let mut after = read(&edits).filter(is_faithful).ok_or_else(refusal)?;
+    let retyped = retype_examples(analysis, &after).collect_vec();
+    if !retyped.is_empty() {
+        edits.extend(retyped);
+        edits.sort_by_key(|edit| edit.span);
+        after = read(&edits).filter(is_faithful).ok_or_else(refusal)?;
+    }
+    if tests_alike(&analysis.reading, &after) { Ok(edits) } else { Err(refusal()) }
 }
 
 /// The part of a symbol's `span` that is inside its quotes or brackets.
@@ -96,9 +101,42 @@ fn retype_examples(analysis: &Analysis, after: &Reading) -> impl Iterator<Item =
             terminal.map_or(&**token, |terminal| after.grammar.name(terminal))
         }));
         let is_quoted = example.span.range().len() > example.text.len();
-        Some(TextEdit::replace(
-            example.span,
-            if is_quoted { after.notation.quote(&text) } else { text },
-        ))
+        let text = match is_quoted {
+            true => after.notation.quote(&text),
+            false => test_comment::written(&after.notation, text),
+        };
+        Some(TextEdit::replace(example.span, text))
     })
+}
+
+/// Whether every test string is still there, and is the same terminals if it was all terminals.
+fn tests_alike(before: &Reading, after: &Reading) -> bool {
+    let is_kept = |(old, new): (&Example, &Example)| {
+        let terminals = before.cut(&old.text).terminals;
+        terminals.contains(&None) || after.cut(&new.text).terminals == terminals
+    };
+    before.examples.len() == after.examples.len()
+        && before.examples.iter().zip(&after.examples).all(is_kept)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cnf::Convention;
+
+    /// The last line of `text`, once its terminal `a` is called `name`.
+    fn renamed_test(text: &str, name: &str) -> Result<String, Refusal> {
+        let analysis = Analysis::of_text(text, Convention::Sipser).unwrap();
+        let edits = rename(&analysis, text.find("a'").unwrap(), name)?;
+        Ok(apply_edits(text, &edits).lines().last().unwrap().to_owned())
+    }
+
+    #[test]
+    fn a_test_string_keeps_its_terminals_or_the_name_is_refused() {
+        let nested = "S -> 'a' S 'a' | 'b' | 'c' |\n# accept: ";
+        let renamed = |test, name| renamed_test(&format!("{nested}{test}"), name);
+        assert_eq!(renamed("aba", "\"").unwrap(), "# accept: '\"b\"'");
+        assert_eq!(renamed("ε", "ε").unwrap(), "# accept: \"\"");
+        assert_eq!(renamed("aa", "b c"), Err(Refusal::ReadsDifferently("b c".into())));
+    }
 }

@@ -9,8 +9,8 @@ use crate::cnf;
 use crate::cyk::tokens_of;
 use crate::grammar::Terminal;
 use crate::ide::edit::{self, Refusal};
-use crate::ide::{Analysis, questions};
-use crate::syntax::{Document, TextEdit, apply_edits, quoted_strings};
+use crate::ide::{Analysis, named, questions, test_comment};
+use crate::syntax::{Document, TextEdit, apply_edits};
 
 pub const KIND: &str = "source.addTestStrings";
 
@@ -36,7 +36,8 @@ pub fn edits(analysis: &Analysis, budget: &Budget) -> Result<Vec<TextEdit>, Refu
     let last = reading.examples.last().map_or(text.trim_end().len(), |example| example.span.end);
     let line_end = &reading.notation.hand.line_end;
     let comment = |&(keyword, string): &(&str, &Vec<Terminal>)| {
-        format!("{line_end}# {keyword}: {}", typed(analysis, string))
+        let text = reading.join(named::symbols(analysis.grammar(), string));
+        format!("{line_end}# {keyword}: {}", test_comment::written(&reading.notation, text))
     };
     let blank_line = if reading.examples.is_empty() { line_end } else { "" };
     let comments = blank_line.to_owned() + &tests.iter().map(comment).join("");
@@ -50,14 +51,4 @@ pub fn edits(analysis: &Analysis, budget: &Budget) -> Result<Vec<TextEdit>, Refu
         .map(|new| after.cut(&new.text).terminals);
     let meant = tests.iter().map(|(_, string)| tokens_of(string));
     (after.grammar == reading.grammar && read.eq(meant)).then_some(edits).ok_or(Refusal::Unwritable)
-}
-
-/// `string` as it stands in a comment: bare, unless its ends or its own quotes would be lost.
-fn typed(analysis: &Analysis, string: &[Terminal]) -> String {
-    let reading = &analysis.reading;
-    let text = reading.join(string.iter().map(|&terminal| analysis.grammar().name(terminal)));
-    if !text.is_empty() && text.trim() == text && quoted_strings(&text).is_empty() {
-        return text;
-    }
-    if text.contains('"') { reading.notation.quote(&text) } else { format!("\"{text}\"") }
 }
