@@ -12,6 +12,7 @@ mod grammar;
 mod ide;
 mod jflap;
 mod language;
+mod parallel;
 mod server;
 mod syntax;
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use walkdir::WalkDir;
 
-/// Each layer, and the layers that it may use beside `budget` and `grammar`.
+/// Each layer, and the layers that it may use beside `budget`, `parallel` and `grammar`.
 const LAYERS: &[(&str, &[&str])] = &[
     ("grammar", &[]),
     ("syntax", &[]),
@@ -50,7 +50,7 @@ fn each_layer_uses_only_those_below_it() {
                 .skip(1)
                 .map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap());
             let foreign = used.filter(|used| {
-                ![layer, "budget", "grammar"].contains(used) && !below.contains(used)
+                ![layer, "budget", "parallel", "grammar"].contains(used) && !below.contains(used)
             });
             let confined = CONFINED
                 .iter()

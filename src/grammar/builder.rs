@@ -18,7 +18,8 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub(super) fn with_names(variables: Names, terminals: Names) -> Self {
+    /// A builder that has these symbols already.
+    pub fn with_names(variables: Names, terminals: Names) -> Self {
         Self { variables, terminals, ..Self::default() }
     }
 

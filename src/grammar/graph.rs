@@ -48,9 +48,13 @@ impl Components {
         for _ in 0..variables {
             graph.add_node(());
         }
-        for (from, to) in edges {
-            graph.add_edge(NodeIndex::new(from.index()), NodeIndex::new(to.index()), ());
-        }
+        // The rules of one head name the same variables again and again.
+        let mut latest_from = vec![None; variables];
+        edges.for_each(|(from, to)| {
+            if latest_from[to.index()].replace(from) != Some(from) {
+                graph.add_edge(NodeIndex::new(from.index()), NodeIndex::new(to.index()), ());
+            }
+        });
         let members: Vec<Vec<Variable>> = kosaraju_scc(&graph)
             .into_iter()
             .map(|nodes| nodes.into_iter().map(|node| Variable::new(node.index())).collect())

@@ -11,7 +11,7 @@ mod shortest;
 mod tree;
 mod usefulness;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub use builder::Builder;
 pub use graph::{Components, Groups};
@@ -19,7 +19,8 @@ pub use ids::{RuleId, Symbol, Terminal, Variable, VariableSet};
 pub use recursion::{Cycle, Link, Size};
 pub use tree::{Node, TREE_SIZE, Tree};
 
-type Names = indexmap::IndexSet<Box<str>, rustc_hash::FxBuildHasher>;
+/// Names in the order of their ids.
+pub type Names = indexmap::IndexSet<Arc<str>, rustc_hash::FxBuildHasher>;
 
 /// One head and one body.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

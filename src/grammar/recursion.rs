@@ -54,8 +54,13 @@ impl Grammar {
 
     /// Whether `symbol` derives a string other than ε.
     pub fn derives_nonempty(&self, symbol: impl Into<Symbol>) -> bool {
-        let Symbol::Variable(variable) = symbol.into() else { return true };
-        self.facts.nonempty.get_or_init(|| self.nonempty_variables()).contains(variable)
+        match symbol.into() {
+            Symbol::Variable(variable) if self.is_nullable(variable) => {
+                self.facts.nonempty.get_or_init(|| self.nonempty_variables()).contains(variable)
+            }
+            Symbol::Variable(variable) => self.is_productive(variable),
+            Symbol::Terminal(_) => true,
+        }
     }
 
     /// The components of the graph in which a head leads to the variables of its body, over the
@@ -103,7 +108,9 @@ impl Grammar {
 
     fn growing_cycle(&self) -> Option<Cycle> {
         let components = self.components(|rule| self.is_useful_rule(rule));
-        self.rules().filter(|&rule| self.is_useful_rule(rule)).find_map(|rule| {
+        let returns =
+            |rule: &Rule| rule.variables().any(|used| components.together(used, rule.head));
+        self.rules().filter(returns).filter(|&rule| self.is_useful_rule(rule)).find_map(|rule| {
             let nonempty =
                 rule.body.iter().filter(|&&symbol| self.derives_nonempty(symbol)).count();
             let grows = |next| nonempty > usize::from(self.derives_nonempty(next));

@@ -1,7 +1,5 @@
 //! Test strings and settings, which live in comments so that other tools can still read the file.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
 use super::line::{Line, placed};
@@ -145,7 +143,7 @@ pub(super) struct Comments {
 }
 
 impl Comments {
-    pub fn of(lines: &[Arc<Line>]) -> Self {
+    pub fn of(lines: &[Line]) -> Self {
         let mut comments = Self::default();
         if let Some(first) = lines.first() {
             comments.settings.top =

@@ -10,15 +10,13 @@ use super::comments::Comments;
 use super::layout::Layout;
 use super::line::{Line, placed};
 use super::{Reading, Span, read};
-
-/// From this many lines on, it pays to use every core.
-const MANY_LINES: usize = 4_000;
+use crate::parallel;
 
 /// Cloning is cheap, and a clone does not see later edits.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Document {
     rope: Rope,
-    lines: Arc<Vec<Arc<Line>>>,
+    lines: Arc<Vec<Line>>,
     comments: Arc<Comments>,
     /// `None` if the text is no grammar.
     layout: Option<Layout>,
@@ -26,15 +24,15 @@ pub struct Document {
 
 impl Document {
     pub fn new(text: &str) -> Self {
-        let line = |text| Arc::new(Line::new(text));
-        let (rope, lines) = match split_lines(text).collect::<Vec<_>>() {
-            lines if lines.len() < MANY_LINES => {
-                (Rope::from_str(text), lines.into_iter().map(line).collect())
-            }
-            lines => {
-                rayon::join(|| Rope::from_str(text), || lines.into_par_iter().map(line).collect())
-            }
-        };
+        let texts: Vec<&str> = split_lines(text).collect();
+        let (rope, lines) = parallel::both(
+            texts.len(),
+            || Rope::from_str(text),
+            || match texts.len() < parallel::MANY {
+                true => texts.iter().copied().map(Line::new).collect(),
+                false => texts.par_iter().copied().map(Line::new).collect(),
+            },
+        );
         let mut document =
             Self { rope, lines: Arc::new(lines), comments: Arc::default(), layout: None };
         document.lex(0..0);
@@ -52,8 +50,7 @@ impl Document {
         self.rope.remove(chars.clone());
         self.rope.insert(chars.start, text);
         let new_end = old_end + self.rope.len_lines() - self.lines.len();
-        let touched =
-            (first..new_end).map(|index| Arc::new(Line::new(&Cow::from(self.rope.line(index)))));
+        let touched = (first..new_end).map(|index| Line::new(&Cow::from(self.rope.line(index))));
         Arc::make_mut(&mut self.lines).splice(first..old_end, touched);
         self.lex(first..new_end)
     }
@@ -63,9 +60,9 @@ impl Document {
         let layout = Layout::of(&self.lines, &self.comments.settings);
         let stale = if layout == self.layout { touched } else { 0..self.lines.len() };
         self.layout = layout;
-        let lex = |line: &mut Arc<Line>| Arc::make_mut(line).lex(self.layout.as_ref());
+        let lex = |line: &mut Line| line.lex(self.layout.as_ref());
         match &mut Arc::make_mut(&mut self.lines)[stale.clone()] {
-            lines if lines.len() < MANY_LINES => lines.iter_mut().for_each(lex),
+            lines if lines.len() < parallel::MANY => lines.iter_mut().for_each(lex),
             lines => lines.par_iter_mut().for_each(lex),
         }
         stale.len()

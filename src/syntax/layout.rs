@@ -2,8 +2,6 @@
 //!
 //! It is a vote over the clues of all lines, so one half-written rule does not change it.
 
-use std::sync::Arc;
-
 use super::comments::{Key, Settings};
 use super::line::{Arrow, Clues, Line, Shape, WeightStyle};
 use super::recognise;
@@ -36,7 +34,7 @@ pub struct Literal {
 
 impl Layout {
     /// The layout of `lines`, or `None` if they are no grammar.
-    pub fn of(lines: &[Arc<Line>], settings: &Settings) -> Option<Self> {
+    pub fn of(lines: &[Line], settings: &Settings) -> Option<Self> {
         let arrow = recognise::arrow(lines, settings)?;
         let votes = Votes::count(lines, arrow);
         let quoted = votes.quoted + if votes.primed_heads { 0 } else { votes.quoted_after_name };
@@ -88,7 +86,7 @@ struct Votes {
 }
 
 impl Votes {
-    fn count(lines: &[Arc<Line>], arrow: Arrow) -> Self {
+    fn count(lines: &[Line], arrow: Arrow) -> Self {
         let mut votes = Self::default();
         let mut yacc_head = None;
         for clues in

@@ -3,8 +3,6 @@
 //! A strong arrow after a head is nearly proof. `key = value` is not, so a file with a weak arrow
 //! must also hang together as a grammar does: its bodies must name its heads.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -14,7 +12,7 @@ use super::read::is_label;
 use super::spelling::{WEAK_ARROWS, bracketed_length, fold, is_bar, is_textbook_name, trim};
 
 /// The arrow of the grammar in `lines`, or `None` if they hold none.
-pub fn arrow(lines: &[Arc<Line>], settings: &Settings) -> Option<Arrow> {
+pub fn arrow(lines: &[Line], settings: &Settings) -> Option<Arrow> {
     let strong = Census::of(lines, Arrow::Strong);
     let vouched = !settings.is_empty();
     if strong.others > strong.rules {
@@ -31,7 +29,7 @@ pub fn arrow(lines: &[Arc<Line>], settings: &Settings) -> Option<Arrow> {
 
 /// How many lines of each sort a file has, if `arrow` is its arrow.
 struct Census<'t> {
-    lines: &'t [Arc<Line>],
+    lines: &'t [Line],
     arrow: Arrow,
     rules: usize,
     sections: usize,
@@ -43,7 +41,7 @@ struct Census<'t> {
 }
 
 impl<'t> Census<'t> {
-    fn of(lines: &'t [Arc<Line>], arrow: Arrow) -> Self {
+    fn of(lines: &'t [Line], arrow: Arrow) -> Self {
         let mut census =
             Self { lines, arrow, rules: 0, sections: 0, settings: 0, others: 0, above: 0 };
         let mut goes_on = false;
@@ -156,7 +154,7 @@ impl<'t> Census<'t> {
                 }
             };
             let (arrow, body) = trim(rest).split_at(arrow.length(trim(rest))?);
-            let goes_on = |line: &&Arc<Line>| {
+            let goes_on = |line: &&Line| {
                 !opens(line) && (line.clues.indented || line.clues.shape == Shape::Continuation)
             };
             Some(Written {
@@ -174,7 +172,7 @@ struct Written<'t> {
     head: &'t str,
     arrow: &'t str,
     body: &'t str,
-    more: &'t [Arc<Line>],
+    more: &'t [Line],
 }
 
 impl<'t> Written<'t> {

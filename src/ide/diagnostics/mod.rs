@@ -19,6 +19,7 @@ use self::report::Report;
 use super::{Analysis, ebnf};
 use crate::budget::{Budget, Stop};
 use crate::grammar::{RuleId, Variable};
+use crate::parallel;
 use crate::syntax::{FILE_SIZE, Fix, Span};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -44,9 +45,6 @@ pub enum Subject {
     /// A name with no rule, which was therefore read as a terminal.
     Word(String),
 }
-
-/// From this many rules on, it pays to use a second core.
-const MANY_RULES: usize = 4_000;
 
 /// The checks that take linear time.
 const LINEAR: &[fn(&Analysis, &mut Report)] = &[
@@ -96,15 +94,10 @@ fn whole(analysis: &Analysis, most: usize, budget: &Budget) -> Result<Report, St
 
 fn linear(analysis: &Analysis, within: Span, most: usize) -> Report {
     let mut report = Report::new(within, most);
-    let mut check_all = || LINEAR.iter().for_each(|check| check(analysis, &mut report));
-    match analysis.grammar() {
-        // Whether the language is infinite takes as long to find as all the rest.
-        grammar if grammar.rules().len() > MANY_RULES => rayon::in_place_scope(|scope| {
-            scope.spawn(|_| _ = grammar.size());
-            check_all();
-        }),
-        _ => check_all(),
-    }
+    let grammar = analysis.grammar();
+    let check_all = || LINEAR.iter().for_each(|check| check(analysis, &mut report));
+    // Whether the language is infinite takes as long to find as all the rest.
+    parallel::both(grammar.rules().len(), check_all, || grammar.size());
     report
 }
 

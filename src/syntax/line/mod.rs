@@ -9,15 +9,26 @@ pub use clues::{Clues, Shape};
 pub use opening::{Arrow, label_length, opening};
 pub use weight::WeightStyle;
 
+use std::sync::Arc;
+
 use super::Span;
 use super::layout::Layout;
 
+/// What every edit goes over for the whole file is kept in place, and the rest is shared between
+/// versions.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Line {
-    /// The text, with its line end.
-    whole: Box<str>,
     /// What the line says about its file, whatever the layout.
     pub clues: Clues,
+    /// In bytes, with the line end.
+    length: u32,
+    content: Arc<Content>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Content {
+    /// The text, with its line end.
+    whole: Box<str>,
     lexemes: Lexemes,
 }
 
@@ -65,38 +76,42 @@ pub enum TokenKind {
 impl Line {
     /// A line that is yet to be lexed.
     pub fn new(whole: &str) -> Self {
-        let mut line =
-            Self { whole: whole.into(), clues: Clues::default(), lexemes: Lexemes::new() };
-        line.clues = Clues::of(line.text());
-        line
+        let content = Arc::new(Content { whole: whole.into(), lexemes: Lexemes::new() });
+        Self { clues: Clues::of(without_end(whole)), length: whole.len() as u32, content }
     }
 
     pub fn lex(&mut self, layout: Option<&Layout>) {
-        self.lexemes = layout.map(|layout| lexer::lex(self.text(), layout)).unwrap_or_default();
+        let lexemes = layout.map(|layout| lexer::lex(self.text(), layout)).unwrap_or_default();
+        Arc::make_mut(&mut self.content).lexemes = lexemes;
     }
 
     /// The text, without its line end.
     pub fn text(&self) -> &str {
-        let text = self.whole.strip_suffix('\n').unwrap_or(&self.whole);
-        text.strip_suffix('\r').unwrap_or(text)
+        without_end(&self.content.whole)
     }
 
     pub fn line_end(&self) -> &str {
-        &self.whole[self.text().len()..]
+        &self.content.whole[self.text().len()..]
     }
 
     /// The tokens, for a line that starts at `offset`.
     pub fn tokens(&self, offset: usize) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
-        self.lexemes.iter().map(move |&Lexeme { kind, start, end }| {
+        let Content { whole, lexemes } = &*self.content;
+        lexemes.iter().map(move |&Lexeme { kind, start, end }| {
             let span = Span::new(start as usize, end as usize);
-            Token { kind, span: span.shifted(offset), text: &self.whole[span.range()] }
+            Token { kind, span: span.shifted(offset), text: &whole[span.range()] }
         })
     }
 }
 
+fn without_end(line: &str) -> &str {
+    let line = line.strip_suffix('\n').unwrap_or(line);
+    line.strip_suffix('\r').unwrap_or(line)
+}
+
 /// Each line with the offset at which it starts.
-pub fn placed(lines: &[std::sync::Arc<Line>]) -> impl Iterator<Item = (usize, &Line)> + Clone {
+pub fn placed(lines: &[Line]) -> impl Iterator<Item = (usize, &Line)> + Clone {
     lines
         .iter()
-        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.whole.len()), &**line)))
+        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.length as usize), line)))
 }

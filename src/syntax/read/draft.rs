@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
@@ -77,7 +76,7 @@ impl Stray<'_> {
 }
 
 impl<'t> Draft<'t> {
-    pub fn of(lines: &'t [Arc<Line>], layout: &Layout) -> Self {
+    pub fn of(lines: &'t [Line], layout: &Layout) -> Self {
         let mut draft = Draft::default();
         draft.statements.reserve(lines.len());
         draft.alternatives.reserve(lines.len());
@@ -114,7 +113,7 @@ impl<'t> Draft<'t> {
 
 struct Grouper<'t, 'l> {
     draft: Draft<'t>,
-    lines: &'t [Arc<Line>],
+    lines: &'t [Line],
     layout: &'l Layout,
     /// No stray line has come since the latest statement.
     open: bool,

@@ -16,13 +16,13 @@ use crate::syntax::spelling::{is_bar, is_blank, is_one_character, is_sure_epsilo
 use crate::syntax::{Key, Problem, Settings, Span, TextEdit, Token, TokenKind};
 
 pub fn settle(
-    lines: &mut Arc<Vec<Arc<Line>>>,
+    lines: &mut Arc<Vec<Line>>,
     layout: &Layout,
     settings: &Settings,
     problems: &mut Vec<Problem>,
 ) {
     let ends_in_comment =
-        |line: &Arc<Line>| line.tokens(0).skip(1).any(|token| token.kind == TokenKind::Comment);
+        |line: &Line| line.tokens(0).skip(1).any(|token| token.kind == TokenKind::Comment);
     if layout.quotes || !lines.iter().any(ends_in_comment) {
         return;
     }
@@ -55,7 +55,7 @@ pub fn settle(
     let mut with_symbols = layout.clone();
     with_symbols.literal.hash = true;
     for line in symbol_lines {
-        Arc::make_mut(&mut Arc::make_mut(lines)[line]).lex(Some(&with_symbols));
+        Arc::make_mut(lines)[line].lex(Some(&with_symbols));
     }
 }
 

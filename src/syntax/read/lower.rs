@@ -3,7 +3,8 @@
 use super::File;
 use super::cut::{Role, compact_parts, is_in_name};
 use super::vocabulary::name;
-use crate::grammar::{Builder, Grammar, Groups, Symbol, Variable};
+use crate::grammar::{Builder, Grammar, Groups, Names, RuleId, Symbol, Variable};
+use crate::parallel;
 use crate::syntax::spelling::is_blank;
 use crate::syntax::{
     Alternative, Key, ListKind, Mention, SourceMap, Span, Statement, Style, Token, TokenKind,
@@ -11,35 +12,26 @@ use crate::syntax::{
 
 /// `None` if the file has no statement.
 pub fn lower(file: &File, mut keywords: Vec<Span>) -> Option<(Grammar, SourceMap)> {
-    let mut builder = Builder::default();
-    for name in file.vocabulary.names() {
-        builder.variable(name);
+    let first_head = *file.vocabulary.heads.first()?;
+    let places = || {
+        let alternatives = alternatives(file, &mut keywords);
+        (statements(file, &alternatives), alternatives)
+    };
+    let ((statements, mut alternatives), Meaning { grammar, rules, symbols, starts }) =
+        parallel::both(file.draft.alternatives.len(), places, || Meaning::of(file, first_head));
+    for (alternative, &rule) in alternatives.iter_mut().zip(&rules) {
+        alternative.rule = rule;
     }
-    let (alternatives, symbols) = rules(file, &mut builder, &mut keywords);
-    let statements = statements(file, &alternatives);
-
-    let setting = file
-        .settings
-        .get(Key::Start)
-        .map(|setting| (name(&setting.value).into_owned(), setting.span));
-    let named = file.header.starts.iter().chain(&setting);
-    let starts: Vec<(Variable, Span)> =
-        named.map(|(name, span)| (builder.variable(name), *span)).collect();
-    let start = starts.last().map_or(statements.first()?.head, |&(start, _)| start);
-    let grammar = builder.finish(start);
 
     let (on_broken_lines, broken_heads) = broken_lines(file, &grammar);
-    let mut others: Vec<Mention> =
-        starts.iter().map(|&(start, span)| Mention { symbol: start.into(), span }).collect();
+    let mut others: Vec<Mention> = starts.clone();
     others.extend(listed(file, &grammar).chain(on_broken_lines.iter().copied()));
     others.sort_by_key(|mention| mention.span);
     keywords.extend(&file.header.keywords);
     keywords.sort();
 
-    let by_rule =
-        alternatives.iter().zip(0..).map(|(alternative, index)| (alternative.rule.index(), index));
-    let by_head =
-        statements.iter().zip(0..).map(|(statement, index)| (statement.head.index(), index));
+    let by_rule = rules.iter().map(|rule| rule.index()).zip(0..);
+    let by_head = file.vocabulary.heads.iter().map(|head| head.index()).zip(0..);
     let map = SourceMap {
         by_rule: Groups::new(grammar.rules().len(), by_rule),
         by_head: Groups::new(grammar.variables().len(), by_head),
@@ -50,8 +42,8 @@ pub fn lower(file: &File, mut keywords: Vec<Span>) -> Option<(Grammar, SourceMap
         lists: file.header.lists.clone(),
         starts: starts
             .into_iter()
-            .filter(|&(variable, _)| variable == start)
-            .map(|(_, span)| span)
+            .filter(|named| named.symbol == grammar.start().into())
+            .map(|named| named.span)
             .collect(),
         keywords,
         broken: on_broken_lines.into_iter().map(|mention| mention.symbol).collect(),
@@ -60,44 +52,76 @@ pub fn lower(file: &File, mut keywords: Vec<Span>) -> Option<(Grammar, SourceMap
     Some((grammar, map))
 }
 
-fn rules(
-    file: &File,
-    builder: &mut Builder,
-    keywords: &mut Vec<Span>,
-) -> (Vec<Alternative>, Vec<Mention>) {
+/// The grammar of a file, and its ids in the order of the text.
+struct Meaning {
+    grammar: Grammar,
+    /// The rule of each readable alternative.
+    rules: Vec<RuleId>,
+    /// The symbols of those alternatives, end to end.
+    symbols: Vec<Mention>,
+    /// Each variable that is named as the start. The last one counts.
+    starts: Vec<Mention>,
+}
+
+impl Meaning {
+    fn of(file: &File, first_head: Variable) -> Self {
+        let mut builder = Builder::with_names(file.vocabulary.variables.clone(), Names::default());
+        builder.reserve(file.draft.alternatives.len(), file.pieces.all.len());
+        let mut rules = Vec::with_capacity(file.draft.alternatives.len());
+        let mut symbols = Vec::with_capacity(file.pieces.all.len());
+        let mut body = Vec::new();
+        for (index, pieces) in file.readable() {
+            body.clear();
+            for piece in pieces {
+                let symbol = match piece.role {
+                    Role::Variable(variable) => variable.into(),
+                    Role::Undefined => builder.variable(&piece.text).into(),
+                    Role::Terminal | Role::Quoted => builder.terminal(&piece.text).into(),
+                    Role::Empty => continue,
+                };
+                body.push(symbol);
+                symbols.push(Mention { symbol, span: piece.span });
+            }
+            rules.push(builder.rule(file.head_of(index), &body));
+        }
+
+        let setting = file
+            .settings
+            .get(Key::Start)
+            .map(|setting| (name(&setting.value).into_owned(), setting.span));
+        let (mut start, mut starts) = (first_head, Vec::new());
+        for (name, span) in file.header.starts.iter().chain(&setting) {
+            start = builder.variable(name);
+            starts.push(Mention { symbol: start.into(), span: *span });
+        }
+        Self { grammar: builder.finish(start), rules, symbols, starts }
+    }
+}
+
+/// The readable alternatives, as yet without their rules. Each ε goes to `keywords`.
+fn alternatives(file: &File, keywords: &mut Vec<Span>) -> Vec<Alternative> {
     let mut alternatives = Vec::with_capacity(file.draft.alternatives.len());
-    let mut symbols = Vec::with_capacity(file.pieces.all.len());
-    builder.reserve(file.draft.alternatives.len(), file.pieces.all.len());
-    let mut body = Vec::new();
+    let mut end = 0;
     for (index, pieces) in file.readable() {
-        body.clear();
+        let start = end;
         for piece in pieces {
-            let symbol = match piece.role {
-                Role::Variable(variable) => variable.into(),
-                Role::Undefined => builder.variable(&piece.text).into(),
-                Role::Terminal | Role::Quoted => builder.terminal(&piece.text).into(),
-                Role::Empty => {
-                    keywords.push(piece.span);
-                    continue;
-                }
-            };
-            body.push(symbol);
-            symbols.push(Mention { symbol, span: piece.span });
+            match piece.role {
+                Role::Empty => keywords.push(piece.span),
+                _ => end += 1,
+            }
         }
         let draft = &file.draft.alternatives[index];
+        let ends = pieces.first().zip(pieces.last());
         alternatives.push(Alternative {
-            rule: builder.rule(file.head_of(index), &body),
+            rule: RuleId::default(),
             statement: draft.statement,
-            span: pieces
-                .first()
-                .zip(pieces.last())
-                .map_or(Span::at(draft.start), |(first, last)| first.span.to(last.span)),
+            span: ends.map_or(Span::at(draft.start), |(first, last)| first.span.to(last.span)),
             bar: draft.bar,
             weight: draft.weight,
-            symbols: symbols.len() - body.len()..symbols.len(),
+            symbols: start..end,
         });
     }
-    (alternatives, symbols)
+    alternatives
 }
 
 fn statements(file: &File, alternatives: &[Alternative]) -> Vec<Statement> {

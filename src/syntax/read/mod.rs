@@ -52,7 +52,7 @@ pub struct Reading {
     pub problems: Vec<Problem>,
     alphabet: Alphabet,
     has_long_symbols: bool,
-    lines: Arc<Vec<Arc<Line>>>,
+    lines: Arc<Vec<Line>>,
 }
 
 impl Reading {
@@ -134,7 +134,7 @@ impl<'t> File<'t> {
 }
 
 pub(super) fn read(
-    mut lines: Arc<Vec<Arc<Line>>>,
+    mut lines: Arc<Vec<Line>>,
     layout: &Layout,
     comments: &Comments,
 ) -> Option<Reading> {
@@ -195,7 +195,7 @@ fn terminator(file: &File) -> Option<char> {
     marks.find(|mark| mark.kind == TokenKind::Terminator)?.text.chars().next()
 }
 
-fn hand(file: &File, commas: Option<&'static str>, lines: &[Arc<Line>]) -> Option<Hand> {
+fn hand(file: &File, commas: Option<&'static str>, lines: &[Line]) -> Option<Hand> {
     let runs_together = || {
         let bodies = (0..file.draft.alternatives.len()).map(|index| file.pieces.of(index));
         let gaps = bodies

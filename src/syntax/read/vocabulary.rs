@@ -3,19 +3,18 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
 use super::header::Header;
-use crate::grammar::Variable;
+use crate::grammar::{Names, Variable};
 use crate::syntax::spelling::{bracketed_length, fold, inside, is_textbook_name};
 use crate::syntax::{ListKind, Settings};
 
 #[derive(Default)]
 pub struct Vocabulary {
     /// The heads, then the declared variables. An index here is the id in the grammar.
-    variables: IndexSet<Box<str>, FxBuildHasher>,
+    pub variables: Names,
     terminals: FxHashSet<Box<str>>,
     /// The lengths in bytes of all these names.
     lengths: BTreeSet<usize>,
@@ -29,6 +28,7 @@ pub struct Vocabulary {
 impl Vocabulary {
     pub fn of_heads(draft: &Draft) -> Self {
         let mut vocabulary = Self { all_bracketed: true, ..Self::default() };
+        vocabulary.heads.reserve(draft.statements.len());
         let mut latest = ("", Variable::default());
         for statement in &draft.statements {
             let written = statement.head.text;
