@@ -4,9 +4,7 @@
 pub const MANY: usize = 4_000;
 
 /// Does two jobs that each take time in proportion to `size`.
-///
-/// The first stays on this thread. It should be the one that allocates more, as an allocator keeps
-/// freed memory for the thread that took it.
+/// The first stays on this thread, whose cache is warm, so it should be the longer one.
 pub fn both<A, B: Send>(
     size: usize,
     here: impl FnOnce() -> A,

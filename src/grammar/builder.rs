@@ -6,15 +6,15 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
-use super::{Grammar, Groups, Names, RuleId, Rules, Symbol, Terminal, Variable};
+use super::{Grammar, Groups, Names, Rule, RuleId, Rules, Symbol, Terminal, Variable};
 
 #[derive(Debug, Default)]
 pub struct Builder {
     variables: Names,
     terminals: Names,
     rules: Rules,
-    /// The rules so far, each with the hash of its head and body.
-    seen: HashTable<(u64, RuleId)>,
+    /// The rules so far, by the hash of their head and body.
+    seen: HashTable<RuleId>,
 }
 
 impl Builder {
@@ -28,7 +28,7 @@ impl Builder {
         self.rules.heads.reserve(rules);
         self.rules.body_ends.reserve(rules);
         self.rules.symbols.reserve(symbols);
-        self.seen.reserve(rules, |&(hash, _)| hash);
+        self.seen.reserve(rules, |&id| hash_of(self.rules.get(id)));
     }
 
     /// The variable called `name`, which is made if it is new.
@@ -48,21 +48,17 @@ impl Builder {
 
     /// Adds a rule. One that is already there keeps its id and its place.
     pub fn rule(&mut self, head: Variable, body: &[Symbol]) -> RuleId {
-        let hash = FxBuildHasher.hash_one((head, body));
         let rules = &mut self.rules;
-        let same = |&(_, id): &(u64, RuleId)| {
-            let rule = rules.get(id);
-            rule.head == head && rule.body == body
-        };
-        match self.seen.entry(hash, same, |&(hash, _)| hash) {
-            Entry::Occupied(entry) => entry.get().1,
+        let new = Rule { id: RuleId::new(rules.heads.len()), head, body };
+        let same = |&id: &RuleId| rules.get(id) == Rule { id, ..new };
+        match self.seen.entry(hash_of(new), same, |&id| hash_of(rules.get(id))) {
+            Entry::Occupied(entry) => *entry.get(),
             Entry::Vacant(entry) => {
-                let id = RuleId::new(rules.heads.len());
                 rules.heads.push(head);
                 rules.symbols.extend_from_slice(body);
                 rules.body_ends.push(rules.symbols.len() as u32);
-                entry.insert((hash, id));
-                id
+                entry.insert(new.id);
+                new.id
             }
         }
     }
@@ -74,6 +70,10 @@ impl Builder {
         let by_head = Groups::new(variables.len(), heads);
         Grammar { variables, terminals, rules, start, by_head, facts: Default::default() }
     }
+}
+
+fn hash_of(rule: Rule) -> u64 {
+    FxBuildHasher.hash_one((rule.head, rule.body))
 }
 
 fn intern(names: &mut Names, name: &str) -> usize {

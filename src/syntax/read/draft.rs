@@ -15,6 +15,8 @@ use crate::syntax::{Span, Token, TokenKind};
 
 #[derive(Default)]
 pub struct Draft<'t> {
+    /// That of the first statement.
+    pub arrow: Option<&'t str>,
     pub statements: Vec<Statement<'t>>,
     pub alternatives: Vec<Alternative>,
     /// The alternatives that could not be read, and are left out of the grammar.
@@ -33,20 +35,26 @@ pub struct Draft<'t> {
 
 pub struct Statement<'t> {
     pub head: Token<'t>,
-    pub arrow: Token<'t>,
+    pub arrow: Span,
     pub alternatives: Range<usize>,
-    pub end_mark: Option<Token<'t>>,
-    /// The end mark stands on a line of its own, as in yacc.
-    pub end_mark_alone: bool,
-    pub span: Span,
+    /// Boxed, as few files have them and a large one is read faster for every byte less.
+    pub end_mark: Option<Box<EndMark<'t>>>,
+    /// Of its last token.
+    pub end: usize,
+}
+
+/// A terminator, or the `;` or `,` before the next statement of the line.
+pub struct EndMark<'t> {
+    pub token: Token<'t>,
+    /// It stands on a line of its own, as in yacc.
+    pub is_alone: bool,
 }
 
 pub struct Alternative {
     pub statement: usize,
     pub bar: Option<Span>,
     pub words: Range<usize>,
-    /// Just after the bar or arrow.
-    pub start: usize,
+
     pub weight: Option<Span>,
     pub line: usize,
 }
@@ -99,6 +107,10 @@ impl<'t> Draft<'t> {
 
     pub fn statement_of(&self, alternative: usize) -> &Statement<'t> {
         &self.statements[self.alternatives[alternative].statement]
+    }
+
+    pub fn end_marks(&self) -> impl Iterator<Item = &EndMark<'t>> {
+        self.statements.iter().filter_map(|statement| statement.end_mark.as_deref())
     }
 
     pub fn words_of(&self, alternative: &Alternative) -> &[Token<'t>] {
@@ -167,25 +179,24 @@ impl<'t> Grouper<'t, '_> {
 
     fn statement(&mut self, head: Token<'t>, arrow: Token<'t>, line: usize) {
         let next = self.draft.alternatives.len();
-        let span = head.span.to(arrow.span);
-        let statement = Statement {
+        self.draft.arrow.get_or_insert(arrow.text);
+        let (arrow, alternatives) = (arrow.span, next..next);
+        self.draft.statements.push(Statement {
             head,
             arrow,
-            alternatives: next..next,
+            alternatives,
             end_mark: None,
-            end_mark_alone: false,
-            span,
-        };
-        self.draft.statements.push(statement);
-        self.alternative(None, arrow.span.end, line);
+            end: arrow.end,
+        });
+        self.alternative(None, line);
         self.open = true;
     }
 
-    fn alternative(&mut self, bar: Option<Span>, start: usize, line: usize) {
+    fn alternative(&mut self, bar: Option<Span>, line: usize) {
         let Draft { statements, alternatives, words, .. } = &mut self.draft;
         let statement = statements.len() - 1;
         let words = words.len()..words.len();
-        alternatives.push(Alternative { statement, bar, words, start, weight: None, line });
+        alternatives.push(Alternative { statement, bar, words, weight: None, line });
         statements[statement].alternatives.end = alternatives.len();
         self.says_empty = false;
     }
@@ -197,19 +208,18 @@ impl<'t> Grouper<'t, '_> {
         else {
             return;
         };
-        statement.span.end = token.span.end;
+        statement.end = token.span.end;
         let is_bare_head = alternative.bar.is_none()
             && alternative.words.is_empty()
             && alternative.weight.is_none();
         match token.kind {
             TokenKind::Bar if opens_line && is_bare_head && !joined && !self.says_empty => {
-                (alternative.bar, alternative.start, alternative.line) =
-                    (Some(token.span), token.span.end, line);
+                (alternative.bar, alternative.line) = (Some(token.span), line);
             }
-            TokenKind::Bar => self.alternative(Some(token.span), token.span.end, line),
+            TokenKind::Bar => self.alternative(Some(token.span), line),
             TokenKind::Weight => alternative.weight = Some(token.span),
             TokenKind::Separator | TokenKind::Terminator => {
-                (statement.end_mark, statement.end_mark_alone) = (Some(token), opens_line);
+                statement.end_mark = Some(Box::new(EndMark { token, is_alone: opens_line }));
             }
             TokenKind::Backslash if next_has_body || self.layout.quotes => {
                 self.joined = next_has_body

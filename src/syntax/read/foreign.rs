@@ -211,7 +211,7 @@ fn bare_punctuation(file: &File, piece: &Piece, words: &[Token]) -> Option<Probl
 
 fn stray_line(file: &File, stray: &Stray) -> Problem {
     let text = stray.text;
-    let arrow = file.draft.statements.first().map_or("->", |statement| statement.arrow.text);
+    let arrow = file.draft.arrow.unwrap_or("->");
     let broken = |message: &str| Problem::broken(stray.span, message);
     let left = Arrow::Strong.find(text).map(|found| trim(&text[..found.start]));
     let mut arrows = (0..WEAK_ARROWS.len()).map(Arrow::Weak).chain([Arrow::Strong]).rev();

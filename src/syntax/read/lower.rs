@@ -17,8 +17,8 @@ pub fn lower(file: &File, mut keywords: Vec<Span>) -> Option<(Grammar, SourceMap
         let alternatives = alternatives(file, &mut keywords);
         (statements(file, &alternatives), alternatives)
     };
-    let ((statements, mut alternatives), Meaning { grammar, rules, symbols, starts }) =
-        parallel::both(file.draft.alternatives.len(), places, || Meaning::of(file, first_head));
+    let (Meaning { grammar, rules, symbols, starts }, (statements, mut alternatives)) =
+        parallel::both(file.draft.alternatives.len(), || Meaning::of(file, first_head), places);
     for (alternative, &rule) in alternatives.iter_mut().zip(&rules) {
         alternative.rule = rule;
     }
@@ -111,11 +111,12 @@ fn alternatives(file: &File, keywords: &mut Vec<Span>) -> Vec<Alternative> {
             }
         }
         let draft = &file.draft.alternatives[index];
+        let unwritten = || Span::at(draft.bar.unwrap_or(file.draft.statement_of(index).arrow).end);
         let ends = pieces.first().zip(pieces.last());
         alternatives.push(Alternative {
             rule: RuleId::default(),
             statement: draft.statement,
-            span: ends.map_or(Span::at(draft.start), |(first, last)| first.span.to(last.span)),
+            span: ends.map_or_else(unwritten, |(first, last)| first.span.to(last.span)),
             bar: draft.bar,
             weight: draft.weight,
             symbols: start..end,
@@ -135,10 +136,10 @@ fn statements(file: &File, alternatives: &[Alternative]) -> Vec<Statement> {
         Statement {
             head: file.vocabulary.heads[index],
             head_span: draft.head.span,
-            arrow: draft.arrow.span,
+            arrow: draft.arrow,
             alternatives: start..end,
-            end_mark: draft.end_mark.map(|mark| mark.span),
-            span: draft.span,
+            end_mark: draft.end_mark.as_ref().map(|mark| mark.token.span),
+            span: Span::new(draft.head.span.start, draft.end),
             is_broken: end - start < draft.alternatives.len(),
         }
     };

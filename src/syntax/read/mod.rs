@@ -191,7 +191,7 @@ fn terminator(file: &File) -> Option<char> {
     if file.layout.terminators.is_empty() {
         return None;
     }
-    let mut marks = file.draft.statements.iter().filter_map(|statement| statement.end_mark);
+    let mut marks = file.draft.end_marks().map(|mark| mark.token);
     marks.find(|mark| mark.kind == TokenKind::Terminator)?.text.chars().next()
 }
 
@@ -208,7 +208,7 @@ fn hand(file: &File, commas: Option<&'static str>, lines: &[Line]) -> Option<Han
     let quotes =
         quoted.and_then(|word| word.text.chars().next().zip(word.text.chars().next_back()));
     Some(Hand {
-        arrow: file.draft.statements.first()?.arrow.text.to_owned(),
+        arrow: file.draft.arrow?.to_owned(),
         gap: commas.unwrap_or_else(|| {
             if file.style == Style::Compact && runs_together() { "" } else { " " }
         }),

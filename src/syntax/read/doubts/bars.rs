@@ -19,7 +19,7 @@ pub fn bullet(file: &File) -> Option<Problem> {
     })?;
     let message = "This bar is read as a bullet before the first alternative, but there could be an empty alternative before it.";
     let problem = Problem::doubt(bar, message).fix("Remove the bar", TextEdit::replace(bar, " "));
-    Some(problem.fix("Write ε before it", TextEdit::insert(arrow.span.end, " ε")))
+    Some(problem.fix("Write ε before it", TextEdit::insert(arrow.end, " ε")))
 }
 
 pub fn double_bar(file: &File) -> Option<Problem> {

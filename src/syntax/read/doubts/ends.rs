@@ -3,17 +3,21 @@
 use super::{File, as_terminal, bodies};
 use crate::syntax::line::Arrow;
 use crate::syntax::read::cut::{Piece, Role};
-use crate::syntax::read::draft::Statement;
+use crate::syntax::read::draft::{EndMark, Statement};
 use crate::syntax::spelling::is_wordlike;
 use crate::syntax::{Fix, Key, Problem, Span, TextEdit, Token, TokenKind};
 
 pub fn terminator(file: &File) -> Option<Problem> {
-    let statements = &file.draft.statements;
-    let mut marks = statements.iter().filter_map(|statement| statement.end_mark);
-    let mark = marks.clone().find(|mark| mark.kind == TokenKind::Terminator)?;
-    let is_sure = file.settings.value(Key::Terminator).is_some()
-        || statements.iter().any(|statement| statement.end_mark_alone)
-        || marks.any(|other| other.kind == TokenKind::Separator && other.text == mark.text);
+    let mark = file
+        .draft
+        .end_marks()
+        .map(|mark| mark.token)
+        .find(|mark| mark.kind == TokenKind::Terminator)?;
+    let settles = |EndMark { token, is_alone }: &EndMark| {
+        *is_alone || token.kind == TokenKind::Separator && token.text == mark.text
+    };
+    let is_sure =
+        file.settings.value(Key::Terminator).is_some() || file.draft.end_marks().any(settles);
     (!is_sure).then(|| {
         let message = format!(
             "The `{}` that ends the rules is read as their terminator, but it could be a terminal.",
@@ -87,7 +91,7 @@ pub fn bare_weights(file: &File) -> Option<Problem> {
 
 /// Two rules that have run into one line.
 pub fn second_arrow(file: &File) -> Option<Problem> {
-    let arrow = file.draft.statements.first()?.arrow.text;
+    let arrow = file.draft.arrow?;
     if file.vocabulary.is_declared_terminal(arrow) {
         return None;
     }
