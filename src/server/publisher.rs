@@ -32,9 +32,12 @@ impl Publisher {
 
     /// Runs until the document is closed.
     pub async fn follow(mut self, mut versions: watch::Receiver<Arc<Snapshot>>) {
+        let mut previous = None;
         loop {
             let snapshot = versions.borrow_and_update().clone();
-            let quick = self.quick(&snapshot).await;
+            // Freeing a large analysis takes a while, so the next is started first.
+            let stale = previous.replace(snapshot.clone());
+            let (quick, ()) = futures::join!(self.quick(&snapshot), async { drop(stale) });
             let changed = tokio::select! {
                 biased;
                 changed = versions.changed() => changed,

@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::draft::Draft;
+use super::draft::{Alternative, Draft};
 use super::vocabulary::{Vocabulary, name};
 use crate::grammar::Variable;
+use crate::parallel;
 use crate::syntax::layout::Layout;
 use crate::syntax::line::Arrow;
 use crate::syntax::spelling::{
@@ -55,6 +56,12 @@ impl<'t> Pieces<'t> {
     pub fn of_mut(&mut self, alternative: usize) -> &mut [Piece<'t>] {
         let range = self.range(alternative);
         &mut self.all[range]
+    }
+
+    fn followed_by(mut self, mut later: Self) -> Self {
+        self.ends.extend(later.ends.iter().map(|end| self.all.len() + end));
+        self.all.append(&mut later.all);
+        self
     }
 
     pub fn has_tokens(&self) -> bool {
@@ -110,17 +117,21 @@ impl<'a> Cutter<'a> {
     }
 
     pub fn cut_all<'t>(&self, draft: &Draft<'t>) -> Pieces<'t> {
-        let mut pieces = Pieces {
-            all: Vec::with_capacity(draft.words.len()),
-            ends: Vec::with_capacity(draft.alternatives.len()),
-        };
-        for body in draft.bodies() {
-            for &word in body {
-                self.cut(word, body.len() == 1, &mut pieces.all);
+        let (front, back) = draft.alternatives.split_at(draft.alternatives.len() / 2);
+        let cut_each = |alternatives: &[Alternative]| {
+            let mut pieces =
+                Pieces { all: Vec::with_capacity(draft.words.len()), ends: Vec::new() };
+            for body in alternatives.iter().map(|alternative| draft.words_of(alternative)) {
+                for &word in body {
+                    self.cut(word, body.len() == 1, &mut pieces.all);
+                }
+                pieces.ends.push(pieces.all.len());
             }
-            pieces.ends.push(pieces.all.len());
-        }
-        pieces
+            pieces
+        };
+        let (front, back) =
+            parallel::both(draft.alternatives.len(), || cut_each(front), || cut_each(back));
+        front.followed_by(back)
     }
 
     fn cut<'t>(&self, word: Token<'t>, is_alone: bool, pieces: &mut Vec<Piece<'t>>) {

@@ -35,6 +35,8 @@ pub struct Draft<'t> {
 
 pub struct Statement<'t> {
     pub head: Token<'t>,
+    /// The statement before has the same head, written alike.
+    pub repeats_head: bool,
     pub arrow: Span,
     pub alternatives: Range<usize>,
     /// Boxed, as few files have them and a large one is read faster for every byte less.
@@ -181,8 +183,11 @@ impl<'t> Grouper<'t, '_> {
         let next = self.draft.alternatives.len();
         self.draft.arrow.get_or_insert(arrow.text);
         let (arrow, alternatives) = (arrow.span, next..next);
+        let repeats_head =
+            self.draft.statements.last().is_some_and(|last| last.head.text == head.text);
         self.draft.statements.push(Statement {
             head,
+            repeats_head,
             arrow,
             alternatives,
             end_mark: None,

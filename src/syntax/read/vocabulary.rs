@@ -29,14 +29,14 @@ impl Vocabulary {
     pub fn of_heads(draft: &Draft) -> Self {
         let mut vocabulary = Self { all_bracketed: true, ..Self::default() };
         vocabulary.heads.reserve(draft.statements.len());
-        let mut latest = ("", Variable::default());
+        let mut head = Variable::default();
         for statement in &draft.statements {
-            let written = statement.head.text;
-            if written != latest.0 {
-                vocabulary.all_bracketed &= is_bracketed(written);
-                latest = (written, vocabulary.add_variable(&name(written)));
+            if !statement.repeats_head {
+                vocabulary.all_bracketed =
+                    vocabulary.all_bracketed && is_bracketed(statement.head.text);
+                head = vocabulary.add_variable(&name(statement.head.text));
             }
-            vocabulary.heads.push(latest.1);
+            vocabulary.heads.push(head);
         }
         vocabulary.is_textbook = vocabulary.has_textbook_heads(draft);
         vocabulary
