@@ -2,9 +2,8 @@
 //!
 //! It is a vote over the clues of all lines, so one half-written rule does not change it.
 
-use super::comments::{Key, Settings};
 use super::line::{Arrow, Clues, Line, Shape, WeightStyle};
-use super::recognise;
+use super::{Key, Settings, recognise};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Layout {
@@ -38,8 +37,9 @@ impl Layout {
         let arrow = recognise::arrow(lines, settings)?;
         let votes = Votes::count(lines, arrow);
         let quoted = votes.quoted + if votes.primed_heads { 0 } else { votes.quoted_after_name };
+        let mostly_closed = quoted > 0 && quoted >= votes.unclosed_quote;
         let quotes = settings.value(Key::Symbols) == Some("quoted")
-            || quoted > 0 && quoted >= votes.unclosed_quote && !votes.heads_start_with_quote;
+            || mostly_closed && !votes.heads_start_with_quote;
         let pinned = |mark: &str| settings.terminals().any(|terminal| terminal == mark);
         let bars_part = quotes || settings.value(Key::Bars).is_some();
         Some(Self {
@@ -93,16 +93,14 @@ impl Votes {
             lines.iter().map(|line| &line.clues).filter(|clues| clues.shape != Shape::Empty)
         {
             let alone_before = yacc_head.take().filter(|_| clues.shape == Shape::Continuation);
+            let goes_on =
+                clues.shape == Shape::Continuation || clues.indented || votes.last == Some('\\');
             if clues.opens_rule(arrow) || alone_before.is_some() {
                 votes.end_rule();
                 votes.rules += 1;
                 votes.head(alone_before.unwrap_or(clues));
                 votes.body(clues);
-            } else if votes.rules > 0
-                && (clues.shape == Shape::Continuation
-                    || clues.indented
-                    || votes.last == Some('\\'))
-            {
+            } else if votes.rules > 0 && goes_on {
                 votes.body(clues);
             } else {
                 yacc_head = Some(clues);

@@ -38,6 +38,10 @@ pub const COMPACT_WORDS: &[&str] = &["id", "num", "int"];
 
 pub const EBNF_MARKS: &[char] = &['*', '+', '?', '(', ')', '[', ']', '{', '}'];
 
+/// How many quotes that nothing closes a line may have before the rest are passed over. Looking for
+/// the end of every one would take quadratic time.
+pub const MOST_UNCLOSED: usize = 8;
+
 pub fn is_epsilon_word(word: &str) -> bool {
     EPSILON_WORDS.iter().any(|spelling| spelling.eq_ignore_ascii_case(word))
 }
@@ -125,6 +129,10 @@ pub fn bracketed_length(text: &str, with_spaces: bool) -> Option<usize> {
     (end == '>' && !name[..length].ends_with(is_blank)).then_some(length + 2)
 }
 
+pub fn is_bracketed(written: &str) -> bool {
+    bracketed_length(written, true) == Some(written.len())
+}
+
 /// Quoted text as it is meant: composed accents, plain spaces, nothing invisible.
 pub fn clean(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
@@ -190,6 +198,11 @@ pub fn is_wordlike(word: &str) -> bool {
         && word.chars().any(is_vowel)
         && !word.chars().all(|c| is_of_exercises(c) || c.is_uppercase())
         && !is_greek_among_latin
+}
+
+/// Whether `word` is wordlike and too long to be a few symbols run together.
+pub fn is_long_word(word: &str) -> bool {
+    word.len() > 3 && is_wordlike(word)
 }
 
 /// The letters that exercises use as terminals.

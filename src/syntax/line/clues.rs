@@ -5,8 +5,8 @@ use super::opening::{Arrow, label_length, opening};
 use super::weight::{WeightStyle, weight};
 use crate::syntax::comments;
 use crate::syntax::spelling::{
-    COMMENT_MARKS, WEAK_ARROWS, inside, is_bar, is_blank, is_prime, is_quote, is_subscript,
-    quoted_length, trim, trim_start,
+    COMMENT_MARKS, MOST_UNCLOSED, WEAK_ARROWS, inside, is_bar, is_blank, is_prime, is_quote,
+    is_subscript, quoted_length, trim, trim_start,
 };
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -103,12 +103,15 @@ impl Clues {
 
     /// Whether the line could be `key = value` or `key: value`.
     pub fn could_be_setting(&self) -> bool {
-        self.weak_arrows & 0b111 != 0
+        let is_setting_mark = |&index: &usize| WEAK_ARROWS[index].contains([':', '=']);
+        (0..WEAK_ARROWS.len())
+            .filter(is_setting_mark)
+            .any(|index| self.opens_rule(Arrow::Weak(index)))
     }
 
     fn scan(&mut self, body: &str) {
         let mut at = 0;
-        // Looking for the end of every stray quote would take quadratic time.
+
         let mut unclosed = 0;
         while let Some(c) = body[at..].chars().next() {
             let (before, rest) = body.split_at(at);
@@ -118,7 +121,7 @@ impl Clues {
                     .bytes()
                     .take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
                     .count();
-            } else if is_quote(c) && unclosed < 8 {
+            } else if is_quote(c) && unclosed < MOST_UNCLOSED {
                 let found = quoted_length(rest);
                 unclosed += usize::from(found.is_none());
                 length = self.note_quote(before, rest, found).unwrap_or(length);
@@ -190,10 +193,8 @@ fn shape_without_head(text: &str) -> Shape {
     }
     let left = Arrow::Strong.find(text).map(|arrow| &text[..arrow.start]);
     let names = left.and_then(|left| left.split('[').next());
-    match names.is_some_and(|names| {
+    let is_few_names = |names: &str| {
         !names.contains(['=', ':', ';', '"']) && names.split_whitespace().count() <= 2
-    }) {
-        true => Shape::BrokenRule,
-        false => Shape::Other,
-    }
+    };
+    if names.is_some_and(is_few_names) { Shape::BrokenRule } else { Shape::Other }
 }

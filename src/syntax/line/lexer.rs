@@ -124,11 +124,7 @@ impl<'a> Lexer<'a> {
     fn after_rule(&self, c: char, after: &str) -> Option<TokenKind> {
         let next = trim_start(after);
         let terminates = self.layout.terminators.contains(&c);
-        if next.is_empty()
-            || next.starts_with('#')
-            || next.starts_with("//")
-            || next.starts_with("/*")
-        {
+        if next.is_empty() || ["#", "//", "/*"].iter().any(|mark| next.starts_with(mark)) {
             return terminates.then_some(TokenKind::Terminator);
         }
         let parts = c == ';'
@@ -151,9 +147,8 @@ impl<'a> Lexer<'a> {
             before.len() == self.at && follows(&[TokenKind::Terminator, TokenKind::Weight]);
         let is_comment = if rest.starts_with('#') {
             let opens_alternative = follows(&[TokenKind::Arrow, TokenKind::Bar]);
-            after_rule
-                || apart && directive(rest).is_some()
-                || !literal.hash && (quotes || apart && !opens_alternative)
+            let could_be_symbol = literal.hash || !quotes && (!apart || opens_alternative);
+            after_rule || apart && directive(rest).is_some() || !could_be_symbol
         } else if rest.starts_with("/*") && (quotes || apart) {
             let near = &rest[..rest.floor_char_boundary(LOOKAHEAD)];
             return near[2..].find("*/").map(|end| end + 4);

@@ -38,14 +38,20 @@ pub fn opening(text: &str, arrow: Arrow) -> Option<(Span, Span)> {
     let head = bracketed_length(text, true).or_else(|| name_length(text, arrow))?;
     let at = text.len() - trim_start(&text[head..]).len();
     let end = at + arrow.length(&text[at..])?;
-    // A line that continues a rule may start with `'->'`, or with `A'->'`.
-    let after = text[end..].strip_prefix('\'').filter(|_| text[..at].ends_with('\''));
-    let in_quotes = text[..head].contains('"') && !text[..head].ends_with("_\"")
-        || after.is_some_and(|after| {
-            after.chars().next().is_none_or(|c| is_blank(c) || is_bar(c) || "[\"".contains(c))
-        })
-        || quoted_length(text).is_some_and(|length| length > at && head == at || length == head);
-    (!in_quotes).then_some((Span::new(0, head), Span::new(at, end)))
+    let (head, arrow) = (Span::new(0, head), Span::new(at, end));
+    (!is_quoted(text, head, arrow)).then_some((head, arrow))
+}
+
+/// A line that continues a rule may start with `'->'`, or with `A'->'`, and `'a' -> b` has no head.
+fn is_quoted(text: &str, head: Span, arrow: Span) -> bool {
+    let name = &text[head.range()];
+    let holds_double_quote = name.contains('"') && !name.ends_with("_\"");
+    let ends_symbol = |c: char| is_blank(c) || is_bar(c) || "[\"".contains(c);
+    let closes_quote = |after: &str| after.chars().next().is_none_or(ends_symbol);
+    let is_between_quotes = text[..arrow.start].ends_with('\'')
+        && text[arrow.end..].strip_prefix('\'').is_some_and(closes_quote);
+    let is_enclosed = |end: usize| end == head.end || end > arrow.start && head.end == arrow.start;
+    holds_double_quote || is_between_quotes || quoted_length(text).is_some_and(is_enclosed)
 }
 
 /// The length of the number or bullet that `text` starts with, if a rule follows it: `1.`, `(2)`.
@@ -55,9 +61,9 @@ pub fn label_length(text: &str) -> Option<usize> {
     }
     let (label, rest) = text.split_once(is_blank)?;
     let number = label.trim_start_matches(['(', '[', 'R']).trim_end_matches(['.', ')', ']', ':']);
-    let is_label = number.parse::<f64>().is_ok()
-        && !label.ends_with(|c: char| c.is_numeric() && label.starts_with('R'))
-        || ["•", "*", "-"].contains(&label);
+    // A plain `R1` is a variable, and `R1:` a label.
+    let is_name = label.starts_with('R') && label.ends_with(char::is_numeric);
+    let is_label = number.parse::<f64>().is_ok() && !is_name || ["•", "*", "-"].contains(&label);
     (is_label && opening(trim_start(rest), Arrow::Strong).is_some()).then_some(label.len())
 }
 

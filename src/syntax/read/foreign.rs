@@ -1,4 +1,5 @@
-//! Syntax errors: text that is no plain rule, named for what it is. A line gets at most one.
+//! Syntax errors within a statement: text that is no plain rule, named for what it is. A line gets
+//! at most one.
 
 use std::ops::Range;
 
@@ -6,18 +7,13 @@ use itertools::Itertools;
 
 use super::File;
 use super::cut::{Piece, Role};
-use super::draft::{Alternative, Draft, Stray};
-use super::header::labelled_start;
-use crate::syntax::bytes::ungarbled;
-use crate::syntax::line::{Arrow, opening};
-use crate::syntax::spelling::{EBNF_MARKS, WEAK_ARROWS, is_bar, is_blank, is_textbook_name, trim};
+use super::draft::{Alternative, Draft};
+use crate::syntax::spelling::EBNF_MARKS;
 use crate::syntax::{Fix, Key, Problem, ProblemKind, Span, Style, TextEdit, Token, TokenKind};
 
-const FEATURES: &str = "Found features in square brackets, as in a feature grammar. Expected a plain name: a context-free grammar has no features, so write one variable for each combination, such as NP_sg.";
-const TUPLE: &str = "Found set or tuple syntax. Expected one rule on each line, such as `S -> aSb`, with no braces around the rules.";
+pub const FEATURES: &str = "Found features in square brackets, as in a feature grammar. Expected a plain name: a context-free grammar has no features, so write one variable for each combination, such as NP_sg.";
 
 pub fn check(file: &mut File, problems: &mut Vec<Problem>) {
-    problems.extend(file.draft.strays.iter().map(|stray| stray_line(file, stray)));
     labelled_rules(file, problems);
     let heads_have_features = file.vocabulary.names().any(ends_in_features);
     for index in 0..file.draft.alternatives.len() {
@@ -207,73 +203,4 @@ fn bare_punctuation(file: &File, piece: &Piece, words: &[Token]) -> Option<Probl
             TextEdit::replace(piece.span, format!("{quote}{text}{quote}")),
         ),
     })
-}
-
-fn stray_line(file: &File, stray: &Stray) -> Problem {
-    let text = stray.text;
-    let arrow = file.draft.arrow.unwrap_or("->");
-    let broken = |message: &str| Problem::broken(stray.span, message);
-    let left = Arrow::Strong.find(text).map(|found| trim(&text[..found.start]));
-    let mut arrows = (0..WEAK_ARROWS.len()).map(Arrow::Weak).chain([Arrow::Strong]).rev();
-    let other_arrow = arrows.find_map(|other| opening(text, other)).map(|(_, found)| found);
-    let after_equals = text.split_once('=').map(|(_, value)| trim(value));
-
-    if ungarbled(text).is_some() {
-        broken(
-            "This line looks like UTF-8 that was opened in another encoding. Reopen the file as UTF-8.",
-        )
-    } else if text.starts_with(['{', '}'])
-        || after_equals.is_some_and(|value| value.starts_with(['{', '(']))
-        || text.starts_with('(') && text.contains(',')
-    {
-        broken(TUPLE)
-    } else if let Some(name) = labelled_start(text) {
-        broken(&format!(
-            "Expected `%start {name}`. A label such as `Start:` counts only above the rules."
-        ))
-        .fix(
-            format!("Change to `%start {name}`"),
-            TextEdit::replace(stray.span, format!("%start {name}")),
-        )
-    } else if text.starts_with('%') {
-        broken("Expected `%start NAME` or `%token NAMES`. There is no other directive.")
-    } else if text.starts_with(is_bar) {
-        broken(&format!("Expected a rule above this alternative, such as `S {arrow} a`."))
-    } else if left.is_some_and(|left| left.contains('[')) {
-        broken(FEATURES)
-    } else if left == Some("") {
-        broken("Expected a variable before the arrow.")
-    } else if let Some(left) = left.filter(|left| left.contains(is_blank) || other_arrow.is_none())
-    {
-        broken(&format!(
-            "Expected one variable before the arrow, found `{left}`. In a context-free grammar the head of a rule is a single variable."
-        ))
-    } else if let Some(found) = other_arrow.filter(|_| {
-        !stray.above_rules
-            || stray.tokens.len() > 1 && file.vocabulary.variable(stray.tokens[0].text).is_some()
-    }) {
-        let span = found.shifted(stray.span.start);
-        Problem::broken(
-            span,
-            format!(
-                "Expected the arrow `{arrow}`, as in the other rules, found `{}`.",
-                &text[found.range()]
-            ),
-        )
-        .fix(format!("Change to `{arrow}`"), TextEdit::replace(span, arrow))
-    } else {
-        let first = stray.tokens[0].text;
-        let message = match stray.above_rules
-            && (stray.tokens.len() > 1 || !is_textbook_name(first))
-        {
-            true => format!(
-                "Expected a rule, such as `S {arrow} a`, or a list of symbols. If this is a title, start it with `#`."
-            ),
-            false => format!(
-                "Expected the arrow `{arrow}` after `{first}`. A rule is a variable, an arrow and a body."
-            ),
-        };
-        broken(&message)
-            .fix("Make this line a comment", TextEdit::replace(Span::at(stray.span.start), "# "))
-    }
 }

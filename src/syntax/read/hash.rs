@@ -7,12 +7,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::cut::compact_parts;
 use super::draft::Draft;
+use super::parts::compact_parts;
 use super::vocabulary::{Vocabulary, name};
 use crate::syntax::layout::Layout;
 use crate::syntax::line::Line;
-use crate::syntax::spelling::{is_bar, is_blank, is_one_character, is_sure_epsilon, is_wordlike};
+use crate::syntax::spelling::{
+    is_bar, is_blank, is_long_word, is_one_character, is_sure_epsilon, is_wordlike,
+};
 use crate::syntax::{Key, Problem, Settings, Span, TextEdit, Token, TokenKind};
 
 pub fn settle(
@@ -86,8 +88,7 @@ impl Known {
         let vocabulary = Vocabulary::of_heads(draft);
         let mut words: FxHashSet<String> =
             draft.words.iter().map(|word| name(word.text).into_owned()).collect();
-        let runs_together =
-            vocabulary.is_textbook && !words.iter().any(|word| is_wordlike(word) && word.len() > 3);
+        let runs_together = vocabulary.is_textbook && !words.iter().any(|word| is_long_word(word));
         if runs_together {
             words.extend(draft.words.iter().flat_map(|word| word.text.chars()).map(String::from));
         }

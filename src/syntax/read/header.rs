@@ -8,70 +8,12 @@ use std::cell::LazyCell;
 use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, Stray};
+use super::label::{Label, directive, labelled};
 use super::vocabulary::{Vocabulary, name};
 use crate::syntax::spelling::{
-    clean, fold, inside, is_blank, is_one_character, quoted_length, trim, trim_start,
+    clean, fold, inside, is_blank, is_bracketed, is_one_character, quoted_length, trim,
 };
 use crate::syntax::{List, ListKind, Span, TokenKind};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Label {
-    List(ListKind),
-    Start,
-    /// It only announces the rules.
-    Rules,
-}
-
-const LABELS: &[(Label, &[&str])] = &[
-    (
-        Label::List(ListKind::Variables),
-        &[
-            "variables",
-            "nonterminals",
-            "nonterminalsymbols",
-            "vars",
-            "variaveis",
-            "variáveis",
-            "noterminales",
-            "nonterminaux",
-        ],
-    ),
-    (
-        Label::List(ListKind::Terminals),
-        &[
-            "terminals",
-            "terminalsymbols",
-            "alphabet",
-            "tokens",
-            "sigma",
-            "terminais",
-            "terminales",
-            "terminaux",
-            "alfabeto",
-        ],
-    ),
-    (
-        Label::Start,
-        &[
-            "start",
-            "startsymbol",
-            "startvariable",
-            "startingsymbol",
-            "axiom",
-            "axiome",
-            "axioma",
-            "inicial",
-            "starts",
-        ],
-    ),
-    (
-        Label::Rules,
-        &["rules", "productions", "productionrules", "regras", "reglas", "producciones", "règles"],
-    ),
-];
-
-const DIRECTIVES: &[(Label, &str)] =
-    &[(Label::Start, "start"), (Label::List(ListKind::Terminals), "token")];
 
 #[derive(Default)]
 pub struct Header {
@@ -109,10 +51,8 @@ impl Header {
         is_used: &dyn Fn(&str) -> bool,
     ) -> Option<()> {
         let weight = stray.tokens.last().filter(|token| token.kind == TokenKind::Weight);
-        let text = trim(
-            &stray.text
-                [..weight.map_or(stray.span.end, |weight| weight.span.start) - stray.span.start],
-        );
+        let end = weight.map_or(stray.span.end, |weight| weight.span.start);
+        let text = trim(&stray.text[..end - stray.span.start]);
         let (label, rest) = match directive(text) {
             Some((label, rest)) => (Some(label), rest),
             None if stray.above_rules => labelled(text),
@@ -138,22 +78,23 @@ impl Header {
         is_used: &dyn Fn(&str) -> bool,
     ) -> Option<Label> {
         let names = || items.iter().map(|(name, _)| name.as_str());
-        let heads = names()
-            .filter(|name| {
-                vocabulary.bare_variable(name).is_some()
-                    || name.len() > 1 && vocabulary.variable(name).is_some()
-            })
-            .count();
+        let is_head = |name: &&str| match name.len() {
+            1 => vocabulary.bare_variable(name).is_some(),
+            _ => vocabulary.variable(name).is_some(),
+        };
+        let heads = names().filter(is_head).count();
         let used = names().filter(|name| is_used(name)).count();
         let all_short = names().all(is_one_character);
         let all_capitalised = names().all(|name| name.starts_with(char::is_uppercase));
+        let lists_variables = 2 * heads > items.len() || heads > 0 && all_capitalised && all_short;
+        let fits_the_bodies = all_short && used > 0 || 3 * used > 2 * items.len();
+        let could_be_title = all_capitalised && self.lists.is_empty();
         if heads == 1 && items.len() == 1 {
             Some(Label::Start)
-        } else if 2 * heads > items.len() || heads > 0 && all_capitalised && all_short {
+        } else if lists_variables {
             Some(Label::List(ListKind::Variables))
         } else {
-            let fits = all_short && used > 0 || 3 * used > 2 * items.len();
-            (heads == 0 && fits && (!all_capitalised || !self.lists.is_empty()))
+            (heads == 0 && fits_the_bodies && !could_be_title)
                 .then_some(Label::List(ListKind::Terminals))
         }
     }
@@ -174,57 +115,6 @@ fn words_in_bodies(draft: &Draft) -> FxHashSet<String> {
     words
 }
 
-/// Whether `word` labels a line of a header. A plain `start` is more often the name of a rule.
-pub fn is_label(word: &str) -> bool {
-    label(word).is_some() && !word.eq_ignore_ascii_case("start")
-}
-
-/// The name in a line such as `Start: S`.
-pub fn labelled_start(text: &str) -> Option<&str> {
-    match labelled(text) {
-        (Some(Label::Start), name) if !name.is_empty() && !name.contains(is_blank) => Some(name),
-        _ => None,
-    }
-}
-
-pub fn is_directive(text: &str) -> bool {
-    directive(text).is_some()
-}
-
-fn label(text: &str) -> Option<Label> {
-    let letters: String = text
-        .chars()
-        .filter(|c| c.is_alphanumeric())
-        .take(24)
-        .flat_map(char::to_lowercase)
-        .collect();
-    LABELS
-        .iter()
-        .find(|(_, spellings)| spellings.contains(&letters.as_str()))
-        .map(|&(label, _)| label)
-}
-
-/// `%start S`, and what follows its keyword.
-fn directive(text: &str) -> Option<(Label, &str)> {
-    let text = trim_start(text.strip_prefix('%')?);
-    DIRECTIVES.iter().find_map(|&(label, keyword)| {
-        let rest = text.strip_prefix(keyword)?;
-        let rest = rest.strip_prefix(':').unwrap_or(rest);
-        rest.starts_with(is_blank).then(|| (label, trim_start(rest)))
-    })
-}
-
-/// The label of a line, and the rest of it. A short one, as in `Σ = a, b`, says nothing, since
-/// books do not agree on their letters.
-fn labelled(text: &str) -> (Option<Label>, &str) {
-    let Some((before, rest)) = text.split_once([':', '=']) else { return (None, text) };
-    let is_short = before.starts_with(char::is_uppercase) && trim(before).chars().count() <= 3;
-    match label(before) {
-        None if !is_short => (None, text),
-        label => (label, trim_start(rest)),
-    }
-}
-
 /// The items of a list that stands at `offset`, and what parts them.
 fn items(text: &str, offset: usize) -> (Vec<(String, Span)>, String) {
     let in_braces = text.starts_with('{')
@@ -234,7 +124,7 @@ fn items(text: &str, offset: usize) -> (Vec<(String, Span)>, String) {
     let (text, offset) = if in_braces { (inside(text), offset + 1) } else { (text, offset) };
     let is_item = |part: &str| !trim(part).is_empty() && !trim(part).contains(is_blank);
     let by_commas = text.contains(',') && text.split(',').all(is_item);
-    let whole = super::vocabulary::is_bracketed(text);
+    let whole = is_bracketed(text);
     let parts = text.split(|c| if by_commas { c == ',' } else { is_blank(c) && !whole });
     let item = |part: &str| {
         let start = offset + (part.as_ptr().addr() - text.as_ptr().addr());

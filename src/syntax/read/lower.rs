@@ -1,7 +1,8 @@
 //! Builds the grammar and its source map from the pieces of a file.
 
 use super::File;
-use super::cut::{Role, compact_parts, is_in_name};
+use super::cut::Role;
+use super::parts::{compact_parts, is_in_name};
 use super::vocabulary::name;
 use crate::grammar::{Builder, Grammar, Groups, Names, RuleId, Symbol, Variable};
 use crate::parallel;

@@ -2,8 +2,8 @@
 //!
 //! What needs the whole file is decided here, in this order: which lines make up which statement
 //! (`draft`), what the header declares, which names are variables (`vocabulary`), how words are cut
-//! (`style`, `cut`), and which spelling is ε. `foreign`, `doubts` and `lookalikes` report what is
-//! broken or could be read otherwise, and `lower` builds the grammar and its source map.
+//! (`style`, `cut`), and which spelling is ε. `strays` and `foreign` report what is broken, `doubts`
+//! and `lookalikes` what could be read otherwise, and `lower` builds the grammar and its source map.
 
 mod commas;
 mod cut;
@@ -13,17 +13,18 @@ mod epsilon;
 mod foreign;
 mod hash;
 mod header;
+mod label;
 mod lookalikes;
 mod lower;
+mod parts;
+mod strays;
 mod style;
 mod vocabulary;
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 pub(super) use cut::is_token;
-pub(super) use header::is_label;
+pub(super) use label::is_label;
 
 use self::cut::{Cutter, Piece, Pieces};
 use self::draft::Draft;
@@ -34,82 +35,8 @@ use super::layout::Layout;
 use super::line::Line;
 use super::printer::is_clear;
 use super::test_string::Alphabet;
-use super::{
-    Example, Hand, Notation, Problem, ProblemKind, Settings, SourceMap, Span, Style, TestString,
-    Token, TokenKind,
-};
-use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
-
-/// Everything that the reader makes of one text.
-#[derive(Debug, Clone)]
-pub struct Reading {
-    pub grammar: Arc<Grammar>,
-    pub map: SourceMap,
-    pub notation: Notation,
-    pub settings: Settings,
-    pub examples: Vec<Example>,
-    /// In the order of the text.
-    pub problems: Vec<Problem>,
-    alphabet: Alphabet,
-    has_long_symbols: bool,
-    lines: Arc<Vec<Line>>,
-}
-
-impl Reading {
-    /// Cuts a test string into terminals.
-    pub fn cut(&self, input: &str) -> TestString {
-        self.alphabet.cut(&self.grammar, &self.notation, input)
-    }
-
-    /// Tokens as one would type them: run together where every terminal is one character.
-    pub fn join<'a>(&self, tokens: impl IntoIterator<Item = &'a str>) -> String {
-        tokens.into_iter().join(if self.alphabet.all_single { "" } else { " " })
-    }
-
-    /// A string of terminals as one would type it, and `ε` for the empty one.
-    pub fn show_string(&self, string: &[Terminal]) -> String {
-        match string {
-            [] => "ε".to_owned(),
-            _ => self.join(string.iter().map(|&terminal| self.grammar.name(terminal))),
-        }
-    }
-
-    /// A sentential form for a person to read. All forms of one grammar are spaced alike.
-    pub fn show(&self, symbols: &[Symbol]) -> String {
-        match self.has_long_symbols && !symbols.is_empty() {
-            true => {
-                symbols.iter().map(|&symbol| self.notation.symbol(&self.grammar, symbol)).join(" ")
-            }
-            false => self.notation.show(&self.grammar, symbols),
-        }
-    }
-
-    /// A rule for a person to read, such as `S → aSb`.
-    pub fn show_rule(&self, rule: Rule) -> String {
-        self.notation.show_rule(&self.grammar, rule)
-    }
-
-    /// How the file was read, such as "compact symbols, ε written as e, start S".
-    pub fn description(&self) -> String {
-        format!("{}, start {}", self.notation, self.grammar.name(self.grammar.start()))
-    }
-
-    /// Whether some text could not be read, so that the grammar may lack rules.
-    pub fn is_broken(&self) -> bool {
-        self.problems
-            .iter()
-            .any(|problem| matches!(problem.kind, ProblemKind::Broken | ProblemKind::Ebnf))
-    }
-
-    /// The tokens of a line, which starts at `offset`.
-    pub fn tokens(
-        &self,
-        line: usize,
-        offset: usize,
-    ) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
-        self.lines[line].tokens(offset)
-    }
-}
+use super::{Hand, Notation, Reading, Settings, Span, Style, TokenKind};
+use crate::grammar::Variable;
 
 /// A file on its way to being read, as the checks see it.
 struct File<'t> {
@@ -151,6 +78,7 @@ pub(super) fn read(
     let pieces = cutter.cut_all(&draft);
 
     let mut file = File { layout, settings: &settings, draft, header, vocabulary, style, pieces };
+    strays::check(&file, &mut problems);
     foreign::check(&mut file, &mut problems);
     let epsilon = epsilon::settle(&mut file, &mut problems);
     doubts::check(&file, &mut problems);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::draft::Draft;
 use super::header::Header;
 use crate::grammar::{Names, Variable};
-use crate::syntax::spelling::{bracketed_length, fold, inside, is_textbook_name};
+use crate::syntax::spelling::{fold, inside, is_bracketed, is_textbook_name};
 use crate::syntax::{ListKind, Settings};
 
 #[derive(Default)]
@@ -116,10 +116,6 @@ impl Vocabulary {
         };
         !self.all_bracketed && (2 * letters > self.variables.len() || is_tie_with_new_head())
     }
-}
-
-pub fn is_bracketed(written: &str) -> bool {
-    bracketed_length(written, true) == Some(written.len())
 }
 
 /// The name of a variable as it is written, without its brackets.

@@ -4,7 +4,7 @@ use super::{File, as_terminal, bodies};
 use crate::syntax::line::Arrow;
 use crate::syntax::read::cut::{Piece, Role};
 use crate::syntax::read::draft::{EndMark, Statement};
-use crate::syntax::spelling::is_wordlike;
+use crate::syntax::spelling::{is_long_word, is_wordlike};
 use crate::syntax::{Fix, Key, Problem, Span, TextEdit, Token, TokenKind};
 
 pub fn terminator(file: &File) -> Option<Problem> {
@@ -137,11 +137,8 @@ pub fn hash_before_prose(file: &File) -> Option<Problem> {
 
 /// A remark after a rule that has no comment mark of ours: `| ε (base case)`, `NP VP % sentence`.
 pub fn remark(file: &File) -> Option<Problem> {
-    let is_new_word = |word: &Token| {
-        is_wordlike(word.text)
-            && word.text.len() > 3
-            && file.vocabulary.variable(word.text).is_none()
-    };
+    let is_new_word =
+        |word: &Token| is_long_word(word.text) && file.vocabulary.variable(word.text).is_none();
     let is_mark = |word: &Token| {
         matches!(word.text, "%" | "%%" | "--") && !file.vocabulary.is_declared_terminal(word.text)
     };

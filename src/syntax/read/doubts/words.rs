@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::{File, as_terminal, bodies, pieces};
 use crate::syntax::bytes::{looks_garbled, ungarbled};
-use crate::syntax::read::cut::{Piece, Role, compact_parts, is_in_name};
+use crate::syntax::read::cut::{Piece, Role};
+use crate::syntax::read::parts::{compact_parts, is_in_name};
 use crate::syntax::read::style::with_pins;
 use crate::syntax::read::vocabulary::name;
 use crate::syntax::spelling::{is_one_character, is_quote, is_textbook_name, is_wordlike};

@@ -1,128 +1,27 @@
-//! Groups the tokens of all lines into statements and alternatives, before any word is understood.
+//! Decides which lines make up which statement, in one pass over their tokens.
 
-use std::borrow::Cow;
-use std::ops::Range;
-
-use fixedbitset::FixedBitSet;
-
-use super::cut::is_in_name;
-use super::header::{is_directive, is_label};
-use super::vocabulary::name;
+use super::{Alternative, Draft, EndMark, Statement, Stray};
 use crate::syntax::layout::Layout;
 use crate::syntax::line::{Arrow, Line, placed};
-use crate::syntax::spelling::{is_wordlike, trim_start};
+use crate::syntax::read::label::{is_directive, is_label};
+use crate::syntax::spelling::trim_start;
 use crate::syntax::{Span, Token, TokenKind};
 
-#[derive(Default)]
-pub struct Draft<'t> {
-    /// That of the first statement.
-    pub arrow: Option<&'t str>,
-    pub statements: Vec<Statement<'t>>,
-    pub alternatives: Vec<Alternative>,
-    /// The alternatives that could not be read, and are left out of the grammar.
-    pub broken: FixedBitSet,
-    /// The words of all alternatives, end to end.
-    pub words: Vec<Token<'t>>,
-    /// Lines that belong to no statement: the header, directives and mistakes.
-    pub strays: Vec<Stray<'t>>,
-    /// Comments that follow a rule on its line, each with the number of that line.
-    pub comments: Vec<(usize, Token<'t>)>,
-    /// Numbers and bullets, each with the index of the statement that it stands before.
-    pub labels: Vec<(usize, Token<'t>)>,
-    /// Some line of a statement has a character beyond ASCII.
-    pub has_unicode: bool,
-}
-
-pub struct Statement<'t> {
-    pub head: Token<'t>,
-    /// The statement before has the same head, written alike.
-    pub repeats_head: bool,
-    pub arrow: Span,
-    pub alternatives: Range<usize>,
-    /// Boxed, as few files have them and a large one is read faster for every byte less.
-    pub end_mark: Option<Box<EndMark<'t>>>,
-    /// Of its last token.
-    pub end: usize,
-}
-
-/// A terminator, or the `;` or `,` before the next statement of the line.
-pub struct EndMark<'t> {
-    pub token: Token<'t>,
-    /// It stands on a line of its own, as in yacc.
-    pub is_alone: bool,
-}
-
-pub struct Alternative {
-    pub statement: usize,
-    pub bar: Option<Span>,
-    pub words: Range<usize>,
-
-    pub weight: Option<Span>,
-    pub line: usize,
-}
-
-pub struct Stray<'t> {
-    /// Without a comment at the end.
-    pub text: &'t str,
-    pub span: Span,
-    pub tokens: Vec<Token<'t>>,
-    pub above_rules: bool,
-}
-
-impl Stray<'_> {
-    /// The name that the line starts with, which would be its head if it were a rule.
-    pub fn first_name(&self) -> Cow<'_, str> {
-        let word = self.tokens[0];
-        let is_cut_short = word.kind == TokenKind::Word;
-        name(word.text.split(|c| is_cut_short && !is_in_name(c)).next().unwrap_or_default())
+pub fn group<'t>(lines: &'t [Line], layout: &Layout) -> Draft<'t> {
+    let draft = Draft {
+        statements: Vec::with_capacity(lines.len()),
+        alternatives: Vec::with_capacity(lines.len()),
+        words: Vec::with_capacity(2 * lines.len()),
+        ..Draft::default()
+    };
+    let mut grouper =
+        Grouper { draft, lines, layout, open: false, joined: false, says_empty: false, indent: 0 };
+    for (index, (offset, line)) in placed(lines).enumerate() {
+        grouper.line(index, offset, line);
     }
-
-    /// Whether the line is a title or the like, and not an attempt at a rule.
-    pub fn is_prose(&self) -> bool {
-        self.above_rules
-            && self.tokens.iter().any(|word| is_wordlike(word.text) && word.text.len() > 3)
-            && !self.text.contains(['|', '>'])
-    }
-}
-
-impl<'t> Draft<'t> {
-    pub fn of(lines: &'t [Line], layout: &Layout) -> Self {
-        let mut draft = Draft::default();
-        draft.statements.reserve(lines.len());
-        draft.alternatives.reserve(lines.len());
-        draft.words.reserve(2 * lines.len());
-        let mut grouper = Grouper {
-            draft,
-            lines,
-            layout,
-            open: false,
-            joined: false,
-            says_empty: false,
-            indent: 0,
-        };
-        for (index, (offset, line)) in placed(lines).enumerate() {
-            grouper.line(index, offset, line);
-        }
-        grouper.draft.broken.grow(grouper.draft.alternatives.len());
-        grouper.draft
-    }
-
-    pub fn statement_of(&self, alternative: usize) -> &Statement<'t> {
-        &self.statements[self.alternatives[alternative].statement]
-    }
-
-    pub fn end_marks(&self) -> impl Iterator<Item = &EndMark<'t>> {
-        self.statements.iter().filter_map(|statement| statement.end_mark.as_deref())
-    }
-
-    pub fn words_of(&self, alternative: &Alternative) -> &[Token<'t>] {
-        &self.words[alternative.words.clone()]
-    }
-
-    /// The words of each alternative.
-    pub fn bodies(&self) -> impl Iterator<Item = &[Token<'t>]> + Clone {
-        self.alternatives.iter().map(|alternative| self.words_of(alternative))
-    }
+    let mut draft = grouper.draft;
+    draft.broken.grow(draft.alternatives.len());
+    draft
 }
 
 struct Grouper<'t, 'l> {
