@@ -3,7 +3,7 @@
 use super::{Analysis, prose};
 use crate::cnf::Convention;
 use crate::grammar::Symbol;
-use crate::syntax::{Key, Span, Style, TokenKind};
+use crate::syntax::{Key, Span, Style, TokenKind, is_quote, opens_angle};
 
 /// A longer list is cut, and asked for again as the user types.
 const MOST: usize = 300;
@@ -60,7 +60,8 @@ fn is_word(kind: TokenKind) -> bool {
 
 /// Keeps the items that hold what was `typed`, the earlier in their text the better.
 fn keep_likeliest(items: &mut Vec<Item>, typed: &str) {
-    let bare = |text: &str| text.trim_start_matches(['<', '\'', '"']).to_lowercase();
+    let bare =
+        |text: &str| text.trim_start_matches(|c| opens_angle(c) || is_quote(c)).to_lowercase();
     let typed = bare(typed);
     let position = |item: &Item| bare(&item.text).find(&typed);
     items.retain(|item| position(item).is_some());

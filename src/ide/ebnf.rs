@@ -9,7 +9,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::Analysis;
-use crate::syntax::{EBNF_MARKS, Fix, ProblemKind, Span, Statement, TextEdit, Token, TokenKind};
+use crate::syntax::{
+    EBNF_MARKS, Fix, ProblemKind, Span, Statement, TextEdit, Token, TokenKind, unbracketed,
+};
 
 /// Deeper nesting gets no fix, so that the recursion here is bounded.
 const DEEPEST: usize = 100;
@@ -143,7 +145,7 @@ fn cut_at_marks(word: Token<'_>) -> impl Iterator<Item = Atom<'_>> {
 fn is_symbol_or_mark(analysis: &Analysis, text: &str) -> bool {
     let is_name =
         text.contains(char::is_alphabetic) && !text.contains([',', ';', '=', '-', '.', '$', '^']);
-    let is_variable = analysis.grammar().variable(text.trim_matches(['<', '>'])).is_some();
+    let is_variable = analysis.grammar().variable(unbracketed(text)).is_some();
     is_name || is_variable || text.starts_with(EBNF_MARKS)
 }
 

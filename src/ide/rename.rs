@@ -5,7 +5,10 @@ use itertools::Itertools;
 use super::navigation::occurrences;
 use super::{Analysis, test_comment};
 use crate::grammar::{Grammar, Symbol};
-use crate::syntax::{Document, Example, Reading, Span, TextEdit, apply_edits, inside};
+use crate::syntax::{
+    Document, Example, Reading, Span, TextEdit, apply_edits, inside, is_quote, opens_angle,
+    unbracketed,
+};
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
@@ -31,8 +34,7 @@ pub fn rename(analysis: &Analysis, offset: usize, name: &str) -> Result<Vec<Text
     let name = name.trim();
     let (kind, name, taken) = match symbol {
         Symbol::Variable(_) => {
-            let name =
-                name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name);
+            let name = unbracketed(name);
             ("variable", name, grammar.variable(name).map(Symbol::from))
         }
         Symbol::Terminal(_) => ("terminal", name, grammar.terminal(name).map(Symbol::from)),
@@ -70,7 +72,7 @@ pub fn rename(analysis: &Analysis, offset: usize, name: &str) -> Result<Vec<Text
 /// The part of a symbol's `span` that is inside its quotes or brackets.
 fn name_span(analysis: &Analysis, symbol: Symbol, span: Span) -> Span {
     let written = analysis.document.slice(span);
-    let is_wrapped = written.starts_with(['<', '\'', '"', '‘', '’', '“', '”', '„'])
+    let is_wrapped = written.starts_with(|c| opens_angle(c) || is_quote(c))
         && written != analysis.grammar().name(symbol);
     let start = span.start + written.chars().next().map_or(0, char::len_utf8);
     if is_wrapped { Span::new(start, start + inside(&written).len()) } else { span }

@@ -34,5 +34,7 @@ pub use settings::{Key, Settings};
 pub use slips::Dictionary;
 pub use source_map::{Alternative, List, ListKind, Mention, SourceMap, Statement};
 pub use span::{Span, TextEdit, apply_edits};
-pub use spelling::{EBNF_MARKS, could_be_epsilon, inside, is_textbook_name};
+pub use spelling::{
+    EBNF_MARKS, could_be_epsilon, inside, is_quote, is_textbook_name, opens_angle, unbracketed,
+};
 pub use test_string::{TestString, strings_in_file};

@@ -36,6 +36,8 @@ pub struct Hand {
     /// What stands between two symbols: nothing, a space, or a comma with or without one.
     pub gap: &'static str,
     pub quotes: (char, char),
+    /// What encloses a name that needs it.
+    pub angles: (char, char),
     /// Every head is written `<name>`.
     pub brackets: bool,
     pub line_end: String,

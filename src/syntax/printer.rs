@@ -5,7 +5,9 @@
 
 use itertools::Itertools;
 
-use super::spelling::{is_blank, is_one_character, is_textbook_name};
+use super::spelling::{
+    ANGLES, is_blank, is_enclosed_in_angles, is_one_character, is_textbook_name,
+};
 use super::{Document, Hand, Notation, Style};
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
@@ -15,9 +17,15 @@ impl Notation {
             || name.contains(is_blank)
             || self.style == Style::Compact && self.needs_brackets(name)
         {
-            true => format!("<{name}>"),
+            true => self.bracket(name),
             false => name.to_owned(),
         }
+    }
+
+    /// `name` in the file's angle brackets.
+    pub fn bracket(&self, name: &str) -> String {
+        let (open, close) = self.hand.angles;
+        format!("{open}{name}{close}")
     }
 
     fn needs_brackets(&self, name: &str) -> bool {
@@ -76,7 +84,7 @@ impl Notation {
 
 /// Whether a symbol written as `text` can be told from its neighbours with no space around it.
 pub(super) fn is_clear(text: &str) -> bool {
-    is_one_character(text.trim_end_matches('\'')) || text.starts_with('<') && text.ends_with('>')
+    is_one_character(text.trim_end_matches('\'')) || is_enclosed_in_angles(text)
 }
 
 /// A new file that reads back as `grammar`, in the plainest notation that does. `None` if none
@@ -89,6 +97,7 @@ pub fn print_grammar(grammar: &Grammar) -> Option<String> {
             arrow: "->".into(),
             gap,
             quotes: ('\'', '\''),
+            angles: ANGLES[0],
             brackets: false,
             line_end: "\n".into(),
         };

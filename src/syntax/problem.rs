@@ -49,6 +49,12 @@ impl Problem {
         Self { kind: ProblemKind::Doubt, ..Self::broken(span, message) }
     }
 
+    /// With a fix that changes several places.
+    pub(super) fn fix_all(mut self, title: impl Into<String>, edits: Vec<TextEdit>) -> Self {
+        self.fixes.push(Fix { title: title.into(), edits });
+        self
+    }
+
     pub(super) fn fix(mut self, title: impl Into<String>, edit: TextEdit) -> Self {
         self.fixes.push(Fix::new(title, edit));
         self

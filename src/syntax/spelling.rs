@@ -8,11 +8,16 @@ use unicode_segmentation::UnicodeSegmentation;
 /// An arrow comes before those that it starts with. The last two are what Word's fonts paste.
 pub const ARROWS: &[&str] = &[
     "--->", "-->", "->", "::=", "==>", "=>", "→", "⟶", "−→", "−>", "–>", "—>", "‐>", "⇒", "➔", "➝",
-    "⭢", "\u{F0E0}", "\u{F0AE}",
+    "⭢", "⟹", "↦", "➜", "➞", "\u{F0E0}", "\u{F0AE}",
 ];
 
-/// These count only in a file that uses one of them throughout. The earlier wins a tie.
-pub const WEAK_ARROWS: [&str; 5] = [":=", ":", "=", ">", "-"];
+/// These count only in a file that uses one of them throughout. The earlier wins a tie, so the arrows
+/// that a PDF has split come first.
+pub const WEAK_ARROWS: &[&str] = &["- >", "− >", "– >", ":: =", ":=", ":", "=", ">", "-"];
+
+/// What may enclose the name of a variable.
+pub const ANGLES: [(char, char); 4] =
+    [('<', '>'), ('⟨', '⟩'), ('\u{2329}', '\u{232A}'), ('\u{3008}', '\u{3009}')];
 
 pub const COMMENT_MARKS: &[&str] = &["#", "//", "%%", "--"];
 
@@ -61,6 +66,10 @@ pub fn is_sure_epsilon(word: &str) -> bool {
 
 pub fn is_bar(c: char) -> bool {
     matches!(c, '|' | '∣' | '｜' | '│')
+}
+
+pub fn opens_angle(c: char) -> bool {
+    ANGLES.iter().any(|&(open, _)| open == c)
 }
 
 pub fn is_prime(c: char) -> bool {
@@ -123,14 +132,32 @@ pub fn inside(text: &str) -> &str {
 
 /// The length of the `<name>` that `text` starts with.
 pub fn bracketed_length(text: &str, with_spaces: bool) -> Option<usize> {
-    let name = text.strip_prefix('<').filter(|name| name.starts_with(char::is_alphabetic))?;
-    let ends = |c: char| matches!(c, '<' | '>') || is_bar(c) || !with_spaces && c.is_whitespace();
+    let (open, close) = ANGLES.into_iter().find(|&(open, _)| text.starts_with(open))?;
+    let name =
+        Some(&text[open.len_utf8()..]).filter(|name| name.starts_with(char::is_alphabetic))?;
+    let ends = |c: char| c == open || c == close || is_bar(c) || !with_spaces && c.is_whitespace();
     let (length, end) = name.char_indices().find(|&(_, c)| ends(c))?;
-    (end == '>' && !name[..length].ends_with(is_blank)).then_some(length + 2)
+    (end == close && !name[..length].ends_with(is_blank))
+        .then_some(open.len_utf8() + length + close.len_utf8())
 }
 
+pub fn is_enclosed_in_angles(text: &str) -> bool {
+    ends(text).is_some_and(|ends| ANGLES.contains(&ends))
+}
+
+/// Whether `written` is a `<name>`.
 pub fn is_bracketed(written: &str) -> bool {
     bracketed_length(written, true) == Some(written.len())
+}
+
+/// The name in `written`, without any brackets.
+pub fn unbracketed(written: &str) -> &str {
+    if is_bracketed(written) { inside(written) } else { written }
+}
+
+/// The first and the last character of `text`, such as its quotes.
+pub fn ends(text: &str) -> Option<(char, char)> {
+    text.chars().next().zip(text.chars().next_back())
 }
 
 /// Quoted text as it is meant: composed accents, plain spaces, nothing invisible.

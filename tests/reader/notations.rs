@@ -6,7 +6,9 @@ use crate::{analyse, check, rules};
 
 #[test]
 fn arrows() {
-    for arrow in ["->", "→", "⟶", "-->", "−>", "=>", "::=", ":", "=", "-", ">", ":="] {
+    for arrow in [
+        "->", "→", "⟶", "-->", "−>", "=>", "::=", ":", "=", "-", ">", ":=", "⟹", "↦", "- >", ":: =",
+    ] {
         for gap in ["", " "] {
             check(&[(
                 &format!("S{gap}{arrow}{gap}aA|b\nA{gap}{arrow}{gap}a"),
@@ -16,6 +18,11 @@ fn arrows() {
     }
     check(&[
         ("S -> a => b", "S → 'a' '=>' 'b'"),
+        ("S ->> aA\nA ->> b", "S → '>' 'a' A; A → '>' 'b'  ?>"),
+        ("S->aOa\nO->>|<", "S → 'a' O 'a'; O → '>' | '<'"),
+        ("S - aOa\nO - > | <", "S → 'a' O 'a'; O → '>' | '<'"),
+        ("S -> aA\nA := a\nA -> b", "S → 'a' A; A → 'b'  !:="),
+        ("S → aSb\n  → ab", "S → 'a' S 'b'  !→ ab"),
         ("S: S '->' S | 'p'", "S → S '->' S | 'p'"),
         ("S -> V_- V_=\nV_- -> -\nV_= -> =", "S → V_- V_=; V_- → '-'; V_= → '='"),
         ("S -> aA\nA = a\nA -> b", "S → 'a' A; A → 'b'  !="),
@@ -38,6 +45,12 @@ fn alternatives() {
         ("S -> a\nB b\n  | c", "S → 'a'  !B b"),
         ("I → +U; I → -U, U → 0;U → 1", "I → '+' U | '-' U; U → '0' | '1'"),
         ("S -> aS / b", "S → 'a' S '/' 'b'  ?/"),
+        ("S -> aS, bS, c", "S → 'a' S ',' 'b' S ',' 'c'  ?,"),
+        ("S -> the N\nN -> {dog, cat}", "S → 'the' N; N → '{' 'dog' ',' 'cat' '}'  ?,"),
+        ("S -> (a|b)S | c", "S → '(' 'a' | 'b' ')' S | 'c'  ?("),
+        ("Noun -> {dog | cat | cow}", "Noun → '{' 'dog' | 'cat' | 'cow' '}'  ?{"),
+        ("S -> (S) | [S] | ( | )", "S → '(' S ')' | '[' S ']' | '(' | ')'"),
+        ("S -> (X | )\nX -> S)", "S → '(' X | ')'; X → S ')'"),
         ("E -> E / E\nE -> x", "E → E '/' E | 'x'"),
         ("Digit -> 0 | ... | 9", "Digit → '0' | '...' | '9'  ?..."),
         ("1. S -> aSb\n(2) S -> ε\nS -> c", "S → 'c'  !1.  !(2)"),
@@ -72,6 +85,8 @@ fn comments() {
         ("S -> 0S0 | # | 1#1", "S → '0' S '0' | '#' | '1' '#' '1'"),
         ("S -> aS | # reject: b", "S → 'a' S | ε"),
         ("S -> A # A\nA -> a", "S → A '#' A; A → 'a'"),
+        ("S -> aA # A\nA -> a", "S → 'a' A '#' A; A → 'a'  ?#"),
+        ("S -> A   # A\nA -> a", "S → A '#' A; A → 'a'  ?#"),
         ("S -> A # b\nA -> a", "S → A; A → 'a'  ?#"),
         ("S -> a S | # nothing at all", "S → 'a' S | '#' 'nothing' 'at' 'all'  ?#"),
         ("E -> E // E | x", "E → E  ?//"),
@@ -115,6 +130,12 @@ fn compact_symbols() {
         ("E -> E+T | T\nT -> (E) | id | num", "E → E '+' T | T; T → '(' E ')' | 'id' | 'num'"),
         ("E -> E+E | (E) | true", "E → E '+' E | '(' E ')' | 't' 'r' 'u' 'e'  ?true"),
         ("# cfg: terminal=digit\nE -> EE | id | digit", "E → E E | 'id' | 'digit'"),
+        ("S0 -> S\nS -> 0S0 | 0", "S0 → S; S → '0' S0 | '0'  ?S0"),
+        ("S0 -> S\nS -> aS0 | a", "S0 → S; S → 'a' S0 | 'a'"),
+        ("S -> a*b*", "S → 'a' '*' 'b' '*'  ?*"),
+        ("R -> R* | (R)* | a", "R → R '*' | '(' R ')' '*' | 'a'"),
+        ("S -> aВ\nB -> b", "S → 'a' В; B → 'b'  ?В"),
+        ("С -> аВ\nВ -> б", "С → 'а' В; В → 'б'"),
         ("S -> iS | id", "S → 'i' S | 'i' 'd'"),
         ("S -> cat | dog", "S → 'c' 'a' 't' | 'd' 'o' 'g'  ?cat"),
         ("S -> aB | b\nB -> b\naB -> ab", "S → aB | 'b'; B → 'b'; aB → 'a' 'b'  ?aB"),
@@ -146,6 +167,12 @@ fn spaced_symbols() {
         ),
         ("NP -> Adj* dog\nAdj -> big, old", "NP → Adj '*' 'dog'; Adj → 'big' ',' 'old'  ?*  ?,"),
         ("Stop -> go Stop % again | end", "Stop → 'go' Stop '%' 'again' | 'end'  ?%"),
+        (
+            "NP -> Det (big) Noun\nDet -> the\nNoun -> dog",
+            "NP → Det '(' 'big' ')' Noun; Det → 'the'; Noun → 'dog'  ?(",
+        ),
+        ("NP -> stars\nP -> with", "NP → 'stars'; P → 'with'"),
+        ("S -> the N\nN -> ﬁsh", "S → 'the' N; N → 'ﬁsh'  ?ﬁsh"),
         ("S -> NP VP\nNP -> she", "S → NP 'VP'; NP → 'she'  ?VP"),
         ("list -> itme list | item\nitem -> x", "list → 'itme' list | item; item → 'x'  ?itme"),
         ("S -> NP VB\nNP -> DT NN", "S → NP 'VB'; NP → 'DT' 'NN'  ?VB"),
@@ -170,6 +197,12 @@ fn quoted_and_bracketed_symbols() {
         ("S -> NP\nNP -> 'she", "S → NP; NP → ''she'  ?'she"),
         ("<if> ::= if <a test> | A\n<a test> ::= x<if>", "if → 'if' a test | 'A'; a test → 'x' if"),
         ("<S> ::= a<S>b | ab", "S → 'a' S 'b' | 'a' 'b'"),
+        (
+            "⟨E⟩ → ⟨E⟩+⟨a term⟩ | ⟨a term⟩\n⟨a term⟩ → (⟨E⟩) | a",
+            "E → E '+' a term | a term; a term → '(' E ')' | 'a'",
+        ),
+        ("S -> ⟨S⟩ | ε", "S → S | ε  ?⟨S⟩"),
+        ("<n> ::= <d>{<d>}\n<d> ::= 0 | 1", "n → d '{' d '}'; d → '0' | '1'  ?{"),
         ("S -> <S> | ε", "S → S | ε  ?<S>"),
         ("E -> E<E | E>E | x", "E → E '<' E | E '>' E | 'x'"),
     ]);
@@ -195,6 +228,8 @@ fn epsilon() {
         ("S -> a | ∅", "S → 'a' | '∅'  ?∅"),
         ("S -> e | eS", "S → 'e' | 'e' S"),
         ("S -> aεb | 'ε' 'b' | 'c'", "S → aεb | 'ε' 'b' | 'c'"),
+        ("S -> 'a' S 'b' | 'ε'", "S → 'a' S 'b' | 'ε'  ?'ε'"),
+        ("S -> 'a' S 'b' | 'ε' | ε", "S → 'a' S 'b' | 'ε' | ε"),
         ("S -> aεb", "S → 'a' 'b'"),
         ("S -> eps x\neps -> y", "S → eps 'x'; eps → 'y'"),
         ("T -> λx.T | x", "T → 'λ' 'x' '.' T | 'x'  ?λ"),
@@ -239,6 +274,14 @@ fn what_is_not_a_plain_rule_is_named_once_and_the_rest_is_read() {
 #[test]
 fn the_first_fix_of_a_doubt_keeps_the_reading_and_the_second_changes_it() {
     let doubtful = [
+        "S ->> aA\nA ->> b",
+        "S -> aS, bS, c",
+        "S -> the N\nN -> {dog, cat}",
+        "S -> aA # A\nA -> a",
+        "S0 -> S\nS -> 0S0 | 0",
+        "S -> aВ\nB -> b",
+        "S -> 'the' N\nN -> 'ﬁsh' | 'ﬂy'",
+        "S -> 'a' S 'b' | 'ε'",
         "S -> aS / b",
         "S -> Noun runs 1.0\nNoun -> she 0.5",
         "S -> aS | e",
@@ -280,4 +323,27 @@ fn the_first_fix_of_a_doubt_keeps_the_reading_and_the_second_changes_it() {
             );
         }
     }
+}
+
+#[test]
+fn what_is_no_context_free_grammar_is_called_so() {
+    let cases = [
+        ("S -> aSb | ab\naS -> b", "not context-free"),
+        ("S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb\nbC -> bc\ncC -> cc", "not context-free"),
+        ("G = ({S, A}, {a, b}, P, S)\nP = { S -> aA, A -> bS | b }", "tuple"),
+    ];
+    for (text, named) in cases {
+        let problems = analyse(text).unwrap().reading.problems;
+        assert!(problems.iter().any(|problem| problem.message.contains(named)), "{problems:?}");
+    }
+}
+
+#[test]
+fn a_doubt_names_the_symbols_that_a_word_is_read_as() {
+    let text = "S -> if E then S else S | while E do S | id := E\nE -> id | num | E<E | E==E";
+    let problems = analyse(text).unwrap().reading.problems;
+    assert!(
+        problems[0].message.starts_with("`E==E` is read as the symbols E == E,"),
+        "{problems:?}"
+    );
 }

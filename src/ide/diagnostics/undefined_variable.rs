@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Code, Diagnostic, Report, Subject};
 use crate::grammar::{Variable, VariableSet};
 use crate::ide::Analysis;
-use crate::syntax::{Dictionary, Fix, Key, Span, Style, TextEdit, could_be_epsilon};
+use crate::syntax::{Dictionary, Fix, Key, Span, Style, TextEdit, could_be_epsilon, opens_angle};
 
 /// How many names get a "did you mean", as each is compared with every head.
 const SUGGESTIONS: usize = 200;
@@ -45,7 +45,7 @@ fn undefined_variable(
     let reading = &analysis.reading;
     let (name, notation) = (analysis.grammar().name(variable), &reading.notation);
     let is_start = reading.map.starts.contains(&span);
-    let is_bare = !is_start && !analysis.document.slice(span).starts_with('<');
+    let is_bare = !is_start && !analysis.document.slice(span).starts_with(opens_angle);
     let mut fixes = Vec::new();
     let is_whole_body =
         analysis.grammar().uses_of(variable).next().is_some_and(|rule| rule.body.len() == 1);

@@ -6,7 +6,7 @@ use super::page::Page;
 use super::plan::Plan;
 use super::statements::stays;
 use crate::grammar::Grammar;
-use crate::syntax::{ListKind, Span, Style, TextEdit, TokenKind};
+use crate::syntax::{ListKind, Span, Style, TextEdit, TokenKind, opens_angle};
 
 /// The edits to the header, and the start if it has to be named in a settings comment.
 pub fn edits<'g>(page: &Page, plan: &Plan, after: &'g Grammar) -> (Vec<TextEdit>, Option<&'g str>) {
@@ -63,8 +63,13 @@ fn variable_lists(page: &Page, after: &Grammar) -> Vec<TextEdit> {
 }
 
 fn spelled_like(page: &Page, model: Span, name: &str) -> String {
-    let model_has_brackets = page.notation.hand.brackets && page.slice(model).starts_with('<');
-    if model_has_brackets || name.contains(' ') { format!("<{name}>") } else { name.to_owned() }
+    let model_has_brackets =
+        page.notation.hand.brackets && page.slice(model).starts_with(opens_angle);
+    if model_has_brackets || name.contains(' ') {
+        page.notation.bracket(name)
+    } else {
+        name.to_owned()
+    }
 }
 
 /// The weight in a line such as `TOP ; 1.0`, with the space before it.

@@ -5,15 +5,15 @@ use super::opening::{Arrow, label_length, opening};
 use super::weight::{WeightStyle, weight};
 use crate::syntax::comments;
 use crate::syntax::spelling::{
-    COMMENT_MARKS, MOST_UNCLOSED, WEAK_ARROWS, inside, is_bar, is_blank, is_prime, is_quote,
-    is_subscript, quoted_length, trim, trim_start,
+    COMMENT_MARKS, MOST_UNCLOSED, WEAK_ARROWS, inside, is_bar, is_blank, is_enclosed_in_angles,
+    is_prime, is_quote, is_subscript, opens_angle, quoted_length, trim, trim_start,
 };
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Clues {
     pub shape: Shape,
     /// A bit for each weak arrow that would make the line a rule.
-    weak_arrows: u8,
+    weak_arrows: u16,
     pub indented: bool,
     /// It has a character beyond ASCII.
     pub has_unicode: bool,
@@ -77,7 +77,7 @@ impl Clues {
         if strong.is_none() {
             for index in 0..WEAK_ARROWS.len() {
                 let weak = opening(text, Arrow::Weak(index));
-                clues.weak_arrows |= u8::from(weak.is_some()) << index;
+                clues.weak_arrows |= u16::from(weak.is_some()) << index;
                 opened = opened.or(weak);
             }
         }
@@ -87,8 +87,8 @@ impl Clues {
         clues.head = HeadClues {
             primed: head.contains(is_prime),
             starts_with_quote: head.starts_with(is_quote) && head.contains(char::is_alphabetic),
-            bracketed: head.starts_with('<') && head.ends_with('>'),
-            holds_bracket: head.rfind('<').is_some_and(|at| at > 0),
+            bracketed: is_enclosed_in_angles(head),
+            holds_bracket: head.rfind(opens_angle).is_some_and(|at| at > 0),
         };
         clues.scan(body);
         clues

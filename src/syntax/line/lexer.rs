@@ -7,7 +7,8 @@ use super::{Lexeme, Lexemes, TokenKind};
 use crate::syntax::comments::directive;
 use crate::syntax::layout::Layout;
 use crate::syntax::spelling::{
-    bracketed_length, is_bar, is_blank, is_prime, is_quote, quoted_length, trim, trim_start,
+    bracketed_length, is_bar, is_blank, is_prime, is_quote, opens_angle, quoted_length, trim,
+    trim_start,
 };
 
 /// How far the lexer looks ahead to tell what a mark is, which keeps lexing linear.
@@ -108,7 +109,7 @@ impl<'a> Lexer<'a> {
                 self.comment_length(before, rest).map(|length| (TokenKind::Comment, length))
             }
             '\\' if trim_start(&rest[1..]).is_empty() => Some((TokenKind::Backslash, 1)),
-            '<' if !in_word || layout.brackets_part_words => {
+            _ if opens_angle(c) && (!in_word || layout.brackets_part_words) => {
                 bracketed_length(rest, layout.bracketed_heads)
                     .map(|length| (TokenKind::Bracketed, length))
             }
@@ -130,7 +131,8 @@ impl<'a> Lexer<'a> {
         let parts = c == ';'
             || self.layout.arrow == Arrow::Strong && (c == ',' || after.starts_with(is_blank));
         let next = &next[..next.floor_char_boundary(LOOKAHEAD)];
-        let has_name = next.starts_with(|c: char| c.is_alphanumeric() || "<_".contains(c));
+        let has_name =
+            next.starts_with(|c: char| c.is_alphanumeric() || c == '_' || opens_angle(c));
         let head = opening(next, self.layout.arrow).filter(|_| parts && has_name)?.0;
         // In `S -> a,b,T -> c` only the last comma parts the rules.
         (!next[head.range()].contains(',') || next[head.range()].contains('_'))

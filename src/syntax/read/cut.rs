@@ -28,6 +28,22 @@ pub struct Piece<'t> {
     pub span: Span,
 }
 
+impl Piece<'_> {
+    /// Whether it is a variable that has a rule or is declared.
+    pub fn is_variable(&self) -> bool {
+        matches!(self.role, Role::Variable(_))
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self.role, Role::Terminal | Role::Quoted)
+    }
+
+    /// Whether `next` follows with no space between.
+    pub fn touches(&self, next: &Piece) -> bool {
+        self.span.end == next.span.start
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Variable(Variable),

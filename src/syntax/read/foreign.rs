@@ -8,10 +8,12 @@ use itertools::Itertools;
 use super::File;
 use super::cut::{Piece, Role};
 use super::draft::{Alternative, Draft};
+use crate::syntax::line::Arrow;
 use crate::syntax::spelling::EBNF_MARKS;
 use crate::syntax::{Fix, Key, Problem, ProblemKind, Span, Style, TextEdit, Token, TokenKind};
 
 pub const FEATURES: &str = "Found features in square brackets, as in a feature grammar. Expected a plain name: a context-free grammar has no features, so write one variable for each combination, such as NP_sg.";
+pub const TUPLE: &str = "Found set or tuple syntax. Expected one rule on each line, such as `S -> aSb`, with no braces around the rules.";
 
 pub fn check(file: &mut File, problems: &mut Vec<Problem>) {
     labelled_rules(file, problems);
@@ -93,7 +95,8 @@ fn body(file: &File, index: usize) -> Option<Problem> {
             && !file.vocabulary.is_declared_terminal(word.text)
     };
     let mut unknown = words.iter().filter(is_unknown);
-    semantic_action(file, words)
+    tuple(file, words)
+        .or_else(|| semantic_action(file, words))
         .or_else(|| unknown.clone().find_map(|word| character_class(file, word)))
         .or_else(|| {
             unknown
@@ -106,6 +109,20 @@ fn body(file: &File, index: usize) -> Option<Problem> {
                 .filter(|_| file.style == Style::Quoted)
                 .find_map(|piece| bare_punctuation(file, piece, words))
         })
+}
+
+/// `G = ({S}, {a}, P, S)` and `P = { S -> a }`, where `=` has passed for the arrow.
+fn tuple(file: &File, words: &[Token]) -> Option<Problem> {
+    let (first, last) = (words.first().filter(|_| file.draft.arrow == Some("="))?, words.last()?);
+    let is_tuple =
+        first.text.starts_with("({") && words.iter().any(|word| word.text.contains("},"));
+    let holds_rule = || {
+        words
+            .iter()
+            .any(|word| word.kind == TokenKind::Word && Arrow::Strong.find(word.text).is_some())
+    };
+    (is_tuple || first.text.starts_with('{') && holds_rule())
+        .then(|| Problem::broken(first.span.to(last.span), TUPLE))
 }
 
 /// Code in braces after the symbols of a body.

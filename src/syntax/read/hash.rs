@@ -50,7 +50,15 @@ pub fn settle(
         let only_known = words().all(|word| known.has(word) || word == mark);
         let is_symbol = mark == "#" && (only_known || rest.contains(is_bar));
         symbol_lines.extend(is_symbol.then_some(line));
-        if !(is_symbol && only_known) && words().next().is_some() {
+        // A terminal would be written as close to its neighbours as the other symbols are.
+        let is_set_off = before.is_some_and(|before| {
+            let gap = &lines[line].text()[before.span.end..];
+            gap.starts_with("  ")
+                || gap.starts_with('\t')
+                || before.kind == TokenKind::Word && known.is_run(before.text)
+        });
+        let is_sure = is_symbol && only_known && !is_set_off;
+        if !is_sure && words().next().is_some() {
             problems.push(doubt(comment, mark, is_symbol, settings));
         }
     }
@@ -93,6 +101,11 @@ impl Known {
             words.extend(draft.words.iter().flat_map(|word| word.text.chars()).map(String::from));
         }
         Self { vocabulary, words, runs_together }
+    }
+
+    /// Whether `word` is several symbols run together.
+    fn is_run(&self, word: &str) -> bool {
+        self.runs_together && compact_parts(&name(word), &self.vocabulary, &[]).nth(1).is_some()
     }
 
     fn has(&self, word: &str) -> bool {

@@ -163,12 +163,11 @@ fn all_alike(file: &File, terminals: &IndexMap<&str, Uses>) -> Option<Problem> {
 }
 
 fn lookalike(file: &File, word: &str, span: Span, near: Option<&str>) -> Problem {
-    let near =
-        near.map(
-            |name| {
-                if file.vocabulary.all_bracketed { format!("<{name}>") } else { name.to_owned() }
-            },
-        );
+    let (open, close) = file.angles();
+    let near = near.map(|name| match file.vocabulary.all_bracketed {
+        true => format!("{open}{name}{close}"),
+        false => name.to_owned(),
+    });
     let message = match &near {
         Some(name) => {
             format!("`{word}` has no rule, so it is read as a terminal. Did you mean `{name}`?")

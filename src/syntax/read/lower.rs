@@ -170,7 +170,8 @@ fn broken_lines(file: &File, grammar: &Grammar) -> (Vec<Mention>, Vec<Variable>)
     let mut mentions: Vec<Mention> = words.flat_map(|word| variables_in(file, word)).collect();
     for stray in file.draft.strays.iter().filter(|stray| !stray.is_prose()) {
         mentions.extend(stray.tokens.iter().flat_map(|word| variables_in(file, word)));
-        heads.extend(grammar.variable(&stray.first_name()));
+        let continued = file.draft.continued_by(stray).map(|index| file.vocabulary.heads[index]);
+        heads.extend(continued.or_else(|| grammar.variable(&stray.first_name())));
     }
     (mentions, heads)
 }

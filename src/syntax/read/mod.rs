@@ -34,6 +34,7 @@ use super::comments::Comments;
 use super::layout::Layout;
 use super::line::Line;
 use super::printer::is_clear;
+use super::spelling::{ANGLES, ends};
 use super::test_string::Alphabet;
 use super::{Hand, Notation, Reading, Settings, Span, Style, TokenKind};
 use crate::grammar::Variable;
@@ -53,6 +54,12 @@ impl<'t> File<'t> {
     /// The index and the pieces of each alternative that is not broken.
     fn readable(&self) -> impl Iterator<Item = (usize, &[Piece<'t>])> {
         self.draft.broken.zeroes().map(|index| (index, self.pieces.of(index)))
+    }
+
+    /// Those of the first head, or else the plain ones.
+    fn angles(&self) -> (char, char) {
+        let first = self.draft.statements.first().and_then(|first| ends(first.head.text));
+        first.filter(|ends| ANGLES.contains(ends)).unwrap_or(ANGLES[0])
     }
 
     fn head_of(&self, alternative: usize) -> Variable {
@@ -133,14 +140,13 @@ fn hand(file: &File, commas: Option<&'static str>, lines: &[Line]) -> Option<Han
         closed.len() >= open.len()
     };
     let quoted = file.draft.words.iter().find(|word| word.kind == TokenKind::Quoted);
-    let quotes =
-        quoted.and_then(|word| word.text.chars().next().zip(word.text.chars().next_back()));
     Some(Hand {
         arrow: file.draft.arrow?.to_owned(),
         gap: commas.unwrap_or_else(|| {
             if file.style == Style::Compact && runs_together() { "" } else { " " }
         }),
-        quotes: quotes.unwrap_or(('\'', '\'')),
+        quotes: quoted.and_then(|word| ends(word.text)).unwrap_or(('\'', '\'')),
+        angles: file.angles(),
         brackets: file.vocabulary.all_bracketed,
         line_end: lines
             .iter()

@@ -2,7 +2,7 @@
 
 use super::File;
 use super::draft::Stray;
-use super::foreign::FEATURES;
+use super::foreign::{FEATURES, TUPLE};
 use super::label::labelled_start;
 use crate::syntax::bytes::ungarbled;
 use crate::syntax::line::{Arrow, opening};
@@ -16,6 +16,7 @@ const KINDS: &[fn(&File, &Stray) -> Option<Problem>] = &[
     misplaced_start,
     unknown_directive,
     orphaned_alternative,
+    ditto_arrow,
     bad_head,
     other_arrow,
 ];
@@ -37,9 +38,8 @@ fn tuple(_: &File, &Stray { text, span, .. }: &Stray) -> Option<Problem> {
     let defines_set =
         text.split_once('=').is_some_and(|(_, value)| trim(value).starts_with(['{', '(']));
     let is_tuple = text.starts_with('(') && text.contains(',');
-    let message = "Found set or tuple syntax. Expected one rule on each line, such as `S -> aSb`, with no braces around the rules.";
-    (text.starts_with(['{', '}']) || defines_set || is_tuple)
-        .then(|| Problem::broken(span, message))
+
+    (text.starts_with(['{', '}']) || defines_set || is_tuple).then(|| Problem::broken(span, TUPLE))
 }
 
 fn misplaced_start(_: &File, stray: &Stray) -> Option<Problem> {
@@ -61,6 +61,20 @@ fn orphaned_alternative(file: &File, stray: &Stray) -> Option<Problem> {
     let message =
         || format!("Expected a rule above this alternative, such as `S {} a`.", own_arrow(file));
     stray.text.starts_with(is_bar).then(|| Problem::broken(stray.span, message()))
+}
+
+/// Lecture notes leave out the head where it is that of the line before.
+fn ditto_arrow(file: &File, stray: &Stray) -> Option<Problem> {
+    let head =
+        file.draft.continued_by(stray).map(|index| file.draft.statements[index].head.text)?;
+    let arrow = stray.tokens[0];
+    let message = format!(
+        "Expected a variable before the arrow. Another alternative of `{head}` starts with `|`."
+    );
+    Some(
+        Problem::broken(stray.span, message)
+            .fix(format!("Change `{}` to `|`", arrow.text), TextEdit::replace(arrow.span, "|")),
+    )
 }
 
 /// A strong arrow after something that is not one variable.
@@ -117,6 +131,6 @@ fn own_arrow<'t>(file: &File<'t>) -> &'t str {
 
 /// The arrow of whatever kind that follows a head at the start of `text`.
 fn any_arrow(text: &str) -> Option<Span> {
-    let mut kinds = (0..WEAK_ARROWS.len()).map(Arrow::Weak).chain([Arrow::Strong]).rev();
+    let mut kinds = [Arrow::Strong].into_iter().chain((0..WEAK_ARROWS.len()).map(Arrow::Weak));
     kinds.find_map(|kind| opening(text, kind)).map(|(_, arrow)| arrow)
 }

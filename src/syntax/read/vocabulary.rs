@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::draft::Draft;
 use super::header::Header;
 use crate::grammar::{Names, Variable};
-use crate::syntax::spelling::{fold, inside, is_bracketed, is_textbook_name};
+use crate::syntax::spelling::{fold, is_bracketed, is_textbook_name, unbracketed};
 use crate::syntax::{ListKind, Settings};
 
 #[derive(Default)]
@@ -120,5 +120,5 @@ impl Vocabulary {
 
 /// The name of a variable as it is written, without its brackets.
 pub fn name(written: &str) -> Cow<'_, str> {
-    fold(if is_bracketed(written) { inside(written) } else { written })
+    fold(unbracketed(written))
 }

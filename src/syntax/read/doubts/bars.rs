@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::{File, as_terminal, bodies, pieces};
+use super::{File, as_terminal, bodies, is_mark, pieces};
 use crate::syntax::line::Arrow;
 use crate::syntax::read::cut::{Piece, Role};
-use crate::syntax::{Fix, Key, Problem, TextEdit};
+use crate::syntax::{Key, Problem, Style, TextEdit};
 
 /// In yacc, and after a strong arrow, nothing before the first bar can be an ε-rule.
 pub fn bullet(file: &File) -> Option<Problem> {
@@ -58,45 +58,70 @@ pub fn lone_bar(file: &File) -> Option<Problem> {
 
 /// Some courses write `S -> aS / b`. As an operator, such a mark stands between two variables.
 pub fn other_mark_for_bar(file: &File) -> Option<Problem> {
-    if file.draft.alternatives.iter().any(|alternative| alternative.bar.is_some()) {
+    let is_other_mark = |piece: &&Piece| is_mark(file, piece, &["/", "or"]);
+    let mark = bodies_that_may_hide_bars(file)
+        .flat_map(|body| &body[1..body.len() - 1])
+        .find(is_other_mark)?;
+    let all = pieces(file).filter(|piece| is_mark(file, piece, &[&mark.text]));
+    Some(could_be_bars(file, all, mark))
+}
+
+/// `S -> aS, bS, c`: the only spaces of a compact body follow its commas.
+pub fn commas_between_runs(file: &File) -> Option<Problem> {
+    let is_comma = |piece: &Piece| is_mark(file, piece, &[","]);
+    let is_list = |body: &&[Piece]| {
+        let has_brackets = body.iter().any(|piece| is_mark(file, piece, &["(", "[", "{"]));
+        !has_brackets
+            && body
+                .iter()
+                .tuple_windows()
+                .all(|(piece, next)| is_comma(piece) != piece.touches(next))
+    };
+    if file.style != Style::Compact || file.settings.value(Key::Commas).is_some() {
         return None;
     }
-    let is_variable = |piece: &Piece| matches!(piece.role, Role::Variable(_));
-    let is_operation = |body: &[Piece]| matches!(body, [left, _, right] if is_variable(left) && is_variable(right));
-    let bodies =
-        file.readable().map(|(_, body)| body).filter(|body| body.len() > 2 && !is_operation(body));
-    let is_mark =
-        |piece: &&Piece| is_undeclared(file, piece, "/") || is_undeclared(file, piece, "or");
-    let mark = bodies.flat_map(|body| &body[1..body.len() - 1]).find(is_mark)?;
-    Some(could_be_bars(
-        file,
-        pieces(file).filter(|piece| is_undeclared(file, piece, &mark.text)),
-        mark,
-    ))
+    let commas = bodies_that_may_hide_bars(file)
+        .filter(is_list)
+        .flat_map(|body| &body[..body.len() - 1])
+        .filter(|piece| is_comma(piece))
+        .collect_vec();
+    Some(could_be_bars(file, commas.iter().copied(), commas.first()?))
 }
 
-/// `N -> dog, cat, man`
+/// In a file with no bar, the longer bodies that are not an operator between two variables.
+fn bodies_that_may_hide_bars<'f>(file: &'f File) -> impl Iterator<Item = &'f [Piece<'f>]> {
+    let has_no_bar = file.draft.alternatives.iter().all(|alternative| alternative.bar.is_none());
+    let is_operation = |body: &[Piece]| matches!(body, [left, _, right] if left.is_variable() && right.is_variable());
+    file.readable()
+        .map(|(_, body)| body)
+        .filter(move |body| has_no_bar && body.len() > 2 && !is_operation(body))
+}
+
+/// `N -> dog, cat, man`, or the set `N -> {dog, cat}`.
 pub fn list_of_terminals(file: &File) -> Option<Problem> {
-    let is_list = |&(index, body): &(usize, &[Piece])| {
-        let fits = |(place, piece): (usize, &Piece)| {
-            piece.role == Role::Terminal && (place % 2 == 1) == is_undeclared(file, piece, ",")
-        };
-        let statement = file.draft.statement_of(index);
-        statement.alternatives.len() == 1
-            && body.len() > 2
-            && body.len() % 2 == 1
-            && body.iter().enumerate().all(fits)
+    let fits = |(place, piece): (usize, &Piece)| {
+        piece.role == Role::Terminal && (place % 2 == 1) == is_mark(file, piece, &[","])
     };
-    let commas =
-        || file.readable().filter(is_list).flat_map(|(_, body)| body.iter().skip(1).step_by(2));
-    let first = commas().next().filter(|_| file.settings.value(Key::Commas).is_none())?;
-    Some(could_be_bars(file, commas(), first))
-}
-
-fn is_undeclared(file: &File, piece: &Piece, mark: &str) -> bool {
-    piece.role == Role::Terminal
-        && piece.text == mark
-        && !file.vocabulary.is_declared_terminal(mark)
+    let is_list = |items: &[Piece]| {
+        items.len() > 2 && items.len() % 2 == 1 && items.iter().enumerate().all(fits)
+    };
+    let (mut commas, mut braces) = (Vec::new(), Vec::new());
+    for (index, body) in file.readable() {
+        let (items, ends) = match body {
+            [open, items @ .., close] if open.text == "{" && close.text == "}" => {
+                (items, Some([open, close]))
+            }
+            items => (items, None),
+        };
+        if is_list(items) && file.draft.statement_of(index).alternatives.len() == 1 {
+            commas.extend(items.iter().skip(1).step_by(2));
+            braces.extend(ends.into_iter().flatten().map(|brace| TextEdit::delete(brace.span)));
+        }
+    }
+    let first = commas.first().filter(|_| file.settings.value(Key::Commas).is_none())?;
+    let mut problem = could_be_bars(file, commas.iter().copied(), first);
+    problem.fixes.last_mut()?.edits.extend(braces);
+    Some(problem)
 }
 
 fn could_be_bars<'f>(
@@ -108,10 +133,9 @@ fn could_be_bars<'f>(
         "`{}` is read as a terminal, but it could part alternatives, which takes a `|`.",
         first.text
     );
-    let mut problem = as_terminal(file, Problem::doubt(first.span, message), &first.text);
     let edits = all.map(|mark| TextEdit::replace(mark.span, "|")).collect();
-    problem.fixes.push(Fix { title: format!("Change `{}` to `|` throughout", first.text), edits });
-    problem
+    as_terminal(file, Problem::doubt(first.span, message), &first.text)
+        .fix_all(format!("Change `{}` to `|` throughout", first.text), edits)
 }
 
 fn bars_are_pinned(file: &File) -> bool {

@@ -1,11 +1,11 @@
 //! Doubts about how rules and alternatives end.
 
-use super::{File, as_terminal, bodies};
+use super::{File, as_terminal, bodies, is_mark};
 use crate::syntax::line::Arrow;
 use crate::syntax::read::cut::{Piece, Role};
 use crate::syntax::read::draft::{EndMark, Statement};
 use crate::syntax::spelling::{is_long_word, is_wordlike};
-use crate::syntax::{Fix, Key, Problem, Span, TextEdit, Token, TokenKind};
+use crate::syntax::{Key, Problem, Span, TextEdit, Token, TokenKind};
 
 pub fn terminator(file: &File) -> Option<Problem> {
     let mark = file
@@ -80,38 +80,66 @@ pub fn bare_weights(file: &File) -> Option<Problem> {
         .find(|word| word.text.contains('.'))
         .filter(|word| !file.vocabulary.is_declared_terminal(word.text))?;
     let message = "The number that ends every alternative is read as part of its body, but it could be a weight.";
-    let mut problem = as_terminal(file, Problem::doubt(first.span, message), first.text);
+    let problem = as_terminal(file, Problem::doubt(first.span, message), first.text);
     let edits = numbers
         .iter()
         .map(|word| TextEdit::replace(word.span, format!("[{}]", word.text)))
         .collect();
-    problem.fixes.push(Fix { title: "Write the numbers as weights".into(), edits });
-    Some(problem)
+    Some(problem.fix_all("Write the numbers as weights", edits))
+}
+
+/// `S ->> a`
+pub fn doubled_arrow(file: &File) -> Option<Problem> {
+    let arrow = file.draft.arrow.filter(|arrow| arrow.ends_with('>'))?;
+    let tip = |statement: &Statement| {
+        let first = file.pieces.of(statement.alternatives.start).first()?;
+        (first.span.start == statement.arrow.end && is_mark(file, first, &[">"]))
+            .then_some(first.span)
+    };
+    // Among rules with a plain arrow, it may well be `Op->>|<`.
+    let tips: Vec<Span> = file.draft.statements.iter().map(tip).collect::<Option<_>>()?;
+    let message = format!(
+        "The arrow is read as `{arrow}` and this `>` as a terminal, but it could be part of the arrow."
+    );
+    let problem = as_terminal(file, Problem::doubt(*tips.first()?, message), ">");
+    Some(problem.fix_all(
+        "Remove the `>` after every arrow",
+        tips.into_iter().map(TextEdit::delete).collect(),
+    ))
 }
 
 /// Two rules that have run into one line.
 pub fn second_arrow(file: &File) -> Option<Problem> {
-    let arrow = file.draft.arrow?;
-    if file.vocabulary.is_declared_terminal(arrow) {
-        return None;
-    }
-    bodies(file).find_map(|words| {
-        let index = words.iter().position(|word| word.kind == TokenKind::Word && word.text.contains(arrow))?;
-        let at = words[index].text.find(arrow)?;
-        let head = if at > 0 { Some(index) } else { index.checked_sub(1) }.filter(|&head| head > 0);
-        let name = |head: usize| words[head].text.split(arrow).next().unwrap_or_default();
+    let arrow = file.draft.arrow.filter(|arrow| !file.vocabulary.is_declared_terminal(arrow))?;
+    let (span, end_of_rule) = bodies(file).find_map(|words| {
+        let (index, span) = find_in(words, arrow)?;
+        let is_after_name = span.start > words[index].span.start;
+        let head = if is_after_name { Some(index) } else { index.checked_sub(1) };
+        let head = head.filter(|&head| head > 0);
+        let name = head.and_then(|head| words[head].text.split(arrow).next());
         // A weak arrow is an everyday terminal, unless it follows a head in mid-body.
-        if file.layout.arrow != Arrow::Strong && head.is_none_or(|head| file.vocabulary.variable(name(head)).is_none()) {
-            return None;
-        }
-        let span = Span::new(at, at + arrow.len()).shifted(words[index].span.start);
-        let message = format!("Only the first arrow of a rule counts, so this `{arrow}` is read as part of the body. It could start another rule.");
-        let problem = as_terminal(file, Problem::doubt(span, message), arrow);
-        Some(match head {
-            Some(head) => problem.fix("Start another rule here", TextEdit::insert(words[head - 1].span.end, ";")),
-            None => problem,
-        })
+        let follows_head = name.is_some_and(|name| file.vocabulary.variable(name).is_some());
+        (file.layout.arrow == Arrow::Strong || follows_head)
+            .then(|| (span, head.map(|head| words[head - 1].span.end)))
+    })?;
+    let message = format!(
+        "Only the first arrow of a rule counts, so this `{arrow}` is read as part of the body. It could start another rule."
+    );
+    let problem = as_terminal(file, Problem::doubt(span, message), arrow);
+    Some(match end_of_rule {
+        Some(end) => problem.fix("Start another rule here", TextEdit::insert(end, ";")),
+        None => problem,
     })
+}
+
+/// The index of the first bare word that holds `mark`, and where the mark stands.
+fn find_in(words: &[Token], mark: &str) -> Option<(usize, Span)> {
+    words.iter().enumerate().filter(|(_, word)| word.kind == TokenKind::Word).find_map(
+        |(index, word)| {
+            let at = word.span.start + word.text.find(mark)?;
+            Some((index, Span::new(at, at + mark.len())))
+        },
+    )
 }
 
 /// A `#` that opens an alternative is a symbol, which is surprising if a sentence follows it.
@@ -119,13 +147,9 @@ pub fn hash_before_prose(file: &File) -> Option<Problem> {
     let is_prose =
         |word: &Token| is_wordlike(word.text) && file.vocabulary.variable(word.text).is_none();
     let hash = bodies(file).filter(|_| !file.layout.literal.hash).find_map(|words| {
-        let index = words
-            .iter()
-            .position(|word| word.kind == TokenKind::Word && word.text.contains('#'))?;
-        let at = words[index].text.find('#')?;
-        let goes_on_in_prose =
-            words[index + 1..].iter().any(is_prose) || is_wordlike(&words[index].text[at + 1..]);
-        goes_on_in_prose.then(|| Span::new(at, at + 1).shifted(words[index].span.start))
+        let (index, hash) = find_in(words, "#")?;
+        let after = &words[index].text[hash.end - words[index].span.start..];
+        (is_wordlike(after) || words[index + 1..].iter().any(is_prose)).then_some(hash)
     })?;
     let problem =
         Problem::doubt(hash, "This `#` is read as a terminal, but it could open a comment.");
@@ -139,18 +163,18 @@ pub fn hash_before_prose(file: &File) -> Option<Problem> {
 pub fn remark(file: &File) -> Option<Problem> {
     let is_new_word =
         |word: &Token| is_long_word(word.text) && file.vocabulary.variable(word.text).is_none();
-    let is_mark = |word: &Token| {
+    let opens_remark = |word: &Token| {
         matches!(word.text, "%" | "%%" | "--") && !file.vocabulary.is_declared_terminal(word.text)
     };
     let (first, after_epsilon) = file.readable().find_map(|(index, body)| {
         let words = file.draft.words_of(&file.draft.alternatives[index]);
         if let ([Piece { role: Role::Empty, span, .. }, ..], [epsilon, next, ..]) = (body, words)
             && *span == epsilon.span
-            && body.iter().skip(1).all(|piece| !matches!(piece.role, Role::Variable(_)))
+            && body.iter().skip(1).all(|piece| !piece.is_variable())
         {
             return Some((next, Some(epsilon.span.to(next.span))));
         }
-        let mark = words.iter().skip(1).position(is_mark)? + 1;
+        let mark = words.iter().skip(1).position(opens_remark)? + 1;
         words[mark + 1..].iter().any(is_new_word).then(|| (&words[mark], None))
     })?;
     let message = format!(

@@ -4,39 +4,13 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{File, as_terminal, bodies, pieces};
-use crate::syntax::bytes::{looks_garbled, ungarbled};
+
 use crate::syntax::read::cut::{Piece, Role};
 use crate::syntax::read::parts::{compact_parts, is_in_name};
 use crate::syntax::read::style::with_pins;
 use crate::syntax::read::vocabulary::name;
-use crate::syntax::spelling::{is_one_character, is_quote, is_textbook_name, is_wordlike};
+use crate::syntax::spelling::{ends, is_one_character, is_quote, is_textbook_name, is_wordlike};
 use crate::syntax::{Key, ListKind, Problem, Style, TextEdit, Token, TokenKind};
-
-pub fn wrong_encoding(file: &File) -> Option<Problem> {
-    if !file.draft.has_unicode || file.settings.value(Key::Symbols).is_some() {
-        return None;
-    }
-    let is_lost = |word: &Token| word.text.contains('\u{FFFD}');
-    let mut words = bodies(file).flatten().filter(|word| !word.text.is_ascii());
-    let word = words.find(|word| is_lost(word) || looks_garbled(word.text))?;
-    let cause = match ungarbled(word.text) {
-        _ if is_lost(word) => "a character was lost because the file is not in UTF-8".to_owned(),
-        Some(meant) => format!("it looks like `{meant}` in the wrong encoding"),
-        None => "it looks like text in another encoding".to_owned(),
-    };
-    let message = format!(
-        "`{}` is read as it stands, but {cause}. Open the file in its own encoding, and save it as UTF-8.",
-        word.text
-    );
-    let problem = Problem::doubt(word.span, message)
-        .fix("Read it as it stands", file.settings.pin(Key::Symbols, file.style.name()));
-    Some(match ungarbled(word.text) {
-        Some(meant) => {
-            problem.fix(format!("Change to `{meant}`"), TextEdit::replace(word.span, meant))
-        }
-        None => problem,
-    })
-}
 
 /// `0 | ... | 9` and `0-9`.
 pub fn ellipsis(file: &File) -> Option<Problem> {
@@ -79,19 +53,17 @@ pub fn brackets_around_head(file: &File) -> Option<Problem> {
         .flatten()
         .filter(|word| word.kind == TokenKind::Bracketed && !file.layout.bracketed_heads);
     let word = words.find(|word| file.vocabulary.variable(&name(word.text)).is_some())?;
-    let name = name(word.text);
+    let (name, (open, close)) = (name(word.text), ends(word.text)?);
     let message = format!(
         "`{}` is read as the variable {name}. No head is written in brackets, so they could be terminals.",
         word.text
     );
     let problem = Problem::doubt(word.span, message)
         .fix("Remove the brackets", TextEdit::replace(word.span, format!(" {name} ")));
-    Some(
-        problem.fix(
-            "Read the brackets as terminals",
-            TextEdit::replace(word.span, format!("< {name} >")),
-        ),
-    )
+    Some(problem.fix(
+        "Read the brackets as terminals",
+        TextEdit::replace(word.span, format!("{open} {name} {close}")),
+    ))
 }
 
 /// `VP/NP` with no rule of its own is cut into three, as `E-T` is.
@@ -103,8 +75,7 @@ pub fn word_cut_at_punctuation(file: &File) -> Option<Problem> {
         piece.role == Role::Terminal && ["-", ".", "/", "^", "$"].contains(&&*piece.text)
     };
     let (word, parts) = file.readable().find_map(|(index, body)| {
-        let mut touching =
-            body.iter().tuple_windows().filter(|(left, right)| left.span.end == right.span.start);
+        let mut touching = body.iter().tuple_windows().filter(|(left, right)| left.touches(right));
         let mark =
             touching.find(|(left, right)| left.text.ends_with(is_in_name) && is_suspect(right))?.1;
         let words = file.draft.words_of(&file.draft.alternatives[index]);
@@ -133,7 +104,11 @@ pub fn several_symbols_as_head(file: &File) -> Option<Problem> {
         let is_short = head.text.len() <= 3
             && head.text.chars().all(char::is_alphabetic)
             && !is_wordlike(head.text);
-        is_short && !is_textbook_name(head.text) && head.text.contains(is_variable)
+        let follows_terminal =
+            head.text.starts_with(char::is_lowercase) && head.text.ends_with(char::is_uppercase);
+        is_short
+            && !is_textbook_name(head.text)
+            && (follows_terminal || head.text.contains(is_variable))
     };
     let runs_together = || {
         bodies(file).flatten().any(|word| {
@@ -141,7 +116,17 @@ pub fn several_symbols_as_head(file: &File) -> Option<Problem> {
                 && compact_parts(word.text, &file.vocabulary, &[]).nth(1).is_some()
         })
     };
-    if file.style != Style::Compact || file.settings.value(Key::Symbols).is_some() {
+    // Such heads can outvote the letters, and then `aSb` is read as one word.
+    let has_inner_capital = |word: &Token| word.text.chars().skip(1).any(char::is_uppercase);
+    let looks_compact = || {
+        bodies(file).all(|words| words.len() < 2)
+            && bodies(file)
+                .flatten()
+                .any(|word| has_inner_capital(word) && word.text.starts_with(char::is_lowercase))
+    };
+    if file.settings.value(Key::Symbols).is_some()
+        || file.style != Style::Compact && !looks_compact()
+    {
         return None;
     }
     let head = file
@@ -157,7 +142,7 @@ pub fn several_symbols_as_head(file: &File) -> Option<Problem> {
     );
     Some(Problem::doubt(head.span, message).fix(
         format!("Read `{}` as one variable", head.text),
-        file.settings.pin(Key::Symbols, "compact"),
+        file.settings.pin(Key::Symbols, file.style.name()),
     ))
 }
 
@@ -189,9 +174,8 @@ pub fn spelled_out(file: &File) -> Option<Problem> {
             && piece.text.starts_with(char::is_lowercase)
             && is_one_character(&piece.text)
     };
-    let go_together = |one: &Piece, next: &Piece| {
-        is_letter(one) && is_letter(next) && one.span.end == next.span.start
-    };
+    let go_together =
+        |one: &Piece, next: &Piece| is_letter(one) && is_letter(next) && one.touches(next);
     let runs = file
         .readable()
         .flat_map(|(_, body)| body.chunk_by(go_together))
@@ -217,44 +201,60 @@ pub fn spelled_out(file: &File) -> Option<Problem> {
     Some(as_terminal(file, problem, word))
 }
 
-/// A linguist's `NP -> (Det) Adj* N`, or the `<item> { , <item> }` of extended BNF.
-pub fn optional_or_repeated(file: &File) -> Option<Problem> {
-    let is_variable = |piece: &Piece| matches!(piece.role, Role::Variable(_));
-    let is_mark = |piece: &Piece, marks: &[&str]| {
-        piece.role == Role::Terminal
-            && marks.contains(&&*piece.text)
-            && !file.vocabulary.is_declared_terminal(&piece.text)
+/// `0S0`, in a file that has the variables `S` and `S0` and the terminal `0`.
+pub fn name_ending_in_terminal(file: &File) -> Option<Problem> {
+    if file.style != Style::Compact || file.settings.value(Key::Symbols).is_some() {
+        return None;
+    }
+    let terminals: FxHashSet<&str> = pieces(file)
+        .filter(|piece| piece.role == Role::Terminal)
+        .map(|piece| &*piece.text)
+        .collect();
+    let halves = |piece: &Piece| {
+        let is_bare = piece.span.range().len() == piece.text.len();
+        let (at, _) =
+            piece.text.char_indices().next_back().filter(|_| piece.is_variable() && is_bare)?;
+        let (variable, terminal) = piece.text.split_at(at);
+        (file.vocabulary.bare_variable(variable).is_some() && terminals.contains(terminal))
+            .then(|| format!("{variable} {terminal}"))
     };
-    let is_ebnf = |body: &[Piece], at: usize| {
-        let (mark, before, after) =
-            (&body[at], at.checked_sub(1).map(|at| &body[at]), body.get(at + 1));
-        let touches_before =
-            before.is_some_and(|before| is_variable(before) && before.span.end == mark.span.start);
-        let touches_after = after.is_some_and(|after| after.span.start == mark.span.end);
-        let encloses = touches_after
-            && after.is_some_and(is_variable)
-            && body.get(at + 2).is_some_and(|close| close.text == ")");
-        is_mark(mark, &["*", "+", "?"]) && touches_before && !touches_after
-            || is_mark(mark, &["("])
-                && encloses
-                && !touches_before
-                && body.len() > 3
-                && body.iter().all(|piece| is_variable(piece) || is_mark(piece, &["(", ")", "*"]))
-            || is_mark(mark, &["{", "["])
-                && file.vocabulary.all_bracketed
-                && before.is_some_and(is_variable)
-                && !touches_before
-    };
-    let mut bodies = file
-        .readable()
-        .map(|(_, body)| body)
-        .filter(|_| file.style == Style::Spaced && !file.vocabulary.is_textbook);
-    let mark = bodies.find_map(|body| {
-        (0..body.len().min(100)).find(|&at| is_ebnf(body, at)).map(|at| &body[at])
-    })?;
+    let is_run =
+        |body: &&[Piece]| body.iter().tuple_windows().any(|(piece, next)| piece.touches(next));
+    let runs = || file.readable().map(|(_, body)| body).filter(is_run).flatten();
+    let (piece, parted) = runs().find_map(|piece| Some((piece, halves(piece)?)))?;
+    let name = &piece.text;
     let message = format!(
-        "`{}` is read as a terminal. If it marks something as optional or repeated, write that out as plain rules.",
-        mark.text
+        "`{name}` is read as the variable of that name, but here it could be the symbols {parted}."
     );
-    Some(as_terminal(file, Problem::doubt(mark.span, message), &mark.text))
+    let edits = runs()
+        .filter(|other| other.role == piece.role && halves(other).is_some())
+        .map(|other| TextEdit::replace(other.span, &parted));
+    let problem = Problem::doubt(piece.span, message)
+        .fix(format!("Read `{name}` as one variable"), file.settings.pin(Key::Symbols, "compact"));
+    Some(problem.fix_all(format!("Write {parted} where symbols are run together"), edits.collect()))
+}
+
+/// `S -> 'a' S | 'ε'`
+pub fn quoted_epsilon(file: &File) -> Option<Problem> {
+    if !file.draft.has_unicode || file.settings.value(Key::Epsilon).is_some() {
+        return None;
+    }
+    let piece = file.readable().find_map(|(index, body)| match body {
+        [piece]
+            if piece.role == Role::Quoted
+                && ["ε", "ϵ"].contains(&&*piece.text)
+                && file.draft.statement_of(index).alternatives.len() > 1 =>
+        {
+            Some(piece)
+        }
+        _ => None,
+    })?;
+    let is_empty = |body: &[Piece]| body.iter().all(|piece| piece.role == Role::Empty);
+    if file.readable().any(|(_, body)| is_empty(body)) {
+        return None;
+    }
+    let message = "In quotes, `ε` is read as a terminal like any other, but it could stand for the empty string.";
+    let problem = Problem::doubt(piece.span, message)
+        .fix("Read it as a terminal", file.settings.pin(Key::Epsilon, "none"));
+    Some(problem.fix("Change to the empty string", TextEdit::replace(piece.span, &*piece.text)))
 }

@@ -95,6 +95,12 @@ impl<'t> Draft<'t> {
         &self.statements[self.alternatives[alternative].statement]
     }
 
+    /// The index of the statement above `stray`, if that opens with an arrow.
+    pub fn continued_by(&self, stray: &Stray) -> Option<usize> {
+        let above = self.statements.partition_point(|statement| statement.end <= stray.span.start);
+        above.checked_sub(1).filter(|_| stray.tokens[0].kind == TokenKind::Arrow)
+    }
+
     pub fn end_marks(&self) -> impl Iterator<Item = &EndMark<'t>> {
         self.statements.iter().filter_map(|statement| statement.end_mark.as_deref())
     }

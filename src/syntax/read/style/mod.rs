@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use self::votes::Votes;
 use super::draft::Draft;
-use super::parts::compact_parts;
+use super::parts::{compact_parts, spaced_parts};
 use super::vocabulary::Vocabulary;
 use crate::syntax::layout::Layout;
 use crate::syntax::spelling::{fold, inside};
@@ -47,16 +47,24 @@ pub fn decide(
         ));
     } else if let Some(word) = doubtful {
         let text = fold(word.text);
-        let parts = compact_parts(&text, vocabulary, &[]).take(12).join(" ");
+        let parts = compact_parts(&text, vocabulary, &[]).take(SHOWN_PARTS).join(" ");
         let (message, other) = match style {
             Style::Compact => (
                 format!("`{text}` is read as the symbols {parts}, but it could be one terminal."),
                 Style::Spaced,
             ),
-            _ => (
-                format!("`{text}` is read as one terminal, but it could be the symbols {parts}."),
-                Style::Compact,
-            ),
+            _ => {
+                let taken = match &spaced_parts(&text, vocabulary)[..] {
+                    [_] => "one terminal".to_owned(),
+                    several => {
+                        format!("the symbols {}", several.iter().take(SHOWN_PARTS).join(" "))
+                    }
+                };
+                (
+                    format!("`{text}` is read as {taken}, but it could be the symbols {parts}."),
+                    Style::Compact,
+                )
+            }
         };
         problems.push(with_pins(Problem::doubt(word.span, message), [style, other], settings));
     }
@@ -65,6 +73,9 @@ pub fn decide(
 
 /// More quoted terminals than this settle the style.
 const FEW_QUOTED: usize = 2;
+
+/// How many symbols of a word a message shows.
+const SHOWN_PARTS: usize = 12;
 
 /// `problem` with a fix that pins each of `styles`.
 pub fn with_pins(problem: Problem, styles: [Style; 2], settings: &Settings) -> Problem {
