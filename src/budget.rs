@@ -85,12 +85,16 @@ impl Budget {
         Self::new(u64::MAX)
     }
 
+    /// Fails if the work was cancelled, however many steps are left.
+    #[inline]
+    pub fn check_cancelled(&self) -> Result<(), Stop> {
+        if self.watch.is_cancelled() { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
     /// Takes `steps` off the budget, and fails if the work should end.
     #[inline]
     pub fn spend(&self, steps: usize) -> Result<(), Stop> {
-        if self.watch.is_cancelled() {
-            return Err(Stop::Cancelled);
-        }
+        self.check_cancelled()?;
         let left = self.left.get().checked_sub(steps as u64);
         self.left.set(left.unwrap_or(0));
         left.map(drop).ok_or(Stop::OutOfBudget)

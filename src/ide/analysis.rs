@@ -1,16 +1,15 @@
 //! One version of one document, with what has been worked out about it so far.
 
-use std::error::Error;
-use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::file;
 use super::memo::Memo;
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
-use crate::cyk::{Parser, Token};
+use crate::cyk::{self, Parser};
 use crate::grammar::{Grammar, Rule, Symbol};
-use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, decode, looks_garbled};
+use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, Token, looks_garbled};
 
 /// An immutable snapshot that every feature reads from.
 pub struct Analysis {
@@ -60,17 +59,10 @@ impl Analysis {
         Self::new(Document::new(text), convention)
     }
 
-    /// The grammar in a file that the editor does not have open, or why there is none. Only a
-    /// regular file is read, as a pipe or a device might never end.
+    /// The grammar in a file that the editor does not have open, or why there is none.
     pub fn of_file(path: &Path) -> Result<Self, String> {
-        let read = || -> Result<Self, Box<dyn Error>> {
-            let metadata = Some(fs::metadata(path)?)
-                .filter(fs::Metadata::is_file)
-                .ok_or("it is not a regular file")?;
-            FILE_SIZE.check(metadata.len())?;
-            Ok(Self::of_text(&decode(&fs::read(path)?)?.0, Convention::default())?)
-        };
-        read().map_err(|cause| cause.to_string())
+        let text = file::read_regular(path).map_err(|cause| cause.to_string())?;
+        Self::of_text(&text, Convention::default()).map_err(|cause| cause.to_string())
     }
 
     /// Takes over what is known of an earlier version, if that had the same grammar, and leaves what
@@ -86,6 +78,11 @@ impl Analysis {
 
     pub fn grammar(&self) -> &Grammar {
         &self.reading.grammar
+    }
+
+    /// The tokens of a line of the text.
+    pub fn tokens(&self, line: usize) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
+        self.reading.tokens(line, self.document.line_span(line).start)
     }
 
     /// Where to say things about the whole language: on the start's head, or where it is named.
@@ -121,7 +118,7 @@ impl Analysis {
     }
 
     /// Whether the grammar derives `tokens`. The answer is remembered.
-    pub fn accepts(&self, tokens: &[Token], budget: &Budget) -> Result<bool, Stop> {
+    pub fn accepts(&self, tokens: &[cyk::Token], budget: &Budget) -> Result<bool, Stop> {
         if let Some(known) = self.memo.verdicts.recall(tokens) {
             return Ok(known);
         }

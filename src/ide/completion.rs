@@ -35,7 +35,7 @@ pub enum Kind {
 
 pub fn complete(analysis: &Analysis, offset: usize) -> Completions {
     let line = analysis.document.line_of(offset);
-    let tokens = analysis.reading.tokens(line, analysis.document.line_span(line).start);
+    let tokens = analysis.tokens(line);
     let (start, mut items) = match tokens.take_while(|token| token.span.start < offset).last() {
         Some(comment) if comment.kind == TokenKind::Comment => {
             in_comment(analysis, Span::new(comment.span.start, offset))

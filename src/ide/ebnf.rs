@@ -108,8 +108,7 @@ fn atoms<'a>(analysis: &'a Analysis, statement: &Statement) -> Option<Vec<Atom<'
     let body =
         statement.arrow.end..statement.end_mark.map_or(statement.span.end, |mark| mark.start);
     let lines = document.line_of(body.start)..=document.line_of(body.end);
-    let tokens =
-        lines.flat_map(|line| analysis.reading.tokens(line, document.line_span(line).start));
+    let tokens = lines.flat_map(|line| analysis.tokens(line));
     let mut atoms = Vec::new();
     for token in tokens.filter(|token| body.contains(&token.span.start)) {
         match token.kind {

@@ -67,7 +67,7 @@ fn rule_lines(analysis: &Analysis) -> Vec<RuleLine<'_>> {
     let line = |number: usize| {
         let (span, text) =
             (document.line_span(number), document.line_text(number).trim_start_matches('\u{FEFF}'));
-        let tokens = analysis.reading.tokens(number, span.start).collect_vec();
+        let tokens = analysis.tokens(number).collect_vec();
         let has_rule = tokens.first().is_some_and(|token| token.kind != TokenKind::Comment);
         has_rule.then(|| RuleLine { number, text, start: span.end - text.len(), tokens })
     };

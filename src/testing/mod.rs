@@ -1,8 +1,11 @@
 //! What the unit tests share: small grammars, seeded random ones, and a slow, obvious oracle.
 
+mod corpus;
 pub mod oracle;
 
 use itertools::Itertools;
+
+pub use corpus::corpus;
 
 use crate::grammar::{Builder, Grammar, Symbol, Terminal};
 

@@ -1,19 +1,12 @@
 //! Other people's files, read from `../shared/corpus` if that is there.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::Value;
 
+use crate::corpus_folder::corpus;
 use crate::sandbox::{Sandbox, items, rules};
-
-fn corpus() -> Option<PathBuf> {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    if !corpus.is_dir() {
-        eprintln!("skipped: there is no ../shared/corpus");
-    }
-    corpus.is_dir().then_some(corpus)
-}
 
 fn labels(path: PathBuf) -> serde_json::Map<String, Value> {
     serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()

@@ -4,8 +4,11 @@ mod answers;
 mod check;
 mod compare;
 mod corpus;
+#[path = "../../src/testing/corpus.rs"]
+mod corpus_folder;
 mod cyk;
 mod docs;
+mod examples;
 #[cfg(unix)]
 mod limits;
 mod questions;

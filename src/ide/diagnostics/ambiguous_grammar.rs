@@ -15,7 +15,7 @@ pub fn search(analysis: &Analysis, budget: &Budget) -> Result<(), Stop> {
     if analysis.memo.ambiguity.get().is_none() {
         let found = budget.share(STEPS, |budget| ambiguity(analysis.grammar(), None, budget));
         // What a cancelled search found must not be remembered.
-        budget.spend(0)?;
+        budget.check_cancelled()?;
         analysis.memo.ambiguity.get_or_init(|| found);
     }
     Ok(())

@@ -53,7 +53,7 @@ fn difference(
     let comparison = budget
         .share(2 * STEPS, |budget| compare(own.grammar(), other.grammar(), None, STEPS, budget));
     // A cancelled comparison must not pass for one that found no difference.
-    budget.spend(0)?;
+    budget.check_cancelled()?;
     let Verdict::Different { string, only_in } = comparison.verdict else { return Ok(None) };
     let [holder, _] = only_in.own_and_other([own, other]);
     let shown = show::quoted_string(holder, &string, SHOWN_CHARACTERS);

@@ -75,8 +75,7 @@ fn spelled_like(page: &Page, model: Span, name: &str) -> String {
 /// The weight in a line such as `TOP ; 1.0`, with the space before it.
 fn weight_after(page: &Page, start: Span) -> Option<Span> {
     let line = page.line_of(start.start);
-    let mut tokens =
-        page.analysis.reading.tokens(line, page.analysis.document.line_span(line).start);
+    let mut tokens = page.analysis.tokens(line);
     let weight =
         tokens.find(|token| token.kind == TokenKind::Weight && token.span.start >= start.end)?;
     Some(Span::new(start.end, weight.span.end))

@@ -118,9 +118,8 @@ impl<'a> Page<'a> {
         if !self.slice(span).contains(['#', '/', '%', '-']) {
             return Vec::new();
         }
-        let Analysis { document, reading, .. } = self.analysis;
         let lines = self.line_of(span.start)..=self.line_of(span.end);
-        let tokens = lines.flat_map(|line| reading.tokens(line, document.line_span(line).start));
+        let tokens = lines.flat_map(|line| self.analysis.tokens(line));
         let comments = tokens.filter(|token| token.kind == TokenKind::Comment);
         comments
             .filter(|token| span.range().contains(&token.span.start))

@@ -66,8 +66,7 @@ impl From<Vec<Part>> for Parts {
 /// quoted string of a comment, that it touches. So does a selection of just that, with its quotes.
 pub fn string_at(analysis: &Analysis, selection: Span) -> Option<(Span, String)> {
     let Analysis { document, reading, .. } = analysis;
-    let line = document.line_of(selection.start);
-    let tokens = reading.tokens(line, document.line_span(line).start);
+    let tokens = analysis.tokens(document.line_of(selection.start));
     let quoted = tokens.filter(|token| token.kind == TokenKind::Comment).flat_map(|comment| {
         let place =
             |span: Span| Span::new(comment.span.start + span.start, comment.span.start + span.end);

@@ -1,4 +1,3 @@
-use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use expect_test::expect;
@@ -7,6 +6,7 @@ use serde_json::{Value, json, to_value};
 use super::*;
 use crate::cnf::Convention;
 use crate::syntax::{Span, decode};
+use crate::testing::corpus;
 
 fn analyse(text: &str) -> Analysis {
     Analysis::of_text(text, Convention::Sipser).unwrap()
@@ -173,10 +173,7 @@ fn a_selection_means_its_text_and_a_cursor_the_string_that_it_touches() {
 
 #[test]
 fn all_260_published_tree_counts_hold() {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus/nltk");
-    if !corpus.exists() {
-        return eprintln!("skipped: there is no corpus at {}", corpus.display());
-    }
+    let Some(corpus) = corpus().map(|corpus| corpus.join("nltk")) else { return };
     let read = |name: String| decode(&std::fs::read(corpus.join(name)).unwrap()).unwrap().0;
     let finished = AtomicUsize::new(0);
     for name in ["atis", "commandtalk"] {

@@ -1,20 +1,13 @@
 //! Other people's grammars, from `../shared/corpus`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::random::{random_step, take_checked};
 use super::*;
 use crate::cnf::is_cnf;
 use crate::ide::solution;
 use crate::syntax::decode;
-
-fn corpus() -> Option<PathBuf> {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    if !corpus.is_dir() {
-        eprintln!("skipped: there is no {}", corpus.display());
-    }
-    corpus.is_dir().then_some(corpus)
-}
+use crate::testing::corpus;
 
 fn read(path: &Path) -> Option<String> {
     Some(decode(&std::fs::read(path).ok()?).ok()?.0)
