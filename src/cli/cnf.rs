@@ -8,6 +8,7 @@ use crate::budget::Budget;
 use crate::cnf::Convention;
 use crate::ide::edit::Refusal;
 use crate::ide::solution;
+use crate::syntax::Document;
 
 pub fn run(arguments: &Cnf, convention: Convention) -> Outcome {
     if arguments.write && is_standard_input(&arguments.file) {
@@ -28,6 +29,7 @@ pub fn run(arguments: &Cnf, convention: Convention) -> Outcome {
     };
     if let Some(converted) = converted {
         warn_of_lost_epsilon(&source);
+        warn_of_lost_weights(&source, &converted);
         match arguments.write {
             true if converted == analysis.document.text() => {}
             true => replace(&source, &converted)?,
@@ -61,6 +63,17 @@ fn warn_of_lost_epsilon(source: &Source) {
     if !convention.keeps_empty_string() && grammar.is_nullable(grammar.start()) {
         output::warning(format!(
             "{}: cnf={convention} allows no ε-rule, so the result derives the language without ε",
+            source.name()
+        ));
+    }
+}
+
+fn warn_of_lost_weights(source: &Source, converted: &str) {
+    let keeps_them = || Document::new(converted).read().is_some_and(|new| new.notation.has_weights);
+    if source.analysis.reading.notation.has_weights && !keeps_them() {
+        output::warning(format!(
+            "{}: the result has no weights: the conversion removes or merges rules, so the old \
+             ones would be wrong",
             source.name()
         ));
     }
