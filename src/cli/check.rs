@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::arguments::{Check, Format};
 use super::excerpt::Excerpts;
+use super::folders::Holds;
 use super::input::{self, Source, Unreadable, is_standard_input};
 use super::{Failure, Outcome, Status, folders, output};
 use crate::budget::{Budget, Stop};
@@ -34,7 +35,7 @@ struct Entry {
 pub fn run(arguments: &Check, convention: Convention) -> Outcome {
     let (mut entries, mut severities) = (Vec::new(), Vec::new());
     let (mut worst, mut checked) = (Status::Fine, 0);
-    for (path, source) in folders::sources(&arguments.files, convention) {
+    for (path, source) in folders::sources(&arguments.files, Holds::Anything, convention) {
         let (document, diagnostics, error) = match check(&path, source) {
             Ok((document, diagnostics)) => (document, diagnostics, None),
             Err(failure) => {
@@ -81,7 +82,7 @@ fn check(
 fn run_test_strings(analysis: &Analysis, budget: &Budget) -> Result<(), String> {
     let Analysis { reading, document, .. } = analysis;
     for example in &reading.examples {
-        let verdict = analysis.accepts(&reading.cut(&example.text).terminals, budget);
+        let verdict = analysis.accepts(&analysis.cut(&example.text).terminals, budget);
         if verdict == Err(Stop::OutOfBudget) {
             let line = document.line_of(example.span.start) + 1;
             return Err(format!(

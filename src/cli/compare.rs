@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::arguments::{Compare, Format};
+use super::folders::Holds;
 use super::input::Source;
 use super::{Failure, Outcome, Status, folders, output};
 use crate::budget::Budget;
@@ -37,7 +38,9 @@ pub fn run(arguments: &Compare) -> Outcome {
 
 fn many(first: &Source, arguments: &Compare) -> Outcome {
     let (mut rows, mut worst) = (Vec::new(), Status::Fine);
-    for (path, second) in folders::sources(&arguments.others, Convention::default()) {
+    for (path, second) in
+        folders::sources(&arguments.others, Holds::Submissions, Convention::default())
+    {
         let second = second.map_err(|cause| Failure::of(&path, cause));
         let warning = second.as_ref().ok().and_then(warning);
         let mut row =
@@ -80,10 +83,13 @@ fn compare(
 }
 
 fn warning(source: &Source) -> Option<&'static str> {
-    let reading = &source.analysis.reading;
-    match reading.is_broken() {
-        true => Some("it has a syntax error, and was compared without that part"),
-        false => (!reading.problems.is_empty()).then_some("it can be read in more than one way"),
+    let analysis = &source.analysis;
+    if analysis.reading.is_broken() {
+        Some("it has a syntax error, and was compared without that part")
+    } else if !analysis.reading.problems.is_empty() {
+        Some("it can be read in more than one way")
+    } else {
+        analysis.undefined_variables().next().map(|_| "it uses a variable that has no rule")
     }
 }
 

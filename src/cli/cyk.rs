@@ -9,20 +9,20 @@ use serde::Serialize;
 use super::arguments::{Cyk, CykFormat};
 use super::input::{self, Source};
 use super::{Failure, Outcome, Status, output};
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::export;
-use crate::ide::prose;
 use crate::ide::run_cyk::{self, CykResult, Exported, Parts, Request};
-use crate::syntax::{Expectation, strings_in_file};
+use crate::ide::{prose, test_doubts};
+use crate::syntax::{Example, Expectation, strings_in_file};
 
 /// A batch that is over sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-/// The strings to run, each with the verdict that is no finding.
-struct Strings {
+/// The strings to run, each with its test if it is one of the file's.
+struct Strings<'a> {
     inputs: Vec<String>,
-    expected: Vec<Expectation>,
+    tests: Vec<Option<&'a Example>>,
 }
 
 /// An entry of the JSON array. A string with no verdict keeps its place.
@@ -33,38 +33,43 @@ enum Entry<'a> {
     Error { input: &'a str, error: String },
 }
 
+impl<'a> Entry<'a> {
+    fn of((input, result): (&'a String, &'a Result<CykResult<'a>, Stop>)) -> Self {
+        match result {
+            Ok(result) => Self::Result(result),
+            Err(stop) => Self::Error { input, error: stop.to_string() },
+        }
+    }
+}
+
 pub fn run(arguments: &Cyk) -> Outcome {
     let source = Source::open(&arguments.file, Convention::default())?;
     let strings = strings(&source, arguments)?;
-    let status = match arguments.format.exported() {
-        Some(format) => export(&source, &strings, format, arguments)?,
-        None => verdicts(&source, &strings, arguments)?,
-    };
-    let is_json = arguments.format == CykFormat::Json;
-    if status == Status::Finding && !arguments.gives_strings() && !is_json {
-        output::note("Some test strings have the other answer; `cfg-lsp check` shows which.");
+    match arguments.format.exported() {
+        Some(format) => export(&source, &strings, format, arguments),
+        None => verdicts(&source, &strings, arguments),
     }
-    Ok(status)
 }
 
 /// The strings that are given, which should all be derivable, or else the file's test strings.
-fn strings(source: &Source, arguments: &Cyk) -> Result<Strings, Failure> {
+fn strings<'a>(source: &'a Source, arguments: &Cyk) -> Result<Strings<'a>, Failure> {
     if !arguments.gives_strings() {
         let examples = &source.analysis.reading.examples;
         if examples.is_empty() {
             let advice = "it has no test strings; give a string after it, or --strings FILE";
             return Err(source.failure(advice));
         }
-        let (inputs, expected) =
-            examples.iter().map(|example| (example.text.clone(), example.expectation)).unzip();
-        return Ok(Strings { inputs, expected });
+        let doubts = test_doubts::all(&source.analysis);
+        source.warn_of(doubts.map(|doubt| (doubt.span, doubt.message)));
+        let (inputs, tests) = examples.iter().map(|test| (test.text.clone(), Some(test))).unzip();
+        return Ok(Strings { inputs, tests });
     }
     let mut inputs = arguments.inputs.clone();
     if let Some(path) = &arguments.strings {
         let (text, _) = input::text(path).map_err(|cause| Failure::of(path, cause))?;
         inputs.extend(strings_in_file(&text).map(str::to_owned));
     }
-    Ok(Strings { expected: vec![Expectation::Accept; inputs.len()], inputs })
+    Ok(Strings { tests: vec![None; inputs.len()], inputs })
 }
 
 fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
@@ -74,36 +79,35 @@ fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
     let results = run_cyk::batch(&source.analysis, &strings.inputs, &request, || advance(&bar));
     bar.finish_and_clear();
 
-    let mut worst = Status::Fine;
-    let mut entries = Vec::new();
-    for (input, expected, result) in itertools::izip!(&strings.inputs, &strings.expected, &results)
-    {
-        let (entry, status) = match result {
-            Ok(result) => (Entry::Result(result), judge(result.accepted, *expected)),
-            Err(stop) => {
-                let failure = Failure::new(format!("\"{}\": {stop}", prose::shorten(input, 40)));
-                (Entry::Error { input, error: stop.to_string() }, failure.report())
-            }
-        };
-        entries.push(entry);
-        worst = worst.max(status);
-    }
     if arguments.format == CykFormat::Json {
-        return output::json(&entries).map(|()| worst);
+        output::json(&strings.inputs.iter().zip(&results).map(Entry::of).collect_vec())?;
+    } else {
+        let columns = output::columns();
+        let mut reports =
+            results.iter().flatten().map(|result| result.report(&source.analysis, columns));
+        output::text(&reports.join(if parts.tree || parts.table { "\n" } else { "" }))?;
     }
-    let columns = output::columns();
-    let mut reports =
-        results.iter().flatten().map(|result| result.report(&source.analysis, columns));
-    output::text(&reports.join(if parts.tree || parts.table { "\n" } else { "" }))?;
-    Ok(worst)
+    let runs = itertools::izip!(&strings.inputs, &strings.tests, &results);
+    let statuses = runs.map(|(input, &test, result)| match result {
+        Ok(result) => judge(source, result, test),
+        Err(stop) => Failure::new(format!("\"{}\": {stop}", prose::shorten(input, 40))).report(),
+    });
+    Ok(statuses.max().unwrap_or(Status::Fine))
 }
 
-fn judge(accepted: bool, expected: Expectation) -> Status {
-    Status::finding_if(match expected {
-        Expectation::Accept => !accepted,
-        Expectation::Reject => accepted,
+/// A string that was given should be derivable. A test string that fails is named, with its line.
+fn judge(source: &Source, result: &CykResult, test: Option<&Example>) -> Status {
+    let Some(test) = test else { return Status::finding_if(!result.accepted) };
+    let fails = match test.expectation {
+        Expectation::Accept => !result.accepted,
+        Expectation::Reject => result.accepted,
         Expectation::Try => false,
-    })
+    };
+    if fails {
+        let finding = run_cyk::unexpected(&result.tokens, result.accepted);
+        output::error(format!("{}: {finding}", source.place(test.span)));
+    }
+    Status::finding_if(fails)
 }
 
 fn export(source: &Source, strings: &Strings, format: export::Format, arguments: &Cyk) -> Outcome {
@@ -117,10 +121,10 @@ fn export(source: &Source, strings: &Strings, format: export::Format, arguments:
     let only_verdict = Request::patient(Parts::default());
     let budget = Budget::new(only_verdict.steps);
     let (mut pieces, mut worst) = (Vec::new(), Status::Fine);
-    for (input, &expected) in strings.inputs.iter().zip(&strings.expected) {
+    for (input, &test) in strings.inputs.iter().zip(&strings.tests) {
         let verdict =
             run_cyk::run(analysis, input, &only_verdict, &budget).map_err(Failure::new)?;
-        worst = worst.max(judge(verdict.accepted, expected));
+        worst = worst.max(judge(source, &verdict, test));
         if !verdict.accepted {
             output::note(verdict.message());
         }

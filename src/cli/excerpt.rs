@@ -2,6 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use super::help::help;
 use super::output;
 use crate::export::escape;
 use crate::ide::diagnostics::{Diagnostic, Severity};
@@ -47,7 +48,7 @@ impl<'a> Excerpts<'a> {
             ))
         });
         let fixes =
-            diagnostic.fixes.iter().map(|fix| Level::HELP.message(escape::terminal(&fix.title)));
+            diagnostic.fixes.iter().map(|fix| Level::HELP.message(help(self.document, fix)));
         let rendered = self.renderer.render(&[group.elements(notes.chain(fixes))]);
         // A snippet works out its own column, which is wrong if the line was cut or spelled out.
         let place = |column| format!("{}:{line}:{column}\n", self.name);

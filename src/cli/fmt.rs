@@ -1,6 +1,7 @@
 //! `fmt`: formats files in place, or says which are not formatted.
 
 use super::arguments::Fmt;
+use super::folders::Holds;
 use super::input::{Source, is_standard_input};
 use super::replace::{encode, replace};
 use super::{Failure, Outcome, Status, folders, output};
@@ -9,12 +10,13 @@ use crate::ide::format;
 use crate::syntax::apply_edits;
 
 pub fn run(arguments: &Fmt) -> Outcome {
-    let statuses =
-        folders::sources(&arguments.files, Convention::default()).map(|(path, source)| {
+    let statuses = folders::sources(&arguments.files, Holds::Anything, Convention::default()).map(
+        |(path, source)| {
             let source = source.map_err(|cause| Failure::of(&path, cause));
             let outcome = source.and_then(|source| format_one(&source, arguments.check));
             outcome.unwrap_or_else(|failure| failure.report())
-        });
+        },
+    );
     Ok(statuses.max().unwrap_or(Status::Fine))
 }
 

@@ -7,39 +7,59 @@ use itertools::Either;
 use walkdir::{DirEntry, WalkDir};
 
 use super::input::{Source, Unreadable, is_standard_input};
+use super::output;
 use crate::cnf::Convention;
 use crate::ide::NoGrammar;
 
 /// A file that was named, or found in a folder, and what came of reading it.
 pub type Attempt = (PathBuf, Result<Source, Unreadable>);
 
+/// What a folder is expected to hold.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Holds {
+    Anything,
+    /// Only grammars, so a file of any other kind is worth a warning.
+    Submissions,
+}
+
 /// Reads `paths` one by one. A folder stands for the grammars below it, in order of their names.
-pub fn sources(paths: &[PathBuf], convention: Convention) -> impl Iterator<Item = Attempt> {
+pub fn sources(
+    paths: &[PathBuf],
+    holds: Holds,
+    convention: Convention,
+) -> impl Iterator<Item = Attempt> {
     paths.iter().flat_map(move |path| {
         if is_standard_input(path) || !path.is_dir() {
             return Either::Left(once((path.clone(), Source::read(path, convention))));
         }
-        let mut found = in_folder(path, convention).peekable();
+        let mut found = in_folder(path, holds, convention).peekable();
         let none = found.peek().is_none().then(|| (path.clone(), Err(Unreadable::NoneInFolder)));
         Either::Right(found.chain(none))
     })
 }
 
-/// Most `.cfg` files are configuration, so those that hold no grammar are passed over.
-fn in_folder(folder: &Path, convention: Convention) -> impl Iterator<Item = Attempt> {
-    let holds_no_grammar = |(_, source): &Attempt| {
-        matches!(source, Err(Unreadable::NoGrammar(NoGrammar::NoRules | NoGrammar::Garbled)))
-    };
+fn in_folder(folder: &Path, holds: Holds, convention: Convention) -> impl Iterator<Item = Attempt> {
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible);
-    let attempts = entries.filter_map(move |entry| attempt(entry, convention));
-    attempts.filter(move |attempt| !holds_no_grammar(attempt))
+    entries.filter_map(move |entry| match entry {
+        Ok(entry) if entry.depth() == 0 || entry.file_type().is_dir() => None,
+        Ok(entry) => attempt(entry.into_path(), holds, convention),
+        Err(error) => Some((error.path()?.to_owned(), Err(error.into_io_error()?.into()))),
+    })
 }
 
-fn attempt(entry: Result<DirEntry, walkdir::Error>, convention: Convention) -> Option<Attempt> {
-    match entry.map(DirEntry::into_path) {
-        Ok(path) => is_grammar_file(&path).then(|| (path.clone(), Source::read(&path, convention))),
-        Err(error) => Some((error.path()?.to_owned(), Err(error.into_io_error()?.into()))),
-    }
+/// Most `.cfg` files are configuration, so one that holds no grammar is no failure. But it is
+/// named, as it may be all that a student handed in.
+fn attempt(path: PathBuf, holds: Holds, convention: Convention) -> Option<Attempt> {
+    let cause = match is_grammar_file(&path).then(|| Source::read(&path, convention)) {
+        Some(Err(Unreadable::NoGrammar(cause @ (NoGrammar::NoRules | NoGrammar::Garbled)))) => {
+            cause.to_string()
+        }
+        Some(source) => return Some((path, source)),
+        None if holds == Holds::Submissions => "it is not a .cfg or .pcfg file".to_owned(),
+        None => return None,
+    };
+    output::warning(format!("{}: passed over: {cause}", path.display()));
+    None
 }
 
 /// The folder that was named counts even if it is hidden.

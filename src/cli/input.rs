@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use super::{Failure, output};
 use crate::cnf::Convention;
 use crate::ide::{Analysis, NoGrammar, file, prose};
-use crate::syntax::Encoding;
+use crate::syntax::{Encoding, Span};
 
 /// How many of a file's problems are shown beside an answer.
 const SHOWN_PROBLEMS: usize = 3;
@@ -72,15 +72,28 @@ impl Source {
         Failure::of(&self.path, cause)
     }
 
-    /// Tells of text that could not be read, or could be read otherwise.
+    /// The file and the line of `span`, as in `g.cfg:3`.
+    pub fn place(&self, span: Span) -> String {
+        format!("{}:{}", self.name(), self.analysis.document.line_of(span.start) + 1)
+    }
+
+    /// Tells of text that could not be read or could be read otherwise, and of missing rules.
     pub fn warn(&self) {
-        let Analysis { reading, document, .. } = &self.analysis;
-        for problem in reading.problems.iter().take(SHOWN_PROBLEMS) {
-            let line = document.line_of(problem.span.start) + 1;
-            output::warning(format!("{}:{line}: {}", self.name(), problem.message));
+        let problems = self.analysis.reading.problems.iter();
+        let problems = problems.map(|problem| (problem.span, problem.message.clone()));
+        let undefined = self.analysis.undefined_variables().map(|(variable, span)| {
+            let name = self.analysis.show_symbol(variable);
+            (span, format!("The variable `{name}` has no rule, so it derives no string."))
+        });
+        self.warn_of(problems.chain(undefined));
+    }
+
+    /// Tells of the first `problems`, and counts the rest.
+    pub fn warn_of(&self, mut problems: impl Iterator<Item = (Span, String)>) {
+        for (span, message) in problems.by_ref().take(SHOWN_PROBLEMS) {
+            output::warning(format!("{}: {message}", self.place(span)));
         }
-        let more = reading.problems.len().saturating_sub(SHOWN_PROBLEMS);
-        if more > 0 {
+        if let more @ 1.. = problems.count() {
             let more = prose::count(more, "more problem");
             output::warning(format!("{}: `cfg-lsp check` shows {more}", self.name()));
         }

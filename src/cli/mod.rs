@@ -10,6 +10,7 @@ mod cyk;
 mod excerpt;
 mod fmt;
 mod folders;
+mod help;
 mod import;
 mod input;
 mod output;

@@ -14,6 +14,7 @@ pub mod hover;
 mod memo;
 mod named;
 pub mod navigation;
+mod other_cut;
 pub mod outline;
 pub mod prose;
 pub mod questions;
@@ -21,7 +22,9 @@ pub mod rename;
 pub mod run_cyk;
 mod show;
 pub mod solution;
+mod speller;
 pub mod summary;
 mod test_comment;
+pub mod test_doubts;
 
 pub use analysis::{Analysis, Known, NoGrammar};

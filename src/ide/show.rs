@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
+use super::speller::Speller;
 use super::{Analysis, prose};
 use crate::export::{escape, token_label};
 use crate::grammar::Terminal;
@@ -12,11 +13,11 @@ const TOKEN_CHARACTERS: usize = 200;
 
 /// A string as one would type it, in at most `most` characters.
 pub fn string(analysis: &Analysis, string: &[Terminal], most: usize) -> String {
-    let typed = analysis.reading.show_string(&string[..string.len().min(most + 1)]);
+    let typed = Speller::new(&analysis.reading).spell(&string[..string.len().min(most + 1)]);
     escape::terminal(&prose::shorten(&typed, most)).into_owned()
 }
 
-/// A [`string`] within a sentence. The empty one is named, as `"ε"` could be a terminal.
+/// A [`string`] within a sentence, where the empty one is named.
 pub fn quoted_string(analysis: &Analysis, terminals: &[Terminal], most: usize) -> String {
     match terminals {
         [] => "the empty string".to_owned(),
@@ -47,6 +48,11 @@ pub fn subject(tokens: &[String], each_end: usize) -> String {
     }
 }
 
+/// What stands for the end of the string in FOLLOW: the textbooks' `$`, unless that is a terminal.
+pub fn end_mark(analysis: &Analysis) -> &'static str {
+    if analysis.grammar().terminal("$").is_none() { "$" } else { "⟨end⟩" }
+}
+
 /// The `forms` of a derivation: on one line if that fits in `columns`, and else a step on each.
 /// The first form is to be indented by two columns, to stand above the others.
 pub fn derivation(forms: impl Iterator<Item = String>, columns: usize) -> String {
@@ -73,7 +79,7 @@ mod tests {
             quoted_string(&analysis, &string.collect_vec(), 3)
         };
         assert_eq!(quoted(&[]), "the empty string");
-        assert_eq!(quoted(&["ε"]), "\"ε\"");
+        assert_eq!(quoted(&["ε"]), "\"'ε'\"");
         assert_eq!(quoted(&["\""]), "'\"'");
         assert_eq!(quoted(&["ε"; 4]), "\"εε…\"");
     }

@@ -78,3 +78,36 @@ fn the_file_has_the_last_word_on_the_convention() {
     assert_eq!(sandbox.json("info g.cfg --cnf sipser")["cnf"], true);
     sandbox.run("info g.cfg --cnf chomsky").exits(2).says("sipser, relaxed, kozen, off");
 }
+
+#[test]
+fn a_file_in_a_folder_that_holds_no_grammar_is_named() {
+    let sandbox = Sandbox::with(&[("in/a.cfg", ANBN), ("in/b.cfg", ""), ("in/notes.txt", "")]);
+    let run =
+        sandbox.run("check in").exits(0).says("b.cfg: passed over: the file holds no grammar");
+    assert_eq!(run.stderr.lines().count(), 1);
+}
+
+#[test]
+fn help_says_what_to_type() {
+    for (text, help) in [
+        ("S -> aSb | e\n", "Read `e` as ε: add `# cfg: epsilon=e` as line 1\n"),
+        ("# cfg: cnf=off\nS -> aSb | e\n", "change line 1 to `# cfg: cnf=off epsilon=e`\n"),
+        ("S -> 'é' Vp\r\nVP -> 'x'\r\n", "change line 1 to `S -> 'é' VP`\n"),
+        ("S -> a\n# reject: aa, b\n", "commas: change line 2 to `# reject: \"aa\" \"b\"`\n"),
+        ("S -> a\n# reject: aa # two\n", "to `# reject: aa` followed by the line `# two`\n"),
+        ("S -> a\n# reject: # two\n", "to `# reject:` followed by the line `# two`\n"),
+        ("\u{feff}S -> aSb | e\n", "add `# cfg: epsilon=e` as line 1\n"),
+    ] {
+        Sandbox::of(text).run("check g.cfg").prints(help);
+    }
+}
+
+#[test]
+fn a_test_string_that_tests_nothing_is_a_doubt() {
+    let sandbox =
+        Sandbox::of(&format!("{ANBN}# reject: ab, aabb\n# reject: ab # no\n# reject: abc"));
+    let run = sandbox.run("check g.cfg").exits(0).prints("warning[unclear-notation]");
+    run.prints("2 warnings");
+    sandbox.run("cyk g.cfg").exits(0).says("warning: g.cfg:2: ").says("warning: g.cfg:3: ");
+    assert_eq!(sandbox.run("cyk g.cfg ab").stderr, "");
+}

@@ -49,3 +49,38 @@ fn many_files_get_a_line_each_whatever_is_wrong_with_one() {
     assert_eq!((&rows[2]["witness"], &rows[2]["onlyIn"]), (&json!([]), &json!("first")));
     sandbox.run("compare solution.cfg in/cy.cfg").exits(1).says("cy.cfg:2:");
 }
+
+#[test]
+fn no_student_in_a_folder_vanishes() {
+    let sandbox = Sandbox::with(&[
+        ("solution.cfg", ANBN),
+        ("in/ada.cfg", "S -> aSB | ε\n"),
+        ("in/bob.cfg", ""),
+        ("in/cy.cfg.txt", ANBN),
+    ]);
+    let run = sandbox.run("compare solution.cfg in").exits(1).prints("a variable that has no rule");
+    let run = run.says("bob.cfg: passed over: the file holds no").says("cy.cfg.txt: passed over");
+    assert_eq!((run.stdout.lines().count(), run.stderr.lines().count()), (1, 2));
+}
+
+#[test]
+fn a_word_that_is_cut_differently_is_named_with_its_cure() {
+    let words = "E -> E + E | id\n";
+    for (one, other, message) in [
+        (words, "E -> E '+' E | 'i' 'd'\n", "write `i d` in a.cfg, or write `'id'` in b.cfg."),
+        ("S -> 'if' 'x'\n", "S -> ifx\n", "write `if` and add `# cfg: terminal=if` in b.cfg."),
+        ("S -> 'x' 'New York'\n", "S -> 'x' 'New' 'York'\n", "b.cfg has \"New\" and \"York\""),
+        ("S -> 'ab' 'c'\n", "S -> 'a' 'bc'\n", "cut \"abc\" into terminals differently"),
+    ] {
+        let sandbox = Sandbox::with(&[("a.cfg", one), ("b.cfg", other)]);
+        for files in ["a.cfg b.cfg", "b.cfg a.cfg"] {
+            let run = sandbox.run(&format!("compare {files}")).exits(1).prints(message);
+            assert!(!run.stdout.contains("nearest"), "{}", run.stdout);
+        }
+        sandbox.run("compare a.cfg b.cfg b.cfg").prints("; the files cut ");
+        sandbox.write("b.cfg", format!("# cfg: same-as=a.cfg\n{other}"));
+        sandbox.run("check b.cfg").exits(1).prints("into terminals differently");
+    }
+    let sandbox = Sandbox::with(&[("a.cfg", words), ("b.cfg", "E -> 'd' 'i'\n")]);
+    sandbox.run("compare a.cfg b.cfg").prints("is not a terminal");
+}

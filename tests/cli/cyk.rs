@@ -58,7 +58,8 @@ fn without_strings_the_file_gives_its_own() {
         Sandbox::of(&format!("{ANBN}{tests}")).run("cyk g.cfg").exits(0).stdout.lines().count(),
         3
     );
-    Sandbox::of("S -> a\n# reject: a\n").run("cyk g.cfg").exits(1).says("the other answer");
+    let failed = Sandbox::of("S -> a\n# accept: a\n# reject: a\n").run("cyk g.cfg").exits(1);
+    assert_eq!(failed.stderr, "error: g.cfg:3: \"a\" should be rejected, but it is derivable.\n");
     Sandbox::of(ANBN).run("cyk g.cfg").exits(2).says("no test strings");
 }
 
@@ -77,6 +78,7 @@ fn a_rejection_is_explained() {
     let why = &Sandbox::of(ANBN).json("cyk g.cfg aaba --why")[0]["why"];
     assert_eq!((&why["position"], &why["expected"]), (&json!(3), &json!(["b"])));
     assert_eq!((&why["nearest"], &why["edits"]), (&json!(["a", "a", "b", "b"]), &json!(1)));
+    assert_eq!(why["nearestText"], "aabb");
 }
 
 #[test]

@@ -41,6 +41,21 @@ fn words_are_complete_just_when_none_within_the_length_is_left_out() {
 }
 
 #[test]
+fn words_are_told_apart_and_read_back() {
+    for (text, words) in [
+        ("S -> 'New York' 'x' | 'New' 'York' 'x'\n", "'New York' 'x'\nNew York x\n"),
+        ("S -> 'ε' |\n", "\"\"\n'ε'\n"),
+        ("S -> ' ' | 'a' ' ' | 'a' ' ' 'a'\n", "' '\n'a' ' '\na a\n"),
+    ] {
+        let sandbox = Sandbox::of(text);
+        assert_eq!(sandbox.run("words g.cfg").stdout, words);
+        let results = sandbox.pipe("cyk g.cfg --strings - --format json", words).exits(0).json();
+        let tokens: Vec<_> = items(&results).iter().map(|result| &result["tokens"]).collect();
+        assert_eq!(json!(tokens), sandbox.json("words g.cfg")["words"]);
+    }
+}
+
+#[test]
 fn random_words_follow_their_seed() {
     let sandbox = Sandbox::of("S -> (S)S | ε\n");
     let draw = |seed| sandbox.run(&format!("words g.cfg --random 4 --length 20 --seed {seed}"));

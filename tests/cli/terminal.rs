@@ -68,8 +68,8 @@ fn a_file_that_cannot_be_used_gets_its_cause_and_no_answer() {
 }
 
 #[test]
-fn no_command_answers_from_a_broken_or_doubtful_file_in_silence() {
-    for text in ["S -> aSb | ε\nS ab\n", "S -> aSb\nS -> e\n"] {
+fn no_command_answers_from_a_broken_doubtful_or_unfinished_file_in_silence() {
+    for text in ["S -> aSb | ε\nS ab\n", "S -> aSb\nS -> e\n", "S -> ε\nS -> aSB\n"] {
         let sandbox = Sandbox::with(&[("g.cfg", text), ("other.cfg", ANBN)]);
         for command in QUESTIONS {
             sandbox.run(&format!("{command} --format json")).says("warning: g.cfg:2: ").json();

@@ -79,6 +79,16 @@ fn a_doubt_has_a_fix_for_each_reading() {
 }
 
 #[test]
+fn a_list_of_test_strings_is_parted() {
+    let mut client = Client::on("# cfg: cnf=off\nS -> ab\n# reject: a, ab\n");
+    let doubt = client.diagnostic("unclear-notation");
+    assert_eq!(preferred(&mut client, &doubt)["title"], "Quote it as one string");
+    let actions = client.actions(&doubt["range"]);
+    client.take(actions.iter().find(|action| action["title"] == "Part it at the commas").unwrap());
+    assert_eq!(codes(&client.diagnostics()), ["example-failed"]);
+}
+
+#[test]
 fn a_client_that_cannot_show_a_disabled_action_gets_its_reason_as_a_message() {
     let mut client = Client::on("S -> aS\n");
     let action = client

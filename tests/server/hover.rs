@@ -111,3 +111,9 @@ fn the_lens_sums_up_the_language_and_the_reading() {
     expect!["infinite language · 2 rules, 1 not in CNF (sipser) · LL(1), so proven unambiguous · compact symbols, ε written as e, start S"].assert_eq(&title("S -> aSb | e\n"));
     expect!["finite language of 4 strings · 3 rules, in CNF (sipser) · LL(1), so proven unambiguous · quoted symbols, start T"].assert_eq(&title("%start T\nA -> 'a' | 'b'\nT -> A A\n"));
 }
+
+#[test]
+fn the_end_of_the_string_is_marked_as_info_marks_it() {
+    let mut client = Client::on("S -> S '$' | 'a'\n");
+    assert!(client.hover("S").contains("⟨end⟩"));
+}

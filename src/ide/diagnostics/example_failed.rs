@@ -1,21 +1,22 @@
 //! `example-failed`: an `accept:` or `reject:` string with the other answer.
 
+use itertools::Itertools;
+
 use super::{Code, Diagnostic, Report};
 use crate::budget::{Budget, Stop};
-use crate::ide::run_cyk::why_not;
-use crate::ide::{Analysis, show};
+use crate::ide::Analysis;
+use crate::ide::run_cyk::{unexpected, why_not};
 use crate::syntax::{Expectation, TestString};
 
 /// For the reason why one string is rejected.
 const REASON_STEPS: u64 = 100_000_000;
-const SHOWN_TOKENS: usize = 15;
 
 pub fn check(analysis: &Analysis, report: &mut Report, budget: &Budget) -> Result<(), Stop> {
     let reading = &analysis.reading;
     // Every verdict comes before any reason, which can take much longer.
     let mut failures = Vec::new();
     for example in &reading.examples {
-        let string = reading.cut(&example.text);
+        let string = analysis.cut(&example.text);
         match (analysis.accepts(&string.terminals, budget), example.expectation) {
             (Err(Stop::Cancelled), _) => return Err(Stop::Cancelled),
             (Err(Stop::TooLarge(limit)), _) => {
@@ -45,12 +46,9 @@ fn message(
     expectation: Expectation,
     budget: &Budget,
 ) -> String {
-    let subject = show::subject(&string.tokens, SHOWN_TOKENS);
-    if expectation == Expectation::Reject {
-        return format!("{subject} should be rejected, but it is derivable.");
-    }
-    let reason = reason(analysis, string, budget).map(|reason| format!(" {reason}"));
-    format!("{subject} should be accepted, but it is not derivable.{}", reason.unwrap_or_default())
+    let finding = unexpected(&string.tokens, expectation == Expectation::Reject);
+    let reason = (expectation == Expectation::Accept).then(|| reason(analysis, string, budget));
+    [finding].into_iter().chain(reason.flatten()).join(" ")
 }
 
 /// Why `string` is not derivable, unless that is over budget.

@@ -4,11 +4,12 @@ use itertools::Itertools;
 
 use super::{Code, Diagnostic, Report, Subject};
 use crate::cnf::Convention;
-use crate::ide::Analysis;
+use crate::ide::{Analysis, test_doubts};
 use crate::syntax::{Key, ProblemKind};
 
 pub fn check(analysis: &Analysis, report: &mut Report) {
-    for problem in &analysis.reading.problems {
+    let test_doubts = test_doubts::all(analysis).collect_vec();
+    for problem in analysis.reading.problems.iter().chain(&test_doubts) {
         let (code, subject) = match &problem.kind {
             ProblemKind::Broken | ProblemKind::Ebnf => (Code::SyntaxError, Subject::Text),
             ProblemKind::Doubt => (Code::UnclearNotation, Subject::Text),

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use super::{Code, Diagnostic, Report};
 use crate::budget::{Budget, Stop};
+use crate::ide::other_cut::OtherCut;
 use crate::ide::{Analysis, show};
 use crate::language::{Side, Verdict, compare};
 use crate::syntax::Key;
@@ -55,15 +56,20 @@ fn difference(
     // A cancelled comparison must not pass for one that found no difference.
     budget.check_cancelled()?;
     let Verdict::Different { string, only_in } = comparison.verdict else { return Ok(None) };
-    let [holder, _] = only_in.own_and_other([own, other]);
-    let shown = show::quoted_string(holder, &string, SHOWN_CHARACTERS);
-    Ok(Some(match only_in {
+    let grammars = only_in.own_and_other([(own, "this grammar"), (other, name)]);
+    let shown = show::quoted_string(grammars[0].0, &string, SHOWN_CHARACTERS);
+    let finding = match only_in {
         Side::First => {
             format!("This grammar has gained {shown}: it derives that, and {name} does not.")
         }
         Side::Second => format!(
             "This grammar has lost {shown}: {name} derives that, and this grammar does not."
         ),
+    };
+    Ok(Some(match budget.share(STEPS, |budget| OtherCut::find(grammars, &string, budget)) {
+        Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+        Ok(Some(cut)) => format!("{finding} {}", cut.message()),
+        _ => finding,
     }))
 }
 

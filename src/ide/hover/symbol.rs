@@ -5,7 +5,8 @@ use itertools::Itertools;
 use super::Page;
 use crate::budget::Budget;
 use crate::grammar::{Terminal, Variable};
-use crate::ide::{Analysis, prose};
+use crate::ide::speller::Speller;
+use crate::ide::{Analysis, prose, show};
 use crate::language::{End, Lookahead, Next, Pumping, pumping, words};
 
 const SHOWN_RULES: usize = 12;
@@ -91,11 +92,8 @@ fn shortest_strings(
     if found.strings.is_empty() {
         found.strings.push(grammar.shortest_tree(variable)?.ok()?.string(grammar));
     }
-    let strings = found
-        .strings
-        .iter()
-        .map(|string| page.code(&analysis.reading.show_string(string)))
-        .join(", ");
+    let speller = Speller::new(&analysis.reading);
+    let strings = found.strings.iter().map(|string| page.code(&speller.spell(string))).join(", ");
     Some(if found.end == End::Language {
         format!("shortest strings, which are all it has: {strings}")
     } else {
@@ -110,7 +108,7 @@ fn lookahead(
     sets: &Lookahead,
 ) -> Vec<String> {
     let grammar = analysis.grammar();
-    let end = if grammar.terminal("$").is_some() { "⊣" } else { "$" };
+    let end = show::end_mark(analysis);
     let name = |next: Next| next.map_or(end.to_owned(), |terminal| analysis.show_symbol(terminal));
     let first = sets
         .first(variable)
@@ -144,7 +142,8 @@ fn pumped(page: &Page, analysis: &Analysis) -> Option<String> {
     }
     let is_short = |pumped: &Pumping| pumped.string(1).len() <= LONGEST_STRING;
     let pumped = pumping(grammar).ok()?.filter(is_short)?;
-    let show = |string: &[Terminal]| page.code(&analysis.reading.show_string(string));
+    let speller = Speller::new(&analysis.reading);
+    let show = |string: &[Terminal]| page.code(&speller.spell(string));
     let parts = "uvxyz"
         .chars()
         .zip(&pumped.parts)

@@ -8,13 +8,11 @@ use crate::budget::{Budget, Stop};
 use crate::cyk::tokens_of;
 use crate::export::escape;
 use crate::grammar::{Terminal, Tree};
+use crate::ide::other_cut::{Named, OtherCut};
 use crate::ide::run_cyk::why_not;
 use crate::ide::{Analysis, named, prose};
 use crate::language::{self, Side, Verdict};
 use crate::syntax::TestString;
-
-/// A grammar, and what the report calls it.
-type Named<'a, 'n> = (&'a Analysis, &'n str);
 
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -113,6 +111,12 @@ fn different(
         report += &format!("\nIn {own_name}:\n{}", derivation(own, &tree));
         let forms = named::derivation(own.grammar(), &tree).ok();
         facts.derivation = forms.map(|forms| forms.into_iter().map(owned).collect());
+    }
+    let grammars = [(own, &*own_name), (other, &*other_name)];
+    if let Some(cut) = optional(budget, |share| OtherCut::find(grammars, string, share))?.flatten()
+    {
+        facts.summary += &format!("; the files {}", cut.summary());
+        return Ok(format!("{report}\n{}\n", cut.message()));
     }
     let terminals = tokens.iter().map(|token| other.grammar().terminal(token)).collect();
     let string = TestString { tokens, terminals };

@@ -8,6 +8,7 @@ use super::{Answer, PATIENT_STEPS, USUAL_STEPS, steps, unless_cancelled};
 use crate::budget::{Budget, Stop};
 use crate::export::escape;
 use crate::grammar::{Size, Terminal};
+use crate::ide::speller::Speller;
 use crate::ide::{Analysis, named, prose};
 use crate::language::{self, Census, End, Samples};
 
@@ -112,8 +113,8 @@ fn answer<'a>(
     complete: bool,
     note: String,
 ) -> Answer<Words<'a>> {
-    let line =
-        |string: &Vec<_>| format!("{}\n", escape::terminal(&analysis.reading.show_string(string)));
+    let speller = Speller::new(&analysis.reading);
+    let line = |string: &Vec<_>| format!("{}\n", escape::terminal(&speller.spell(string)));
     let note = note + "\n";
     let report = strings.iter().map(line).join("") + &note;
     let words = strings.iter().map(|string| named::symbols(analysis.grammar(), string)).collect();

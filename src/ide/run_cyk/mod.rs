@@ -13,6 +13,7 @@ use serde::Serialize;
 
 pub use explain_cell::explain_cell;
 pub use export::{Exported, export};
+pub use report::unexpected;
 pub use request::{Parts, Request, string_at};
 pub use why::{Why, why_not};
 
@@ -70,7 +71,7 @@ pub fn run<'a>(
     request: &Request,
     budget: &Budget,
 ) -> Result<CykResult<'a>, Stop> {
-    let string = analysis.reading.cut(input);
+    let string = analysis.cut(input);
     let accepted = analysis.accepts(&string.terminals, budget)?;
     let unknown = string.tokens.iter().zip(&string.terminals).filter(|(_, known)| known.is_none());
     let unknown = unknown.map(|(token, _)| token).unique().cloned().collect();

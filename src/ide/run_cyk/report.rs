@@ -9,6 +9,7 @@ use crate::ide::{Analysis, prose, show};
 
 /// How many tokens are shown from each end of a long string.
 const SHOWN_TOKENS: usize = 20;
+const SHOWN_TEST_TOKENS: usize = 15;
 const SHOWN_UNKNOWN: usize = 8;
 
 impl CykResult<'_> {
@@ -68,6 +69,15 @@ impl CykResult<'_> {
             [_] => Some(format!("{names} is not a terminal of this grammar.")),
             _ => Some(format!("{names} are not terminals of this grammar.")),
         }
+    }
+}
+
+/// Says that a test string has the other answer.
+pub fn unexpected(tokens: &[String], accepted: bool) -> String {
+    let subject = show::subject(tokens, SHOWN_TEST_TOKENS);
+    match accepted {
+        true => format!("{subject} should be rejected, but it is derivable."),
+        false => format!("{subject} should be accepted, but it is not derivable."),
     }
 }
 

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::budget::{Budget, Stop};
 use crate::cyk::DeadEnd;
+use crate::ide::speller::Speller;
 use crate::ide::{Analysis, named, prose, show};
 use crate::language::{Nearest, nearest};
 use crate::syntax::TestString;
@@ -13,7 +14,8 @@ const SHOWN_EXPECTED: usize = 8;
 /// How many of the tokens before the dead end are shown.
 const SHOWN_BEFORE: usize = 8;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Why<'a> {
     /// All of the rest in a sentence or two, on one line.
     pub message: String,
@@ -21,6 +23,8 @@ pub struct Why<'a> {
     pub position: Option<usize>,
     expected: Vec<&'a str>,
     nearest: Option<Vec<&'a str>>,
+    /// The nearest string as a text to run.
+    nearest_text: Option<String>,
     edits: Option<usize>,
 }
 
@@ -35,7 +39,7 @@ pub fn why_not<'a>(
     let Some(end) = analysis.parser().dead_end(&string.terminals, budget)? else {
         let start = analysis.show_symbol(grammar.start());
         let message = format!("The language is empty: the start, {start}, derives no string.");
-        return Ok(Why { message, position: None, expected: vec![], nearest: None, edits: None });
+        return Ok(Why { message, ..Why::default() });
     };
     let nearest = match nearest(grammar, &string.terminals, budget) {
         Err(Stop::Cancelled) => return Err(Stop::Cancelled),
@@ -54,6 +58,9 @@ pub fn why_not<'a>(
         position: Some(end.position),
         expected: named::symbols(grammar, &end.expected),
         nearest: nearest.as_ref().map(|nearest| named::symbols(grammar, &nearest.string)),
+        nearest_text: nearest
+            .as_ref()
+            .map(|nearest| Speller::new(&analysis.reading).spell(&nearest.string)),
         edits: nearest.map(|nearest| nearest.edits),
     })
 }

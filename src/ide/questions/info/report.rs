@@ -110,7 +110,7 @@ fn sets(analysis: &Analysis, lookahead: &Lookahead) -> Vec<String> {
         };
         vec![analysis.show_symbol(head), braced(first.collect()), braced(follow)]
     };
-    let title = format!("FIRST and FOLLOW ({} is the end of the string)", end_mark(analysis));
+    let title = format!("FIRST and FOLLOW ({} is the end of the string)", show::end_mark(analysis));
     section(&title, heads(grammar), row, Some(&["", "FIRST", "FOLLOW"]))
 }
 
@@ -128,7 +128,7 @@ fn conflicts(analysis: &Analysis, lookahead: &Lookahead) -> Vec<String> {
 fn items(analysis: &Analysis, set: Vec<Next>) -> Vec<String> {
     let show = |next: Next| match next {
         Some(terminal) => analysis.show_symbol(terminal),
-        None => end_mark(analysis).to_owned(),
+        None => show::end_mark(analysis).to_owned(),
     };
     beginning(in_order(analysis.grammar(), set).map(show))
 }
@@ -137,11 +137,6 @@ fn items(analysis: &Analysis, set: Vec<Next>) -> Vec<String> {
 fn beginning(items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
     let more = items.len().saturating_sub(SHOWN_ITEMS);
     items.take(SHOWN_ITEMS).chain((more > 0).then(|| format!("… {more} more"))).collect()
-}
-
-/// The textbooks' `$`, unless that is a terminal.
-fn end_mark(analysis: &Analysis) -> &'static str {
-    if analysis.grammar().terminal("$").is_none() { "$" } else { "⟨end⟩" }
 }
 
 fn section<T>(
