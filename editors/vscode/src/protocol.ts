@@ -26,7 +26,7 @@ export interface Tree {
 export interface Why {
   message: string;
   position: number | null;
-  nearest: string[] | null;
+  nearestText: string | null;
 }
 
 export interface CykResult {

@@ -1,6 +1,6 @@
 // Runs of tokens, and how they are written.
 
-import type { CykResult, Span } from "../src/protocol.ts";
+import type { Span } from "../src/protocol.ts";
 
 /** The characters that a run may take where many are listed. */
 const BRIEF = 24;
@@ -24,13 +24,6 @@ export function spellBriefly(tokens: string[], words: number): string {
   const kept = tokens.every(isCharacter) ? BRIEF / 4 : words;
   if (whole.length <= BRIEF || tokens.length <= 2 * kept + 1) return whole;
   return `${spell(tokens.slice(0, kept))} … ${spell(tokens.slice(-kept))}`;
-}
-
-/** A text that the server cuts into `tokens`, in the manner in which the user typed the string of `result`. */
-export function retype(tokens: string[], result: CykResult): string {
-  const typedTogether =
-    result.tokens.length > 1 && result.input === result.tokens.join("") && result.tokens.every(isCharacter);
-  return tokens.join(tokens.includes(" ") || (typedTogether && tokens.every(isCharacter)) ? "" : " ");
 }
 
 export function visible(token: string): string {

@@ -2,7 +2,7 @@
 
 import type { CykResult } from "../src/protocol.ts";
 import { classes } from "./controls.tsx";
-import { plural, retype, visible } from "./spans.ts";
+import { plural, visible } from "./spans.ts";
 
 /** How many tokens of a long string are shown, around the place where it fails. */
 const MOST_TOKENS_SHOWN = 60;
@@ -10,7 +10,7 @@ const MOST_DIGITS_SHOWN = 24;
 
 export function Verdict({ result, run }: { result: CykResult; run: (text: string) => void }) {
   const { accepted, tokens, trees, why } = result;
-  const nearest = why?.nearest;
+  const nearest = why?.nearestText;
   return (
     <div class={`verdict ${accepted ? "accepted" : "rejected"}`} role="status">
       <p>
@@ -25,7 +25,7 @@ export function Verdict({ result, run }: { result: CykResult; run: (text: string
       {why && <p>{why.message}</p>}
       {nearest && (
         <p>
-          <button type="button" class="link" onClick={() => run(retype(nearest, result))}>
+          <button type="button" class="link" onClick={() => run(nearest)}>
             Try the nearest string
           </button>
         </p>
