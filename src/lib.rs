@@ -27,31 +27,15 @@ pub fn run() -> std::process::ExitCode {
 /// change or vanish in any release.
 #[doc(hidden)]
 pub mod unstable {
-    pub mod budget {
-        pub use crate::budget::*;
-    }
-    pub mod cnf {
-        pub use crate::cnf::*;
-    }
-    pub mod cyk {
-        pub use crate::cyk::*;
-    }
-    pub mod export {
-        pub use crate::export::*;
-    }
-    pub mod grammar {
-        pub use crate::grammar::*;
-    }
-    pub mod ide {
-        pub use crate::ide::*;
-    }
-    pub mod jflap {
-        pub use crate::jflap::*;
-    }
-    pub mod language {
-        pub use crate::language::*;
-    }
-    pub mod syntax {
-        pub use crate::syntax::*;
-    }
+    pub use crate::budget::Budget;
+    pub use crate::cnf::Convention;
+    pub use crate::cyk::{Parser, Token};
+    pub use crate::grammar::{Builder, Grammar, Rule, Symbol};
+    pub use crate::ide::questions::import_text;
+    pub use crate::ide::{
+        Analysis, NoGrammar, actions, colours, completion, diagnostics, format, hover, outline,
+        rename,
+    };
+    pub use crate::jflap::Acceptance;
+    pub use crate::syntax::{Document, ProblemKind, Span, apply_edits, decode, strings_in_file};
 }

@@ -1,7 +1,7 @@
 //! Any series of edits leaves a document equal to one that is parsed from scratch.
 #![no_main]
 
-use cfg_lsp::unstable::syntax::{Document, Span};
+use cfg_lsp::unstable::{Document, Span};
 
 // The input is a text, and then for each edit a zero byte, a place, a length and what to insert.
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

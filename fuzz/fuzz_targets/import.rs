@@ -1,10 +1,7 @@
 //! Any text, imported as a JFLAP file, gives an error or a grammar file with no syntax error.
 #![no_main]
 
-use cfg_lsp::unstable::budget::Budget;
-use cfg_lsp::unstable::ide::questions::import_text;
-use cfg_lsp::unstable::jflap::Acceptance;
-use cfg_lsp::unstable::syntax::Document;
+use cfg_lsp::unstable::{Acceptance, Budget, Document, import_text};
 
 libfuzzer_sys::fuzz_target!(|xml: &str| {
     for acceptance in [Acceptance::Final, Acceptance::Empty] {

@@ -89,7 +89,7 @@ fn warning(source: &Source) -> Option<&'static str> {
     } else if !analysis.reading.problems.is_empty() {
         Some("it can be read in more than one way")
     } else {
-        analysis.undefined_variables().next().map(|_| "it uses a variable that has no rule")
+        analysis.undefined_uses().next().map(|_| "it uses a variable that has no rule")
     }
 }
 

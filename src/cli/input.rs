@@ -5,6 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use itertools::Itertools;
+
 use super::{Failure, output};
 use crate::cnf::Convention;
 use crate::ide::{Analysis, NoGrammar, file, prose};
@@ -81,10 +83,12 @@ impl Source {
     pub fn warn(&self) {
         let problems = self.analysis.reading.problems.iter();
         let problems = problems.map(|problem| (problem.span, problem.message.clone()));
-        let undefined = self.analysis.undefined_variables().map(|(variable, span)| {
-            let name = self.analysis.show_symbol(variable);
-            (span, format!("The variable `{name}` has no rule, so it derives no string."))
-        });
+        let undefined = self.analysis.undefined_uses().unique_by(|&(variable, _)| variable).map(
+            |(variable, span)| {
+                let name = self.analysis.show_symbol(variable);
+                (span, format!("The variable `{name}` has no rule, so it derives no string."))
+            },
+        );
         self.warn_of(problems.chain(undefined));
     }
 

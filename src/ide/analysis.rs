@@ -3,15 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
+use super::file;
 use super::memo::Memo;
-use super::{file, speller};
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::cyk::{self, Parser};
-use crate::grammar::{Grammar, Rule, Symbol, Variable};
-use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, TestString, Token, looks_garbled};
+use crate::grammar::{Grammar, Rule, Symbol, Variable, VariableSet};
+use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, Token, looks_garbled};
 
 /// An immutable snapshot that every feature reads from.
 pub struct Analysis {
@@ -93,16 +91,16 @@ impl Analysis {
         map.head_of(self.grammar().start()).or(map.starts.last().copied()).unwrap_or_default()
     }
 
-    /// Each variable that has no rule, not even on a broken line, and where it is first used.
-    pub fn undefined_variables(&self) -> impl Iterator<Item = (Variable, Span)> {
+    /// Each use of a variable that has no rule, not even on a broken line.
+    pub fn undefined_uses(&self) -> impl Iterator<Item = (Variable, Span)> {
         let (grammar, map) = (self.grammar(), &self.reading.map);
+        let being_typed: VariableSet = map.broken_heads.iter().copied().collect();
+        let is_undefined =
+            |&variable: &Variable| !grammar.has_rules(variable) && !being_typed.contains(variable);
+        let undefined: VariableSet = grammar.variables().filter(is_undefined).collect();
         let starts = map.starts.iter().map(|&span| (grammar.start(), span));
         let uses = map.uses().iter().filter_map(|used| Some((used.symbol.variable()?, used.span)));
-        starts
-            .chain(uses)
-            .filter(|&(variable, _)| !grammar.has_rules(variable))
-            .unique_by(|&(variable, _)| variable)
-            .filter(|(variable, _)| !map.broken_heads.contains(variable))
+        starts.chain(uses).filter(move |&(variable, _)| undefined.contains(variable))
     }
 
     /// A symbol as the file writes it, for a message.
@@ -125,11 +123,6 @@ impl Analysis {
     /// What every answer about the grammar must add while a line of it cannot be read.
     pub fn caveat(&self) -> Option<&'static str> {
         self.reading.is_broken().then_some("This leaves out the lines that have a syntax error.")
-    }
-
-    /// Cuts a test string into terminals. It may be one that an answer showed in quotes.
-    pub fn cut(&self, input: &str) -> TestString {
-        speller::unquote(&self.reading, input).unwrap_or_else(|| self.reading.cut(input))
     }
 
     pub fn parser(&self) -> &Parser {

@@ -17,7 +17,7 @@ pub fn hints(analysis: &Analysis, span: Span, budget: &Budget) -> Vec<Hint> {
 }
 
 fn hint(analysis: &Analysis, example: &Example, budget: &Budget) -> Hint {
-    let verdict = analysis.accepts(&analysis.cut(&example.text).terminals, budget);
+    let verdict = analysis.accepts(&analysis.reading.cut(&example.text).terminals, budget);
     let (label, tooltip) = match (verdict, example.expectation) {
         (Ok(true), Expectation::Reject) => ("✓", "derivable, but it should not be".into()),
         (Ok(true), _) => ("✓", "derivable".into()),

@@ -22,7 +22,7 @@ pub mod rename;
 pub mod run_cyk;
 mod show;
 pub mod solution;
-mod speller;
+
 pub mod summary;
 mod test_comment;
 pub mod test_doubts;

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::speller::Speller;
 use super::{Analysis, prose};
 use crate::export::{escape, token_label};
 use crate::grammar::Terminal;
+use crate::syntax::Speller;
 
 /// The most characters that are shown of one token.
 const TOKEN_CHARACTERS: usize = 200;

@@ -7,10 +7,8 @@ use itertools::Itertools;
 
 use super::{Analysis, test_comment};
 use crate::syntax::{
-    Example, Fix, Problem, ProblemKind, Span, TestString, TextEdit, quoted_strings,
+    COMMENT_MARKS, Example, Fix, Problem, ProblemKind, Span, TestString, TextEdit, quoted_strings,
 };
-
-const COMMENT_MARKS: [&str; 4] = ["#", "//", "%%", "--"];
 
 /// There are none while a line is broken, as that may hold the very terminal.
 pub fn all(analysis: &Analysis) -> impl Iterator<Item = Problem> {
@@ -26,7 +24,7 @@ pub fn all(analysis: &Analysis) -> impl Iterator<Item = Problem> {
 fn remark(analysis: &Analysis, example: &Example) -> Option<Problem> {
     let Example { text, span, .. } = example;
     let places = |mark| strays(analysis, text, mark).into_iter().map(move |at| (at, mark));
-    let marks = COMMENT_MARKS.into_iter().flat_map(places);
+    let marks = COMMENT_MARKS.iter().copied().flat_map(places);
     let marks = marks.filter(|&(at, _)| !text[at..].starts_with("-->"));
     // In `C# # a language` it is the mark after a space that opens the remark.
     let (at, mark) = marks.min_by_key(|&(at, _)| (!text[..at].ends_with([' ', '\t']), at))?;
@@ -76,7 +74,7 @@ fn strays(analysis: &Analysis, text: &str, mark: &str) -> Vec<usize> {
         return Vec::new();
     }
     // Cutting keeps every mark, so the nth of the text is the nth of the tokens.
-    let TestString { tokens, terminals } = analysis.cut(text);
+    let TestString { tokens, terminals } = analysis.reading.cut(text);
     let sign = mark.as_bytes()[0];
     let is_foreign = tokens.iter().zip(terminals).flat_map(|(token, terminal)| {
         token.bytes().filter(move |&byte| byte == sign).map(move |_| terminal.is_none())

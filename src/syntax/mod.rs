@@ -19,6 +19,7 @@ mod settings;
 mod slips;
 mod source_map;
 mod span;
+mod speller;
 mod spelling;
 mod test_string;
 
@@ -34,7 +35,9 @@ pub use settings::{Key, Settings};
 pub use slips::Dictionary;
 pub use source_map::{Alternative, List, ListKind, Mention, SourceMap, Statement};
 pub use span::{Span, TextEdit, apply_edits};
+pub use speller::Speller;
 pub use spelling::{
-    EBNF_MARKS, could_be_epsilon, inside, is_quote, is_textbook_name, opens_angle, unbracketed,
+    COMMENT_MARKS, EBNF_MARKS, could_be_epsilon, inside, is_quote, is_textbook_name, opens_angle,
+    unbracketed,
 };
 pub use test_string::{TestString, strings_in_file};

@@ -36,11 +36,6 @@ impl Fix {
 }
 
 impl Problem {
-    /// Whether it is about text that was left out.
-    pub fn is_error(&self) -> bool {
-        matches!(self.kind, ProblemKind::Broken | ProblemKind::Ebnf)
-    }
-
     pub(super) fn broken(span: Span, message: impl Into<String>) -> Self {
         Self { kind: ProblemKind::Broken, span, message: message.into(), fixes: Vec::new() }
     }

@@ -6,7 +6,9 @@ use itertools::Itertools;
 
 use super::line::Line;
 use super::test_string::Alphabet;
-use super::{Example, Notation, Problem, Settings, SourceMap, TestString, Token};
+use super::{
+    Example, Notation, Problem, ProblemKind, Settings, SourceMap, TestString, Token, speller,
+};
 use crate::grammar::{Grammar, Rule, Symbol, Terminal};
 
 /// Everything that the reader makes of one text.
@@ -25,8 +27,12 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// Cuts a test string into terminals.
+    /// Cuts a test string into terminals. It may be one that an answer showed in quotes.
     pub fn cut(&self, input: &str) -> TestString {
+        speller::unquote(self, input).unwrap_or_else(|| self.cut_as_typed(input))
+    }
+
+    pub(super) fn cut_as_typed(&self, input: &str) -> TestString {
         self.alphabet.cut(&self.grammar, &self.notation, input)
     }
 
@@ -65,7 +71,14 @@ impl Reading {
 
     /// Whether some text could not be read, so that the grammar may lack rules.
     pub fn is_broken(&self) -> bool {
-        self.problems.iter().any(Problem::is_error)
+        self.errors().next().is_some()
+    }
+
+    /// The problems with text that was left out.
+    pub fn errors(&self) -> impl Iterator<Item = &Problem> {
+        let is_error =
+            |problem: &&Problem| matches!(problem.kind, ProblemKind::Broken | ProblemKind::Ebnf);
+        self.problems.iter().filter(is_error)
     }
 
     /// The tokens of a line, which starts at `offset`.

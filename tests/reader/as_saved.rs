@@ -1,8 +1,6 @@
 //! Files as people save and paste them read as the clean file does.
 
-use cfg_lsp::unstable::cnf::Convention;
-use cfg_lsp::unstable::ide::{Analysis, NoGrammar};
-use cfg_lsp::unstable::syntax::decode;
+use cfg_lsp::unstable::{Analysis, Convention, NoGrammar, decode};
 
 use crate::{check, reading};
 

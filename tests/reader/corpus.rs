@@ -4,21 +4,14 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::PathBuf;
 
-use cfg_lsp::unstable::budget::Budget;
-use cfg_lsp::unstable::grammar::{Grammar, Symbol};
-use cfg_lsp::unstable::ide::diagnostics::{Code, quick};
-use cfg_lsp::unstable::syntax::decode;
+use cfg_lsp::unstable::{
+    Budget, Grammar, Symbol, decode,
+    diagnostics::{Code, quick},
+};
 use serde_json::{Value, json};
 
+use crate::corpus_folder::corpus;
 use crate::{analyse, formatted};
-
-fn corpus() -> Option<PathBuf> {
-    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    if !folder.is_dir() {
-        eprintln!("skipped: there is no corpus at ../shared/corpus");
-    }
-    Some(folder).filter(|folder| folder.is_dir())
-}
 
 fn rules(grammar: &Grammar) -> BTreeSet<String> {
     let spell = |&symbol: &Symbol| {

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use cfg_lsp::unstable::budget::Budget;
-use cfg_lsp::unstable::cnf::Convention;
-use cfg_lsp::unstable::ide::Analysis;
-use cfg_lsp::unstable::ide::diagnostics::{Folders, thorough};
+use cfg_lsp::unstable::{
+    Analysis, Budget, Convention,
+    diagnostics::{Folders, thorough},
+};
 use itertools::Itertools;
 
 use crate::{formatted, rules};

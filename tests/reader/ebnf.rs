@@ -2,9 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cfg_lsp::unstable::budget::Budget;
-use cfg_lsp::unstable::ide::diagnostics::fixable_in;
-use cfg_lsp::unstable::syntax::apply_edits;
+use cfg_lsp::unstable::{Budget, apply_edits, diagnostics::fixable_in};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 

@@ -1,6 +1,6 @@
 //! Editing: incremental parsing, a steady reading while typing, and formatting.
 
-use cfg_lsp::unstable::syntax::{Document, Span};
+use cfg_lsp::unstable::{Document, Span};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 

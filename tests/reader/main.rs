@@ -3,16 +3,15 @@
 mod as_saved;
 mod configuration;
 mod corpus;
+#[path = "../../src/testing/corpus.rs"]
+mod corpus_folder;
 mod docs;
 mod ebnf;
 mod editing;
 mod notations;
 mod test_strings;
 
-use cfg_lsp::unstable::cnf::Convention;
-use cfg_lsp::unstable::grammar::{Rule, Symbol};
-use cfg_lsp::unstable::ide::{Analysis, format};
-use cfg_lsp::unstable::syntax::{ProblemKind, apply_edits};
+use cfg_lsp::unstable::{Analysis, Convention, ProblemKind, Rule, Symbol, apply_edits, format};
 use itertools::Itertools;
 
 fn analyse(text: &str) -> Option<Analysis> {

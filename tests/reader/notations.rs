@@ -1,6 +1,6 @@
 //! Each rule of `docs/notation.md`, and the traps around it.
 
-use cfg_lsp::unstable::syntax::{ProblemKind, apply_edits};
+use cfg_lsp::unstable::{ProblemKind, apply_edits};
 
 use crate::{analyse, check, rules};
 

@@ -1,6 +1,6 @@
 //! How test strings are found and cut.
 
-use cfg_lsp::unstable::syntax::strings_in_file;
+use cfg_lsp::unstable::strings_in_file;
 use itertools::Itertools;
 
 use crate::analyse;

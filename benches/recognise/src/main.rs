@@ -4,9 +4,7 @@ use std::error::Error;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use cfg_lsp::unstable::budget::Budget;
-use cfg_lsp::unstable::cyk::{Parser, Token};
-use cfg_lsp::unstable::grammar::{Builder, Symbol};
+use cfg_lsp::unstable::{Budget, Builder, Parser, Symbol, Token};
 use gearley::forest::NullForest;
 use gearley::grammar::{Grammar, InternalGrammar};
 use gearley::recognizer::Recognizer;

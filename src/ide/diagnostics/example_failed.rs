@@ -16,7 +16,7 @@ pub fn check(analysis: &Analysis, report: &mut Report, budget: &Budget) -> Resul
     // Every verdict comes before any reason, which can take much longer.
     let mut failures = Vec::new();
     for example in &reading.examples {
-        let string = analysis.cut(&example.text);
+        let string = analysis.reading.cut(&example.text);
         match (analysis.accepts(&string.terminals, budget), example.expectation) {
             (Err(Stop::Cancelled), _) => return Err(Stop::Cancelled),
             (Err(Stop::TooLarge(limit)), _) => {

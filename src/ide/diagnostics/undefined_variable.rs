@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use rustc_hash::FxHashMap;
 
 use super::{Code, Diagnostic, Report, Subject};
-use crate::grammar::{Variable, VariableSet};
+use crate::grammar::Variable;
 use crate::ide::Analysis;
 use crate::syntax::{Dictionary, Fix, Key, Span, Style, TextEdit, could_be_epsilon, opens_angle};
 
@@ -13,20 +13,11 @@ use crate::syntax::{Dictionary, Fix, Key, Span, Style, TextEdit, could_be_epsilo
 const SUGGESTIONS: usize = 200;
 
 pub fn check(analysis: &Analysis, report: &mut Report) {
-    let (grammar, map) = (analysis.grammar(), &analysis.reading.map);
-    let being_typed: VariableSet = map.broken_heads.iter().copied().collect();
-    let undefined: VariableSet = grammar
-        .variables()
-        .filter(|&variable| !grammar.has_rules(variable) && !being_typed.contains(variable))
-        .collect();
-    let starts = map.starts.iter().map(|&span| (grammar.start(), span));
-    let uses =
-        map.uses().iter().filter_map(|mention| Some((mention.symbol.variable()?, mention.span)));
+    let grammar = analysis.grammar();
     let heads = grammar.variables().filter(|&head| grammar.has_rules(head));
     let heads = LazyCell::new(|| heads.map(|head| grammar.name(head)).collect::<Dictionary>());
     let mut suggestions = FxHashMap::default();
-    for (variable, span) in starts.chain(uses).filter(|&(variable, _)| undefined.contains(variable))
-    {
+    for (variable, span) in analysis.undefined_uses() {
         report.add(Code::UndefinedVariable, span, || {
             let may_look = suggestions.len() < SUGGESTIONS;
             let look = || may_look.then(|| heads.nearest(grammar.name(variable))).flatten();

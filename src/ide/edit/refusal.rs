@@ -6,7 +6,6 @@ use crate::budget::Stop;
 use crate::cnf::{self, Step};
 use crate::grammar::VariableSet;
 use crate::ide::Analysis;
-use crate::syntax::{Problem, ProblemKind, Reading};
 
 /// Why there is no edit.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -59,11 +58,6 @@ pub fn check_unaffected(analysis: &Analysis, step: &Step) -> Result<(), Refusal>
 
 /// The first syntax error at or after `offset`, or else the first of all.
 pub fn first_error_from(analysis: &Analysis, offset: usize) -> Option<Refusal> {
-    let error = errors(&analysis.reading).find_or_first(|error| error.span.end >= offset)?;
+    let error = analysis.reading.errors().find_or_first(|error| error.span.end >= offset)?;
     Some(Refusal::Broken { line: analysis.document.line_of(error.span.start) + 1 })
-}
-
-pub fn errors(reading: &Reading) -> impl Iterator<Item = &Problem> {
-    let problems = reading.problems.iter();
-    problems.filter(|problem| matches!(problem.kind, ProblemKind::Broken | ProblemKind::Ebnf))
 }

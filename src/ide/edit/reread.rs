@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::page::Page;
-use super::refusal::{Refusal, errors};
+use super::refusal::Refusal;
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol};
 use crate::syntax::{
@@ -129,7 +129,7 @@ fn judge(page: &Page, reading: &Reading, expected: &Grammar) -> Verdict {
         });
         words.collect()
     };
-    if errors(reading).count() > errors(before).count() || !is_same(&reading.grammar, expected) {
+    if reading.errors().count() > before.errors().count() || !is_same(&reading.grammar, expected) {
         Verdict::Misread
     } else if doubts(reading) > doubts(before)
         || !lookalikes(reading).is_subset(&lookalikes(before))

@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::Page;
 use crate::budget::Budget;
 use crate::grammar::{Terminal, Variable};
-use crate::ide::speller::Speller;
 use crate::ide::{Analysis, prose, show};
 use crate::language::{End, Lookahead, Next, Pumping, pumping, words};
+use crate::syntax::Speller;
 
 const SHOWN_RULES: usize = 12;
 const SHOWN_ITEMS: usize = 12;

@@ -8,9 +8,9 @@ use super::{Answer, PATIENT_STEPS, USUAL_STEPS, steps, unless_cancelled};
 use crate::budget::{Budget, Stop};
 use crate::export::escape;
 use crate::grammar::{Size, Terminal};
-use crate::ide::speller::Speller;
 use crate::ide::{Analysis, named, prose};
 use crate::language::{self, Census, End, Samples};
+use crate::syntax::Speller;
 
 /// How many strings are listed when neither a length nor a number is given.
 const USUAL_LIMIT: usize = 50;

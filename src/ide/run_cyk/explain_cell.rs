@@ -43,7 +43,7 @@ pub fn explain_cell<'a>(
     length: usize,
     budget: &Budget,
 ) -> Result<Explanation<'a>, Failure> {
-    let tokens = analysis.cut(input).terminals;
+    let tokens = analysis.reading.cut(input).terminals;
     let cell = start..start.saturating_add(length);
     if cell.is_empty() || cell.end > tokens.len() {
         return Err(Failure::NoSuchCell);

@@ -27,7 +27,7 @@ pub fn export(
     budget: &Budget,
 ) -> Result<String, Failure> {
     let (grammar, parser) = (analysis.grammar(), analysis.parser());
-    let string = analysis.cut(input);
+    let string = analysis.reading.cut(input);
     if what == Exported::Tree {
         let forest = parser.forest(&string.terminals, budget)?.ok_or(Failure::NotDerivable)?;
         let nth = forest.tree(tree, budget)?.ok_or(Failure::NoSuchTree(tree))?;

@@ -71,7 +71,7 @@ pub fn run<'a>(
     request: &Request,
     budget: &Budget,
 ) -> Result<CykResult<'a>, Stop> {
-    let string = analysis.cut(input);
+    let string = analysis.reading.cut(input);
     let accepted = analysis.accepts(&string.terminals, budget)?;
     let unknown = string.tokens.iter().zip(&string.terminals).filter(|(_, known)| known.is_none());
     let unknown = unknown.map(|(token, _)| token).unique().cloned().collect();

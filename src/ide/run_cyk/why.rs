@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use crate::budget::{Budget, Stop};
 use crate::cyk::DeadEnd;
-use crate::ide::speller::Speller;
 use crate::ide::{Analysis, named, prose, show};
 use crate::language::{Nearest, nearest};
+use crate::syntax::Speller;
 use crate::syntax::TestString;
 
 const SHOWN_CHARACTERS: usize = 200;

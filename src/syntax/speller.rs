@@ -5,10 +5,8 @@
 
 use itertools::Itertools;
 
-use super::named;
-use crate::cyk::tokens_of;
+use super::{Reading, TestString, could_be_epsilon};
 use crate::grammar::Terminal;
-use crate::syntax::{Reading, TestString, could_be_epsilon};
 
 const QUOTES: [char; 3] = ['\'', '"', '`'];
 const EMPTY_STRINGS: [&str; 4] = ["ε", "\"\"", "''", "%empty"];
@@ -32,15 +30,15 @@ impl<'a> Speller<'a> {
 
     pub fn spell(&self, string: &[Terminal]) -> String {
         if string.is_empty() {
-            let is_empty = |text: &&str| self.reading.cut(text).tokens.is_empty();
+            let is_empty = |text: &&str| self.reading.cut_as_typed(text).tokens.is_empty();
             return EMPTY_STRINGS.into_iter().find(is_empty).unwrap_or_default().to_owned();
         }
         let typed = self.reading.show_string(string);
         if self.is_clear(&typed, string) {
             return typed;
         }
-        let names = named::symbols(&self.reading.grammar, string);
-        names.iter().map(|name| format!("{0}{name}{0}", self.quote)).join(" ")
+        let names = string.iter().map(|&terminal| self.reading.grammar.name(terminal));
+        names.map(|name| format!("{0}{name}{0}", self.quote)).join(" ")
     }
 
     /// Whether both a person and the reader take `typed` for `string`.
@@ -51,7 +49,7 @@ impl<'a> Speller<'a> {
             return true;
         }
         let misleads = matches!(typed, "ε" | "ϵ") || typed.trim() != typed;
-        !misleads && self.reading.cut(typed).terminals == tokens_of(string)
+        !misleads && self.reading.cut_as_typed(typed).terminals == all_known(string)
     }
 }
 
@@ -63,15 +61,18 @@ pub fn unquote(reading: &Reading, input: &str) -> Option<TestString> {
         names.clone().map(|name| reading.grammar.terminal(name)).collect::<Option<_>>()?;
     (Speller::new(reading).spell(&string) == input).then(|| TestString {
         tokens: names.map(str::to_owned).collect(),
-        terminals: tokens_of(&string),
+        terminals: all_known(&string),
     })
+}
+
+fn all_known(string: &[Terminal]) -> Vec<Option<Terminal>> {
+    string.iter().copied().map(Some).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cnf::Convention;
-    use crate::ide::Analysis;
+    use crate::syntax::Document;
     use crate::testing::all_strings;
 
     #[test]
@@ -86,13 +87,13 @@ mod tests {
             "# cfg: epsilon=eps\nS -> e p s | eps",
             "S -> \"'\" | '\"' | 'id'",
         ] {
-            let analysis = Analysis::of_text(text, Convention::Sipser).unwrap();
-            let speller = Speller::new(&analysis.reading);
-            for string in all_strings(analysis.grammar(), 3) {
+            let reading = Document::new(text).read().unwrap();
+            let speller = Speller::new(&reading);
+            for string in all_strings(&reading.grammar, 3) {
                 let spelled = speller.spell(&string);
                 assert_eq!(
-                    analysis.cut(&spelled).terminals,
-                    tokens_of(&string),
+                    reading.cut(&spelled).terminals,
+                    all_known(&string),
                     "{text}: {spelled}"
                 );
             }
@@ -101,7 +102,7 @@ mod tests {
 
     #[test]
     fn needless_quotes_are_tokens_like_any_other() {
-        let analysis = Analysis::of_text("S -> 'a' | 'ε'", Convention::Sipser).unwrap();
-        assert_eq!(analysis.cut("'a'").tokens, ["'", "a", "'"]);
+        let reading = Document::new("S -> 'a' | 'ε'").read().unwrap();
+        assert_eq!(reading.cut("'a'").tokens, ["'", "a", "'"]);
     }
 }
