@@ -100,10 +100,6 @@ fn a_language_is_infinite_when_taller_trees_give_longer_strings() {
     }
 }
 
-fn depth(tree: &Tree, grammar: &Grammar) -> usize {
-    tree.nodes(grammar).iter().map(|node| node.depth).max().unwrap()
-}
-
 #[test]
 fn a_tree_gives_its_derivation_depth_and_spans() {
     let grammar = grammar("S -> a S B | \n B -> b");
@@ -111,7 +107,7 @@ fn a_tree_gives_its_derivation_depth_and_spans() {
     let spell =
         |form: Vec<Symbol>| form.into_iter().map(|symbol| grammar.name(symbol)).collect::<String>();
     assert_eq!(tree.forms(&grammar).map(spell).collect::<Vec<_>>(), ["S", "aSB", "aB", "ab"]);
-    assert_eq!(depth(&tree, &grammar), 2);
+    assert_eq!(tree.depth(&grammar), 2);
     let spans: Vec<_> = tree.nodes(&grammar).into_iter().map(|node| node.tokens).collect();
     assert_eq!(spans, [0..2, 0..1, 1..1, 1..1, 1..2, 1..2]);
 }
@@ -129,5 +125,5 @@ fn a_chain_of_200_000_variables_does_not_overflow_the_stack() {
     let chain: String = (0..200_000).map(|n| format!("A{n} -> A{}\n", n + 1)).collect();
     let grammar = grammar(&format!("{chain}A200000 -> a A0 | a"));
     assert!(matches!(grammar.size(), Size::Infinite(cycle) if cycle.links.len() == 200_001));
-    assert_eq!(depth(&grammar.shortest_tree(grammar.start()).unwrap().unwrap(), &grammar), 200_001);
+    assert_eq!(grammar.shortest_tree(grammar.start()).unwrap().unwrap().depth(&grammar), 200_001);
 }

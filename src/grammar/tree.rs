@@ -75,6 +75,12 @@ impl Tree {
         nodes
     }
 
+    /// The edges from the root to the deepest leaf, an ε leaf included.
+    #[cfg(test)]
+    pub fn depth(&self, grammar: &Grammar) -> usize {
+        self.nodes(grammar).iter().map(|node| node.depth).max().unwrap_or(0)
+    }
+
     /// The string at the leaves.
     pub fn string(&self, grammar: &Grammar) -> Vec<Terminal> {
         self.nodes(grammar).iter().filter_map(|node| node.symbol?.terminal()).collect()
