@@ -12,6 +12,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!(text.get(problem.span.range()).is_some());
         problem.fixes.iter().for_each(|fix| drop(apply_edits(&text, &fix.edits)));
     }
+    let map = &analysis.reading.map;
+    for statement in &map.statements {
+        let bodies = map.alternatives[statement.alternatives.clone()].iter().map(|body| body.span);
+        let parts = [statement.head_span, statement.arrow]
+            .into_iter()
+            .chain(bodies)
+            .chain(statement.end_mark);
+        assert!(parts.flat_map(|part| [part.start, part.end]).is_sorted());
+    }
     for piece in colours::pieces(&analysis, analysis.document.span()) {
         assert!(analysis.document.line_text(piece.line).get(piece.columns).is_some());
     }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::Analysis;
-use crate::syntax::{Document, Span, TextEdit, Token, TokenKind, apply_edits};
+use crate::syntax::{Document, Reading, Span, TextEdit, Token, TokenKind, apply_edits};
 
 /// Of the lines under a head that stands alone.
 const INDENT: usize = 4;
@@ -28,8 +28,13 @@ pub fn edits(analysis: &Analysis) -> Vec<TextEdit> {
 
 fn reads_alike(analysis: &Analysis, edits: &[TextEdit]) -> bool {
     let (before, text) = (&analysis.reading, apply_edits(&analysis.document.text(), edits));
+    let kinds =
+        |reading: &Reading, line| reading.tokens(line, 0).map(|token| token.kind).collect_vec();
+    let mut changed = edits.iter().map(|edit| analysis.document.line_of(edit.span.start));
     Document::new(&text).read().is_some_and(|after| {
-        after.grammar == before.grammar && after.problems.len() <= before.problems.len()
+        after.grammar == before.grammar
+            && after.problems.len() <= before.problems.len()
+            && changed.all(|line| kinds(&after, line) == kinds(before, line))
     })
 }
 

@@ -170,3 +170,9 @@ fn formatting_keeps_each_layout() {
         assert_eq!(formatted(text), expected);
     }
 }
+
+#[test]
+fn formatting_turns_no_comment_into_a_weight() {
+    let text = "S -> 'a' A 'b' 'c'\nA -> B# 5";
+    assert_eq!(formatted(text), text);
+}

@@ -209,3 +209,23 @@ fn kinds_narrow_the_list_and_a_stale_handle_is_refused() {
     let action = &list(&analysis, Span::at(6), &[])[0];
     assert_eq!(take(&analyse("S -> aSb | d\n"), action), Err(Refusal::Stale.to_string()));
 }
+
+#[test]
+fn a_statement_that_goes_on_after_its_terminator_is_converted() {
+    let analysis = analyse("s: 'a' t 'b' ;\nt: 'c' ;\n  | 'd' t 'e'\n");
+    let offered = list(&analysis, analysis.document.span(), &["refactor.rewrite.cnf.all"]);
+    let converted = analyse(&take(&analysis, &offered[0]).unwrap());
+    assert!(crate::cnf::is_cnf(converted.grammar(), Convention::Sipser));
+}
+
+#[test]
+fn new_names_take_the_brackets_of_the_file() {
+    let analysis = analyse("⟨E⟩ → ⟨a term⟩ + ⟨a term⟩\n⟨a term⟩ → x\n");
+    let offered = list(&analysis, analysis.document.span(), &["refactor.rewrite.cnf.all"]);
+    let converted = take(&analysis, &offered[0]).unwrap();
+    assert!(
+        converted.lines().count() > 2 && converted.lines().all(|line| line.starts_with('⟨')),
+        "{converted}"
+    );
+    assert!(!converted.contains('<'), "{converted}");
+}

@@ -50,6 +50,7 @@ struct Writer {
     variables: [&'static str; 5],
     terminals: [&'static str; 3],
     epsilon: &'static str,
+    angles: (char, char),
     has_weights: bool,
     comments: usize,
 }
@@ -75,6 +76,7 @@ pub fn random_file(seed: u64) -> String {
         } else {
             pick(&mut random, &["ε", "ε", "λ", "", "eps", "_"])
         },
+        angles: if seed.is_multiple_of(2) { ('<', '>') } else { ('⟨', '⟩') },
         has_weights: random.u8(..8) == 0,
         comments: 0,
         random,
@@ -162,7 +164,7 @@ impl Writer {
     fn symbol(&self, symbol: Symbol) -> String {
         match (symbol, self.symbols) {
             (Symbol::Variable(one), Symbols::Bracketed) => {
-                format!("<{}>", self.variables[one.index()])
+                format!("{}{}{}", self.angles.0, self.variables[one.index()], self.angles.1)
             }
             (Symbol::Variable(one), _) => self.variables[one.index()].to_owned(),
             (Symbol::Terminal(one), Symbols::Quoted) => {

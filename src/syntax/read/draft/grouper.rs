@@ -112,7 +112,8 @@ impl<'t> Grouper<'t, '_> {
         else {
             return;
         };
-        statement.end = token.span.end;
+        // As in bison, a bar may take a statement up again after its terminator.
+        (statement.end, statement.end_mark) = (token.span.end, None);
         let is_bare_head = alternative.bar.is_none()
             && alternative.words.is_empty()
             && alternative.weight.is_none();
