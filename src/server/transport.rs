@@ -50,10 +50,11 @@ pub async fn run(mut service: LspService<impl LanguageServer>, socket: ClientSoc
     let (mut is_shut_down, mut code) = (false, ExitCode::SUCCESS);
     let mut deadline = None;
     while deadline.is_none() || !under_way.is_empty() {
+        let mut response = None;
         tokio::select! {
             biased;
             Some(request) = to_client.next() => send(Outgoing::Request(request)),
-            Some(done) = under_way.next() => done.into_iter().for_each(|response| send(Outgoing::Response(response))),
+            Some(done) = under_way.next() => response = done,
             () = sleep_until(deadline.unwrap_or_else(Instant::now)), if deadline.is_some() => break,
             incoming = input.recv(), if deadline.is_none() => match incoming {
                 Some(Incoming::Request(request)) if request.method() != "exit" => {
@@ -61,17 +62,26 @@ pub async fn run(mut service: LspService<impl LanguageServer>, socket: ClientSoc
                     let mut handler = handle(&mut service, request);
                     // The first poll comes before the next message is read, which keeps their order.
                     match futures::poll!(&mut handler) {
-                        Poll::Ready(done) => done.into_iter().for_each(|response| send(Outgoing::Response(response))),
+                        Poll::Ready(done) => response = done,
                         Poll::Pending => under_way.push(handler),
                     }
                 }
-                Some(Incoming::Response(response)) => drop(from_client.send(response).await),
-                Some(Incoming::Invalid(error)) => send(Outgoing::Response(error)),
+                Some(Incoming::Response(answer)) => drop(from_client.send(answer).await),
+                Some(Incoming::Invalid(error)) => response = Some(error),
                 exit_or_end => {
-                    code = if exit_or_end.is_some() && !is_shut_down { ExitCode::FAILURE } else { code };
+                    if exit_or_end.is_some() && !is_shut_down {
+                        code = ExitCode::FAILURE;
+                    }
                     deadline = Some(Instant::now() + GRACE);
                 }
             },
+        }
+        if let Some(response) = response {
+            // What the handler told the client goes first, as a client may stop listening at the response.
+            while let Poll::Ready(Some(request)) = futures::poll!(to_client.next()) {
+                send(Outgoing::Request(request));
+            }
+            send(Outgoing::Response(response));
         }
     }
     drop(output);

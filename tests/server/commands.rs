@@ -50,6 +50,14 @@ fn run_cyk_takes_a_selection_or_a_cursor_and_can_be_narrowed_and_quiet() {
     assert!(client.inbox.iter().all(|message| message["method"] != "window/showMessage"));
 }
 
+/// Eglot stops reading at the response, so a message that came after it would not be shown.
+#[test]
+fn the_message_of_a_command_comes_before_its_response() {
+    let mut client = Client::on(PAIRS);
+    client.command("cfg.runCyk", json!({"text": "ab"}));
+    assert!(client.inbox.iter().any(|message| message["method"] == "window/showMessage"));
+}
+
 #[test]
 fn an_answer_from_a_file_with_a_broken_line_says_so() {
     let mut client = Client::on("S -> 'a'\nS -> 'b\n");
