@@ -126,9 +126,7 @@ def server_table() -> None:
 
 
 def commandtalk_rows(grammar: str) -> None:
-    started = time.perf_counter()
-    nltk.CFG.fromstring(grammar)
-    loading = time.perf_counter() - started
+    loading = statistics.median(nltk_load(grammar) for _ in range(5))
     lines = grammar.splitlines()
     line = next(n for n in range(len(lines) // 2, len(lines)) if len(lines[n].split()) > 4)
     one = edit(grammar, line, keystrokes=200)
@@ -170,6 +168,12 @@ def commandtalk_rows(grammar: str) -> None:
             "≤ 15×",
             growth <= 15,
         )
+
+
+def nltk_load(grammar: str) -> float:
+    started = time.perf_counter()
+    nltk.CFG.fromstring(grammar)
+    return time.perf_counter() - started
 
 
 def request_rows(grammar: str, line: int) -> None:
