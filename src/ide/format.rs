@@ -34,6 +34,7 @@ fn reads_alike(analysis: &Analysis, edits: &[TextEdit]) -> bool {
     Document::new(&text).read().is_some_and(|after| {
         after.grammar == before.grammar
             && after.problems.len() <= before.problems.len()
+            && after.errors().count() == before.errors().count()
             && changed.all(|line| kinds(&after, line) == kinds(before, line))
     })
 }

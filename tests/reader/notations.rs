@@ -347,3 +347,10 @@ fn a_doubt_names_the_symbols_that_a_word_is_read_as() {
         "{problems:?}"
     );
 }
+
+#[test]
+fn only_what_can_be_seen_indents() {
+    for before_head in ["", "\u{FEFF}", "\u{200B}", "\u{1A}"] {
+        check(&[(&format!("{before_head}S -> a |\n b"), "S → 'a' | 'b'")]);
+    }
+}

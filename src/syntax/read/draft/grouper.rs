@@ -46,7 +46,8 @@ impl<'t> Grouper<'t, '_> {
             self.says_empty |= tokens.clone().any(|comment| says_empty(comment.text));
             return;
         };
-        let indent = first.span.start - offset;
+        // A byte-order mark or a zero-width space indents nothing.
+        let indent = line.text()[..first.span.start - offset].matches(char::is_whitespace).count();
         let mut head = None;
         let belongs = match first.kind {
             _ if is_directive(trim_start(line.text())) => false,
