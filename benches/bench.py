@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import nltk
 import workloads
-from editor import Editor, place
+from editor import Editor, Message, place
 from measure import PATIENCE, Run, our_process, python_process, recognition
 from workloads import Workload
 
@@ -142,6 +142,7 @@ def commandtalk_rows(grammar: str) -> None:
         met,
     )
     request_rows(grammar, line)
+    crowded_rows(grammar, line)
 
     larger = workloads.repeated(grammar, 10)
     openings = [[edit(text, line, 0).opening for _ in range(5)] for text in (grammar, larger)]
@@ -181,10 +182,7 @@ def request_rows(grammar: str, line: int) -> None:
     text = grammar.splitlines()[line]
     body = text.index("->") + 3
     position = {"position": {"line": line, "character": body + 1}}
-    screen = {
-        "start": {"line": line, "character": 0},
-        "end": {"line": line + 60, "character": 0},
-    }
+    screen = screen_at(line)
     requests = {
         "hover": position,
         "completion": position,
@@ -200,7 +198,7 @@ def request_rows(grammar: str, line: int) -> None:
     for method, params in requests.items():
         seconds = []
         for number in range(50):
-            keystroke(editor, line, len(text), number)
+            editor.replace(*stroke(line, len(text), number))
             seconds.append(editor.request(method, params))
         met = statistics.median(seconds) <= 2 * FRAME
         row(
@@ -214,6 +212,31 @@ def request_rows(grammar: str, line: int) -> None:
     editor.close()
 
 
+def crowded_rows(grammar: str, line: int) -> None:
+    """An editor asks several things at each keystroke, and several threads answer."""
+    end = len(grammar.splitlines()[line])
+    screen: dict[str, Message] = {
+        "semanticTokens/range": {"range": screen_at(line)},
+        "inlayHint": {"range": screen_at(line)},
+        "codeLens": {},
+        "codeAction": {"range": place(line, end, end), "context": {"diagnostics": []}},
+    }
+    whole_file = screen | {"documentSymbol": {}, "foldingRange": {}, "semanticTokens/full": {}}
+    for title, requests in {
+        "keystroke with four requests for the screen, CommandTalk": screen,
+        "the same with symbols, folds and all tokens too": whole_file,
+    }.items():
+        editor = Editor()
+        editor.open(grammar)
+        seconds = [editor.replace_and_ask(*stroke(line, end, number), requests) for number in range(100)]
+        megabytes = editor.close()
+        row(title, *spread(seconds), size(megabytes), "", "under 100 MB", megabytes < 100)
+
+
+def screen_at(line: int) -> Message:
+    return {"start": {"line": line, "character": 0}, "end": {"line": line + 60, "character": 0}}
+
+
 @dataclass(frozen=True)
 class Session:
     opening: float
@@ -225,15 +248,13 @@ def edit(text: str, line: int, keystrokes: int) -> Session:
     editor = Editor()
     opening = editor.open(text)
     end = len(text.splitlines()[line])
-    seconds = [keystroke(editor, line, end, number) for number in range(keystrokes)]
+    seconds = [editor.replace(*stroke(line, end, number)) for number in range(keystrokes)]
     return Session(opening, seconds, editor.close())
 
 
-def keystroke(editor: Editor, line: int, end: int, number: int) -> float:
+def stroke(line: int, end: int, number: int) -> tuple[Message, str]:
     """By turns types a symbol at the end of a rule and deletes it, so the grammar always changes."""
-    if number % 2 == 0:
-        return editor.replace(place(line, end, end), "X")
-    return editor.replace(place(line, end, end + 1), "")
+    return (place(line, end, end + 1), "") if number % 2 else (place(line, end, end), "X")
 
 
 def published(**targets: int) -> list[tuple[Workload, int]]:

@@ -14,6 +14,7 @@ from measure import peak_megabytes, with_peak_memory
 Message = dict[str, Any]
 
 URI = "untitled:bench.cfg"
+DOCUMENT = {"textDocument": {"uri": URI}}
 CAPABILITIES = {
     "textDocument": {
         "publishDiagnostics": {"versionSupport": True},
@@ -53,21 +54,26 @@ class Editor:
             "version": self._version,
             "text": text,
         }
-        return self._until_diagnostics("textDocument/didOpen", {"textDocument": document})
+        return self._until_diagnostics({"method": "textDocument/didOpen", "params": {"textDocument": document}})
 
     def replace(self, where: Message, text: str) -> float:
-        self._version += 1
-        params = {
-            "textDocument": {"uri": URI, "version": self._version},
-            "contentChanges": [{"range": where, "text": text}],
-        }
-        return self._until_diagnostics("textDocument/didChange", params)
+        return self._until_diagnostics(self._change(where, text))
 
     def request(self, method: str, params: Message) -> float:
-        seconds, result = self._ask(f"textDocument/{method}", {"textDocument": {"uri": URI}} | params)
+        seconds, result = self._ask(f"textDocument/{method}", DOCUMENT | params)
         if not result:
             raise RuntimeError(f"{method} gave no answer to time")
         return seconds
+
+    def replace_and_ask(self, where: Message, text: str, requests: dict[str, Message]) -> float:
+        """Sends a change and all `requests` without waiting, as an editor does, then awaits every answer."""
+        started = self._send(self._change(where, text))
+        for method, params in requests.items():
+            self._send(self._request(f"textDocument/{method}", DOCUMENT | params))
+        for _ in requests:
+            while "method" in json.loads(self._receive()):
+                pass
+        return time.perf_counter() - started
 
     def close(self) -> float:
         """Ends the server, and returns its peak memory in megabytes."""
@@ -76,17 +82,28 @@ class Editor:
         self._server.communicate()
         return peak_megabytes(self._report)
 
-    def _until_diagnostics(self, method: str, params: Message) -> float:
+    def _change(self, where: Message, text: str) -> Message:
+        self._version += 1
+        params = {
+            "textDocument": {"uri": URI, "version": self._version},
+            "contentChanges": [{"range": where, "text": text}],
+        }
+        return {"method": "textDocument/didChange", "params": params}
+
+    def _request(self, method: str, params: Message | None) -> Message:
+        self._requests += 1
+        return {"id": self._requests, "method": method, "params": params}
+
+    def _until_diagnostics(self, notification: Message) -> float:
         def is_awaited(message: Message) -> bool:
             published = message.get("method") == "textDocument/publishDiagnostics"
             return published and message["params"].get("version") == self._version
 
-        return self._exchange({"method": method, "params": params}, is_awaited)[0]
+        return self._exchange(notification, is_awaited)[0]
 
     def _ask(self, method: str, params: Message | None) -> tuple[float, Any]:
-        self._requests += 1
         seconds, answer = self._exchange(
-            {"id": self._requests, "method": method, "params": params},
+            self._request(method, params),
             lambda message: "method" not in message and message["id"] == self._requests,
         )
         if "error" in answer:

@@ -13,6 +13,7 @@ use super::positions::Positions;
 use super::settings::Settings;
 use crate::budget::Watch;
 use crate::ide::{Analysis, Known, NoGrammar};
+use crate::parallel;
 use crate::syntax::{Document, Key, TextEdit};
 
 pub struct Snapshot {
@@ -78,7 +79,8 @@ impl Snapshot {
     /// Made by the first to ask, and shared.
     pub fn analysis(&self) -> Result<&Analysis, NoGrammar> {
         let analyse = || {
-            let mut analysis = Analysis::new(self.document.clone(), self.settings.convention)?;
+            let read = || Analysis::new(self.document.clone(), self.settings.convention);
+            let mut analysis = parallel::on_own_thread(self.document.line_count(), read)?;
             analysis.inherit(&mut self.known.lock().unwrap_or_else(PoisonError::into_inner));
             Ok(analysis)
         };

@@ -25,14 +25,11 @@ pub struct Document {
 impl Document {
     pub fn new(text: &str) -> Self {
         let texts: Vec<&str> = split_lines(text).collect();
-        let (rope, lines) = parallel::both(
-            texts.len(),
-            || Rope::from_str(text),
-            || match texts.len() < parallel::MANY {
-                true => texts.iter().copied().map(Line::new).collect(),
-                false => texts.par_iter().copied().map(Line::new).collect(),
-            },
-        );
+        let lines = || match texts.len() < parallel::MANY {
+            true => texts.iter().copied().map(Line::new).collect(),
+            false => texts.par_iter().copied().map(Line::new).collect(),
+        };
+        let (lines, rope) = parallel::both(texts.len(), lines, || Rope::from_str(text));
         let mut document =
             Self { rope, lines: Arc::new(lines), comments: Arc::default(), layout: None };
         document.lex(0..0);
