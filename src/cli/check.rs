@@ -17,7 +17,7 @@ use crate::ide::{Analysis, file, prose};
 use crate::server::diagnostics_json;
 use crate::syntax::{DecodeError, Document};
 
-/// The budget of the test strings of one file, and again of its other checks: about a minute.
+/// The budget of the test strings of one file, and again of its other checks: a few minutes.
 const STEPS: u64 = 20_000_000_000;
 
 /// How many excerpts are printed at a time.
