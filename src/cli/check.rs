@@ -82,7 +82,7 @@ fn check(
 fn run_test_strings(analysis: &Analysis, budget: &Budget) -> Result<(), String> {
     let Analysis { reading, document, .. } = analysis;
     for example in &reading.examples {
-        let verdict = analysis.accepts(&analysis.reading.cut(&example.text).terminals, budget);
+        let verdict = analysis.accepts(&reading.cut(&example.text).terminals, budget);
         if verdict == Err(Stop::OutOfBudget) {
             let line = document.line_of(example.span.start) + 1;
             return Err(format!(

@@ -42,7 +42,7 @@ fn changed_line(
     span: Span,
     edits: &[TextEdit],
 ) -> Option<(String, usize)> {
-    let text = document.line_text(line).trim_end_matches(['\r', '\n']);
+    let text = document.line_text(line);
     let offset = document.line_span(line).start;
     let from = text.floor_char_boundary((span.start - offset).saturating_sub(MARGIN));
     let to = text.floor_char_boundary(span.end - offset + MARGIN);

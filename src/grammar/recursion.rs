@@ -45,9 +45,10 @@ impl Grammar {
     pub fn is_recursive(&self, variable: Variable) -> bool {
         let recursive = || {
             let components = self.components(|_| true);
-            let returns =
-                |rule: &Rule| rule.variables().any(|used| components.together(used, rule.head));
-            self.rules().filter(returns).map(|rule| rule.head).collect()
+            self.rules()
+                .filter(|&rule| leads_back(&components, rule))
+                .map(|rule| rule.head)
+                .collect()
         };
         self.facts.recursive.get_or_init(recursive).contains(variable)
     }
@@ -108,18 +109,24 @@ impl Grammar {
 
     fn growing_cycle(&self) -> Option<Cycle> {
         let components = self.components(|rule| self.is_useful_rule(rule));
-        let returns =
-            |rule: &Rule| rule.variables().any(|used| components.together(used, rule.head));
-        self.rules().filter(returns).filter(|&rule| self.is_useful_rule(rule)).find_map(|rule| {
-            let nonempty =
-                rule.body.iter().filter(|&&symbol| self.derives_nonempty(symbol)).count();
-            let grows = |next| nonempty > usize::from(self.derives_nonempty(next));
-            let (first, next) = links(rule)
-                .find(|&(_, next)| components.together(next, rule.head) && grows(next))?;
-            let links = [first].into_iter().chain(self.path(next, rule.head)?).collect();
-            Some(Cycle { variable: rule.head, links })
-        })
+        self.rules()
+            .filter(|&rule| leads_back(&components, rule))
+            .filter(|&rule| self.is_useful_rule(rule))
+            .find_map(|rule| {
+                let nonempty =
+                    rule.body.iter().filter(|&&symbol| self.derives_nonempty(symbol)).count();
+                let grows = |next| nonempty > usize::from(self.derives_nonempty(next));
+                let (first, next) = links(rule)
+                    .find(|&(_, next)| components.together(next, rule.head) && grows(next))?;
+                let links = [first].into_iter().chain(self.path(next, rule.head)?).collect();
+                Some(Cycle { variable: rule.head, links })
+            })
     }
+}
+
+/// Whether the body of `rule` leads to its head again.
+fn leads_back(components: &Components, rule: Rule) -> bool {
+    rule.variables().any(|used| components.together(used, rule.head))
 }
 
 /// Each way down from the head of `rule`, with the variable that it leads to.

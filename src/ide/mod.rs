@@ -22,7 +22,6 @@ pub mod rename;
 pub mod run_cyk;
 mod show;
 pub mod solution;
-
 pub mod summary;
 mod test_comment;
 pub mod test_doubts;

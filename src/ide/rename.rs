@@ -102,8 +102,7 @@ fn retype_examples(analysis: &Analysis, after: &Reading) -> impl Iterator<Item =
         let text = after.join(tokens.map(|(terminal, token)| {
             terminal.map_or(&**token, |terminal| after.grammar.name(terminal))
         }));
-        let is_quoted = example.span.range().len() > example.text.len();
-        let text = match is_quoted {
+        let text = match example.is_quoted() {
             true => after.notation.quote(&text),
             false => test_comment::written(&after.notation, text),
         };

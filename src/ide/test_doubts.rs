@@ -14,7 +14,7 @@ use crate::syntax::{
 pub fn all(analysis: &Analysis) -> impl Iterator<Item = Problem> {
     let reading = &analysis.reading;
     let examples = if reading.is_broken() { &[][..] } else { &reading.examples };
-    let is_bare = |example: &&Example| example.span.range().len() == example.text.len();
+    let is_bare = |example: &&Example| !example.is_quoted();
     // In `S -> a# try: b, c` the same text is symbols of a rule.
     let is_comment = |example: &&Example| reading.map.mentions_in(example.span).next().is_none();
     let examples = examples.iter().filter(is_bare).filter(is_comment);

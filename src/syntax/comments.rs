@@ -17,6 +17,12 @@ pub struct Example {
     pub span: Span,
 }
 
+impl Example {
+    pub fn is_quoted(&self) -> bool {
+        self.span.range().len() > self.text.len()
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Expectation {
     Accept,

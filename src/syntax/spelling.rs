@@ -210,6 +210,11 @@ pub fn is_textbook_name(name: &str) -> bool {
         && (suffix.is_empty() || suffix.starts_with('_') && suffix.len() > 1)
 }
 
+/// Whether `name` is a textbook name whose letter is a capital.
+pub fn is_capital_name(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && is_textbook_name(name)
+}
+
 /// Whether `word` reads as a word of a language, like `she` or `John`, and not as letters run
 /// together, like `abc` or `Saa`.
 pub fn is_wordlike(word: &str) -> bool {

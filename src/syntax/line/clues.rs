@@ -14,6 +14,8 @@ pub struct Clues {
     pub shape: Shape,
     /// A bit for each weak arrow that would make the line a rule.
     weak_arrows: u16,
+    /// It could be `key = value` or `key: value`.
+    pub could_be_setting: bool,
     pub indented: bool,
     /// It has a character beyond ASCII.
     pub has_unicode: bool,
@@ -75,9 +77,10 @@ impl Clues {
         let strong = opening(text, Arrow::Strong);
         let mut opened = strong;
         if strong.is_none() {
-            for index in 0..WEAK_ARROWS.len() {
+            for (index, spelling) in WEAK_ARROWS.iter().enumerate() {
                 let weak = opening(text, Arrow::Weak(index));
                 clues.weak_arrows |= u16::from(weak.is_some()) << index;
+                clues.could_be_setting |= weak.is_some() && spelling.contains([':', '=']);
                 opened = opened.or(weak);
             }
         }
@@ -101,17 +104,8 @@ impl Clues {
         }
     }
 
-    /// Whether the line could be `key = value` or `key: value`.
-    pub fn could_be_setting(&self) -> bool {
-        let is_setting_mark = |&index: &usize| WEAK_ARROWS[index].contains([':', '=']);
-        (0..WEAK_ARROWS.len())
-            .filter(is_setting_mark)
-            .any(|index| self.opens_rule(Arrow::Weak(index)))
-    }
-
     fn scan(&mut self, body: &str) {
         let mut at = 0;
-
         let mut unclosed = 0;
         while let Some(c) = body[at..].chars().next() {
             let (before, rest) = body.split_at(at);

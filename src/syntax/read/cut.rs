@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
-
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::draft::{Alternative, Draft};
@@ -15,8 +14,8 @@ use crate::parallel;
 use crate::syntax::layout::Layout;
 use crate::syntax::line::Arrow;
 use crate::syntax::spelling::{
-    COMPACT_WORDS, EPSILON_SIGNS, clean, could_be_epsilon, fold, inside, is_epsilon_word,
-    is_one_character, is_sure_epsilon, is_textbook_name,
+    COMPACT_WORDS, EPSILON_SIGNS, clean, could_be_epsilon, fold, inside, is_capital_name,
+    is_epsilon_word, is_one_character, is_sure_epsilon,
 };
 use crate::syntax::{Key, Settings, Span, Style, Token, TokenKind};
 
@@ -217,10 +216,6 @@ impl<'a> Cutter<'a> {
 pub fn is_token(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
         && name.chars().all(|c| c.is_uppercase() || c.is_numeric() || c == '_')
-}
-
-fn is_capital_name(name: &str) -> bool {
-    name.starts_with(char::is_uppercase) && is_textbook_name(name)
 }
 
 /// Where each of `parts` of the folded `text` stands within `word` as it is written.

@@ -126,8 +126,7 @@ fn terminator(file: &File) -> Option<char> {
     if file.layout.terminators.is_empty() {
         return None;
     }
-    let mut marks = file.draft.end_marks().map(|mark| mark.token);
-    marks.find(|mark| mark.kind == TokenKind::Terminator)?.text.chars().next()
+    file.draft.terminator()?.text.chars().next()
 }
 
 fn hand(file: &File, commas: Option<&'static str>, lines: &[Line]) -> Option<Hand> {

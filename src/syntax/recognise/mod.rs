@@ -59,7 +59,7 @@ impl<'t> Census<'t> {
                 census.others += 1;
                 census.above += usize::from(census.rules == 0);
                 census.sections += usize::from(clues.shape == Shape::Section);
-                census.settings += usize::from(clues.could_be_setting());
+                census.settings += usize::from(clues.could_be_setting);
             }
             goes_on =
                 census.rules > 0 && clues.last.is_some_and(|last| last == '\\' || is_bar(last));

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::syntax::line::{Arrow, Line, Shape, label_length, opening};
 use crate::syntax::read::is_label;
-use crate::syntax::spelling::{fold, is_bar, is_bracketed, is_textbook_name, is_wordlike, trim};
+use crate::syntax::spelling::{fold, is_bar, is_bracketed, is_capital_name, is_wordlike, trim};
 
 pub struct Sketch<'t> {
     pub head: &'t str,
@@ -119,5 +119,5 @@ impl Web<'_> {
 /// Whether `head` is a capital with at most a short suffix, as in a textbook.
 pub fn is_capital(head: &str) -> bool {
     let head = fold(head);
-    head.starts_with(char::is_uppercase) && is_textbook_name(&head) && head.chars().count() <= 4
+    is_capital_name(&head) && head.chars().count() <= 4
 }

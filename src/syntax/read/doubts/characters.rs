@@ -1,5 +1,7 @@
 //! Doubts about characters that are not what they seem.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
@@ -70,26 +72,27 @@ pub fn twin_letter(file: &File) -> Option<Problem> {
     if !file.draft.has_unicode || file.settings.value(Key::Symbols).is_some() {
         return None;
     }
-    let heads =
-        file.draft.statements.iter().map(|statement| (statement.head.text, statement.head.span));
-    let bare = pieces(file)
-        .filter(|piece| piece.role != Role::Quoted)
-        .map(|piece| (&*piece.text, piece.span));
-    let symbols: Vec<_> = heads.chain(bare).collect();
-    let latin: FxHashSet<&str> =
-        symbols.iter().map(|&(text, _)| text).filter(|text| text.is_ascii()).collect();
+    let symbols = || {
+        let heads = file
+            .draft
+            .statements
+            .iter()
+            .map(|statement| (statement.head.text, statement.head.span));
+        let bare = pieces(file).filter(|piece| piece.role != Role::Quoted);
+        heads.chain(bare.map(|piece| (&*piece.text, piece.span)))
+    };
+    let names = LazyCell::new(|| symbols().map(|(text, _)| text).collect::<FxHashSet<_>>());
     let (text, span, twin) =
-        symbols.iter().filter(|(text, _)| !text.is_ascii()).find_map(|&(text, span)| {
+        symbols().filter(|(text, _)| !text.is_ascii()).find_map(|(text, span)| {
             let twin = text.chars().map(latin_twin).collect::<Option<String>>()?;
-            latin.contains(&*twin).then_some((text, span, twin))
+            names.contains(&*twin).then_some((text, span, twin))
         })?;
     let message = format!(
         "`{text}` has a Cyrillic or Greek letter, so it is read as another symbol than the Latin `{twin}`, which looks the same."
     );
-    let edits = symbols
-        .iter()
-        .filter(|&&(other, _)| other == text)
-        .map(|&(_, span)| TextEdit::replace(span, &twin));
+    let edits = symbols()
+        .filter(|&(other, _)| other == text)
+        .map(|(_, span)| TextEdit::replace(span, &twin));
     let problem = Problem::doubt(span, message)
         .fix("Keep them apart", file.settings.pin(Key::Symbols, file.style.name()));
     Some(problem.fix_all(format!("Change to the Latin `{twin}`"), edits.collect()))

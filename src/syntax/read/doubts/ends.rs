@@ -8,11 +8,7 @@ use crate::syntax::spelling::{is_long_word, is_wordlike};
 use crate::syntax::{Key, Problem, Span, TextEdit, Token, TokenKind};
 
 pub fn terminator(file: &File) -> Option<Problem> {
-    let mark = file
-        .draft
-        .end_marks()
-        .map(|mark| mark.token)
-        .find(|mark| mark.kind == TokenKind::Terminator)?;
+    let mark = file.draft.terminator()?;
     let settles = |EndMark { token, is_alone }: &EndMark| {
         *is_alone || token.kind == TokenKind::Separator && token.text == mark.text
     };

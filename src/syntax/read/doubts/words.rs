@@ -4,7 +4,6 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{File, as_terminal, bodies, pieces};
-
 use crate::syntax::read::cut::{Piece, Role};
 use crate::syntax::read::parts::{compact_parts, is_in_name};
 use crate::syntax::read::style::with_pins;

@@ -57,7 +57,6 @@ pub struct Alternative {
     pub statement: usize,
     pub bar: Option<Span>,
     pub words: Range<usize>,
-
     pub weight: Option<Span>,
     pub line: usize,
 }
@@ -103,6 +102,11 @@ impl<'t> Draft<'t> {
 
     pub fn end_marks(&self) -> impl Iterator<Item = &EndMark<'t>> {
         self.statements.iter().filter_map(|statement| statement.end_mark.as_deref())
+    }
+
+    /// The first terminator.
+    pub fn terminator(&self) -> Option<Token<'t>> {
+        self.end_marks().map(|mark| mark.token).find(|mark| mark.kind == TokenKind::Terminator)
     }
 
     pub fn words_of(&self, alternative: &Alternative) -> &[Token<'t>] {

@@ -10,8 +10,9 @@ use crate::syntax::read::draft::Draft;
 use crate::syntax::read::parts::{compact_parts, spaced_parts};
 use crate::syntax::read::vocabulary::Vocabulary;
 use crate::syntax::spelling::{
-    COMPACT_WORDS, EBNF_MARKS, could_be_epsilon, fold, is_all_capitals, is_long_word,
-    is_of_exercises, is_one_character, is_sure_epsilon, is_textbook_name, is_wordlike,
+    COMPACT_WORDS, EBNF_MARKS, could_be_epsilon, fold, is_all_capitals, is_capital_name,
+    is_long_word, is_of_exercises, is_one_character, is_sure_epsilon, is_textbook_name,
+    is_wordlike,
 };
 use crate::syntax::{Key, Settings, Style, Token, TokenKind};
 
@@ -209,9 +210,8 @@ impl<'a> Judge<'a> {
             (true, true) => !in_phrase && 2 * variables >= parts.len(),
             // `aSb` and `aB`, but not `ifStmt`.
             (true, false) => {
-                let is_capital =
-                    |part: &&str| part.starts_with(char::is_uppercase) && is_textbook_name(part);
-                let has_variable = variables > 0 || parts.iter().skip(1).any(is_capital);
+                let has_variable =
+                    variables > 0 || parts.iter().skip(1).any(|part| is_capital_name(part));
                 has_variable && !text.split(char::is_uppercase).any(is_long_word)
             }
             (false, true) => false,
