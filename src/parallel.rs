@@ -47,3 +47,12 @@ pub fn both<A, B: Send>(
     });
     (first, second.expect("a scope waits for its jobs"))
 }
+
+/// Does `job` for each of `items`, which together take time in proportion to `size`.
+pub fn map<T: Sync, R: Send>(size: usize, items: &[T], job: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let (front, back) = items.split_at(items.len().div_ceil(2));
+    let each = |half: &[T]| half.iter().map(&job).collect::<Vec<R>>();
+    let (mut results, later) = both(size, || each(front), || each(back));
+    results.extend(later);
+    results
+}

@@ -1,73 +1,115 @@
-//! A text that is being edited: a rope, and the tokens of each line.
+//! A text that is being edited. This drives the stages, and keeps what an edit does not touch.
+//!
+//! The text is held in blocks of a few statements. An edit scans, lexes and parses again only the
+//! blocks that it touches, unless the options of the lexer change. Reading resolves only those
+//! blocks, unless the lexicon changes. The result depends on the text alone.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use rayon::prelude::*;
 use ropey::Rope;
 
-use super::comments::Comments;
-use super::layout::Layout;
-use super::line::{Line, placed};
-use super::{Reading, Span, read};
+use super::detect::{Detected, detect};
+use super::infer::infer;
+use super::lex::lex;
+use super::lint;
+use super::lower::{Lowered, lower};
+use super::parse::{Block, ParsedBlock, SyntaxTree, parse, starts_statement};
+use super::reading::Reading;
+use super::resolve::{Resolution, resolve};
+use super::scan::{LexOptions, Line, ScannedBlock, scan};
+use super::test_string::Alphabet;
+use super::text::Span;
 use crate::parallel;
 
+/// In bytes. A block ends at the first statement that starts past this size.
+const BLOCK_SIZE: usize = 4096;
+
 /// Cloning is cheap, and a clone does not see later edits.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone)]
 pub struct Document {
+    /// The same text again, for counting UTF-16 units in logarithmic time.
     rope: Rope,
-    lines: Arc<Vec<Line>>,
-    comments: Arc<Comments>,
+    tree: Arc<SyntaxTree>,
     /// `None` if the text is no grammar.
-    layout: Option<Layout>,
+    detected: Option<Arc<Detected>>,
+    /// That of the version that was last read. All versions share it.
+    resolution: Arc<Mutex<Option<Arc<Resolution>>>>,
+    block_size: usize,
 }
 
 impl Document {
     pub fn new(text: &str) -> Self {
-        let texts: Vec<&str> = split_lines(text).collect();
-        let lines = || match texts.len() < parallel::MANY {
-            true => texts.iter().copied().map(Line::new).collect(),
-            false => texts.par_iter().copied().map(Line::new).collect(),
-        };
-        let (lines, rope) = parallel::both(texts.len(), lines, || Rope::from_str(text));
-        let mut document =
-            Self { rope, lines: Arc::new(lines), comments: Arc::default(), layout: None };
-        document.lex(0..0);
-        document
+        Self::with_block_size(text, BLOCK_SIZE)
     }
 
-    /// Replaces `span`, whose ends are character boundaries, and tells how many lines were lexed:
-    /// those touched, or all of them if the layout changed.
+    /// Small blocks let a small text test what happens between blocks.
+    pub fn with_block_size(text: &str, block_size: usize) -> Self {
+        let scanned = scan(text, true);
+        let detected = detect(&scanned.iter().collect()).map(Arc::new);
+        let blocks = parse_blocks(scanned, options(&detected), block_size);
+        let (rope, tree) = (Rope::from_str(text), Arc::new(blocks.into_iter().collect()));
+        Self { rope, tree, detected, resolution: Arc::default(), block_size }
+    }
+
+    /// Replaces `span`, whose ends are character boundaries, and tells how many lines were parsed.
     pub fn edit(&mut self, span: Span, text: &str) -> usize {
-        // A line feed that comes to stand after a carriage return joins the line before.
-        let after_return = span.start > 0 && self.rope.byte(span.start - 1) == b'\r';
-        let first = self.line_of(span.start - usize::from(after_return));
-        let old_end = self.line_of(span.end) + 1;
         let chars = self.rope.byte_to_char(span.start)..self.rope.byte_to_char(span.end);
         self.rope.remove(chars.clone());
         self.rope.insert(chars.start, text);
-        let new_end = old_end + self.rope.len_lines() - self.lines.len();
-        let touched = (first..new_end).map(|index| Line::new(&Cow::from(self.rope.line(index))));
-        Arc::make_mut(&mut self.lines).splice(first..old_end, touched);
-        self.lex(first..new_end)
+
+        let (before, touched, after) = self.blocks_around(span);
+        let (start, old_end) = (touched[0].start, touched[touched.len() - 1].end());
+        let end = old_end + text.len() - span.range().len();
+        let scanned = scan(&self.slice(Span::new(start, end)), after.is_empty());
+        let (above, below) = [before, after].map(|blocks| blocks.iter().map(|block| &**block.scanned())).into();
+        let detected = detect(&above.chain(&scanned).chain(below).collect()).map(Arc::new);
+        if options(&detected) != options(&self.detected) {
+            *self = Self { resolution: self.resolution.clone(), ..Self::with_block_size(&self.text(), self.block_size) };
+            return self.line_count();
+        }
+
+        let lines = scanned.iter().map(ScannedBlock::line_count).sum();
+        let new = parse_blocks(scanned, options(&detected), self.block_size);
+        let (above, below) = [before, after].map(|blocks| blocks.iter().map(|block| block.parsed.clone())).into();
+        (self.tree, self.detected) = (Arc::new(above.chain(new).chain(below).collect()), detected);
+        lines
     }
 
-    fn lex(&mut self, touched: std::ops::Range<usize>) -> usize {
-        self.comments = Arc::new(Comments::of(&self.lines));
-        let layout = Layout::of(&self.lines, &self.comments.settings);
-        let stale = if layout == self.layout { touched } else { 0..self.lines.len() };
-        self.layout = layout;
-        let lex = |line: &mut Line| line.lex(self.layout.as_ref());
-        match &mut Arc::make_mut(&mut self.lines)[stale.clone()] {
-            lines if lines.len() < parallel::MANY => lines.iter_mut().for_each(lex),
-            lines => lines.par_iter_mut().for_each(lex),
-        }
-        stale.len()
+    /// The blocks before an edit, those that it touches, and those after it. An edit in the first
+    /// line of a block touches the block before too, as that line may no longer start a statement.
+    fn blocks_around(&self, span: Span) -> (&[Block], &[Block], &[Block]) {
+        let line_start = self.line_span(self.line_of(span.start)).start;
+        let (rest, after) = self.tree.blocks.split_at(self.tree.block_at(span.end) + 1);
+        let (before, touched) = rest.split_at(self.tree.block_at(line_start.saturating_sub(1)));
+        (before, touched, after)
     }
 
     /// The grammar in the text, or `None` if it holds none.
     pub fn read(&self) -> Option<Reading> {
-        read::read(self.lines.clone(), self.layout.as_ref()?, &self.comments)
+        let detected = self.detected.as_deref()?;
+        let inferred = infer(&self.tree, detected);
+        let shared = || self.resolution.lock().unwrap_or_else(PoisonError::into_inner);
+        let earlier = shared().clone();
+        let resolution = Arc::new(Resolution::new(&inferred, earlier.as_deref()));
+        *shared() = Some(resolution.clone());
+        drop(earlier);
+
+        let file = resolve(detected, &inferred, &resolution);
+        let Lowered { grammar, map, notation, examples } = lower(&file)?;
+        Some(Reading {
+            problems: lint::problems(detected, &file, &notation),
+            alphabet: Alphabet::of(&grammar),
+            grammar: Arc::new(grammar),
+            map,
+            notation,
+            settings: detected.settings.clone(),
+            examples,
+            has_long_symbols: Default::default(),
+            tree: inferred.tree.clone(),
+            resolved_lines: resolution.new_lines,
+        })
     }
 
     pub fn rope(&self) -> &Rope {
@@ -89,46 +131,51 @@ impl Document {
 
     /// The number of lines. A final line end is followed by an empty line.
     pub fn line_count(&self) -> usize {
-        self.lines.len()
+        self.tree.line_count()
     }
 
     /// The line that `offset` is on, from 0.
     pub fn line_of(&self, offset: usize) -> usize {
-        self.rope.byte_to_line(offset)
+        self.tree.line_of(offset)
     }
 
     /// Where a line stands, without its line end.
     pub fn line_span(&self, line: usize) -> Span {
-        Span::new(0, self.line_text(line).len()).shifted(self.rope.line_to_byte(line))
+        self.tree.line(line).span()
     }
 
-    /// How many UTF-16 code units `span`, which lies on `line`, takes up.
-    pub fn utf16_length(&self, line: usize, span: Span) -> usize {
-        let units = |offset| self.rope.char_to_utf16_cu(self.rope.byte_to_char(offset));
-        match self.lines[line].clues.has_unicode {
-            true => units(span.end) - units(span.start),
-            false => span.range().len(),
-        }
-    }
-
-    /// Where each of `lines` stands, which is quicker than asking for each.
-    pub fn line_spans(&self, lines: std::ops::Range<usize>) -> impl Iterator<Item = Span> {
-        let first = self.rope.line_to_byte(lines.start);
-        placed(&self.lines[lines])
-            .map(move |(offset, line)| Span::new(0, line.text().len()).shifted(first + offset))
+    /// Where each of `lines` stands.
+    pub fn line_spans(&self, lines: Range<usize>) -> impl Iterator<Item = Span> {
+        lines.map(|line| self.line_span(line))
     }
 
     /// The text of a line, without its line end.
     pub fn line_text(&self, line: usize) -> &str {
-        self.lines[line].text()
+        self.tree.line(line).text()
+    }
+
+    /// How many UTF-16 code units `span`, which lies on one line, takes up.
+    pub fn utf16_length(&self, _line: usize, span: Span) -> usize {
+        let units = |offset| self.rope.char_to_utf16_cu(self.rope.byte_to_char(offset));
+        match self.tree.blocks[self.tree.block_at(span.start)].scanned().has_unicode {
+            true => units(span.end) - units(span.start),
+            false => span.range().len(),
+        }
     }
 }
 
-/// The lines of `text` with their ends, as the rope counts them.
-pub(super) fn split_lines(text: &str) -> impl Iterator<Item = &str> {
-    let bytes = text.as_bytes();
-    let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
-        .filter(move |&at| !bytes[at..].starts_with(b"\r\n"));
-    let ends = breaks.map(|at| at + 1).chain([text.len()]);
-    ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end]))
+fn options(detected: &Option<Arc<Detected>>) -> Option<&LexOptions> {
+    detected.as_ref().map(|detected| &detected.options)
+}
+
+/// Cuts `scanned` into blocks that each start with a statement, and lexes and parses those.
+fn parse_blocks(
+    scanned: Vec<ScannedBlock>,
+    options: Option<&LexOptions>,
+    block_size: usize,
+) -> Vec<Arc<ParsedBlock>> {
+    let lines = scanned.iter().map(ScannedBlock::line_count).sum();
+    let may_start = |line: Line| options.is_none_or(|options| starts_statement(line, options));
+    let blocks: Vec<_> = ScannedBlock::regroup(scanned, block_size, may_start).into_iter().map(Arc::new).collect();
+    parallel::map(lines, &blocks, |block| Arc::new(parse(lex(block.clone(), |_| options), options)))
 }

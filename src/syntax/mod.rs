@@ -1,43 +1,34 @@
-//! From text to grammar and back: one reader, steered by one [`Notation`] per file.
+//! From text to grammar and back.
 //!
-//! A [`Document`] holds the rope and the tokens of each line, and an edit lexes only the lines that
-//! it touches. [`Document::read`] then makes a [`Reading`] in linear time: the grammar, where each
-//! part of it stands, and what was broken or doubtful. `docs/notation.md` states the rules.
+//! Reading is a pipeline, and each stage takes the immutable output of the one before:
+//! `scan`, `detect`, `lex`, `parse`, `infer`, `resolve`, `lower`. A [`Document`] drives it, and gives
+//! a [`Reading`]: the grammar, where each part of it stands, and what was broken or doubtful.
+//! `docs/architecture.md` describes the stages, and `docs/notation.md` the rules that they follow.
 
-mod bytes;
-mod comments;
+mod decision;
+mod detect;
 mod document;
-mod layout;
-mod line;
-mod notation;
-mod printer;
-mod problem;
-mod read;
+mod infer;
+mod lex;
+mod lint;
+mod lower;
+mod parse;
+mod print;
 mod reading;
-mod recognise;
-mod settings;
-mod slips;
-mod source_map;
-mod span;
-mod speller;
-mod spelling;
+mod resolve;
+mod scan;
 mod test_string;
+mod text;
 
-pub use bytes::{DecodeError, Encoding, FILE_SIZE, decode, looks_garbled};
-pub use comments::{Example, Expectation, quoted_strings};
 pub use document::Document;
-pub use line::{Token, TokenKind};
-pub use notation::{Hand, Notation, Style};
-pub use printer::print_grammar;
-pub use problem::{Fix, Problem, ProblemKind};
+pub use infer::Style;
+pub use lower::{Alternative, Hand, Mention, Notation, SourceMap, Statement};
+pub use print::Speller;
 pub use reading::Reading;
-pub use settings::{Key, Settings};
-pub use slips::Dictionary;
-pub use source_map::{Alternative, List, ListKind, Mention, SourceMap, Statement};
-pub use span::{Span, TextEdit, apply_edits};
-pub use speller::Speller;
-pub use spelling::{
-    COMMENT_MARKS, EBNF_MARKS, could_be_epsilon, inside, is_quote, is_textbook_name, opens_angle,
-    unbracketed,
-};
+pub use scan::{Example, Expectation, Key, Token, TokenKind, quoted_strings};
 pub use test_string::{TestString, strings_in_file};
+pub use text::{
+    ANGLES, COMMENT_MARKS, DecodeError, Dictionary, EBNF_MARKS, Encoding, FILE_SIZE, Fix, ListKind,
+    Problem, ProblemKind, Span, TextEdit, apply_edits, could_be_epsilon, decode, inside,
+    is_one_character, is_quote, is_textbook_name, looks_garbled, opens_angle, unbracketed,
+};

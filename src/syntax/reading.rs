@@ -1,15 +1,13 @@
-//! What a text was read as, and how to show its symbols to a person.
+//! What a text was read as.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use itertools::Itertools;
-
-use super::line::Line;
-use super::test_string::Alphabet;
-use super::{
-    Example, Notation, Problem, ProblemKind, Settings, SourceMap, TestString, Token, speller,
-};
-use crate::grammar::{Grammar, Rule, Symbol, Terminal};
+use super::lower::{Notation, SourceMap};
+use super::parse::SyntaxTree;
+use super::scan::{Example, Settings, Token};
+use super::test_string::{Alphabet, TestString};
+use super::text::{Problem, ProblemKind};
+use crate::grammar::Grammar;
 
 /// Everything that the reader makes of one text.
 #[derive(Debug, Clone)]
@@ -21,47 +19,18 @@ pub struct Reading {
     pub examples: Vec<Example>,
     /// In the order of the text.
     pub problems: Vec<Problem>,
+    /// How many lines had their symbols worked out, and not taken from an earlier version.
+    pub resolved_lines: usize,
     pub(super) alphabet: Alphabet,
-    pub(super) has_long_symbols: bool,
-    pub(super) lines: Arc<Vec<Line>>,
+    /// Some symbol cannot be told from its neighbours without spaces. Worked out on first use.
+    pub(super) has_long_symbols: OnceLock<bool>,
+    pub(super) tree: Arc<SyntaxTree>,
 }
 
 impl Reading {
-    /// Cuts a test string into terminals. It may be one that an answer showed in quotes.
-    pub fn cut(&self, input: &str) -> TestString {
-        speller::unquote(self, input).unwrap_or_else(|| self.cut_as_typed(input))
-    }
-
+    /// Cuts a test string into terminals, with no regard for quotes around them.
     pub(super) fn cut_as_typed(&self, input: &str) -> TestString {
         self.alphabet.cut(&self.grammar, &self.notation, input)
-    }
-
-    /// Tokens as one would type them: run together where every terminal is one character.
-    pub fn join<'a>(&self, tokens: impl IntoIterator<Item = &'a str>) -> String {
-        tokens.into_iter().join(if self.alphabet.all_single { "" } else { " " })
-    }
-
-    /// A string of terminals as one would type it, and `ε` for the empty one.
-    pub fn show_string(&self, string: &[Terminal]) -> String {
-        match string {
-            [] => "ε".to_owned(),
-            _ => self.join(string.iter().map(|&terminal| self.grammar.name(terminal))),
-        }
-    }
-
-    /// A sentential form for a person to read. All forms of one grammar are spaced alike.
-    pub fn show(&self, symbols: &[Symbol]) -> String {
-        match self.has_long_symbols && !symbols.is_empty() {
-            true => {
-                symbols.iter().map(|&symbol| self.notation.symbol(&self.grammar, symbol)).join(" ")
-            }
-            false => self.notation.show(&self.grammar, symbols),
-        }
-    }
-
-    /// A rule for a person to read, such as `S → aSb`.
-    pub fn show_rule(&self, rule: Rule) -> String {
-        self.notation.show_rule(&self.grammar, rule)
     }
 
     /// How the file was read, such as "compact symbols, ε written as e, start S".
@@ -82,11 +51,7 @@ impl Reading {
     }
 
     /// The tokens of a line, which starts at `offset`.
-    pub fn tokens(
-        &self,
-        line: usize,
-        offset: usize,
-    ) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
-        self.lines[line].tokens(offset)
+    pub fn tokens(&self, line: usize, _offset: usize) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
+        self.tree.tokens(line)
     }
 }

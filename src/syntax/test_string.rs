@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::document::split_lines;
-use super::spelling::{
-    EPSILON_SIGNS, clean, first_character, fold, is_blank, is_one_character, trim,
-};
-use super::{Notation, Style};
+use super::infer::Style;
+use super::lower::Notation;
+use super::scan::split_lines;
+use super::text::{EPSILON_SIGNS, clean, first_character, fold, is_blank, is_one_character, trim};
 use crate::grammar::{Grammar, Terminal};
 
 /// A string as it was cut. The two lists are of one length.
@@ -109,12 +108,12 @@ impl Cutter<'_> {
     fn phrase(&self, text: &str) -> Option<usize> {
         let mut names = self.alphabet.phrases.iter().map(|&phrase| self.grammar.name(phrase));
         names
-            .find(|name| text.starts_with(name) && self.may_part(name, &text[name.len()..]))
+            .find(|name| text.starts_with(name) && self.may_split(name, &text[name.len()..]))
             .map(str::len)
     }
 
-    /// Two letters are parted only where the grammar itself runs its symbols together.
-    fn may_part(&self, before: &str, after: &str) -> bool {
+    /// Two letters are split only where the grammar itself runs its symbols together.
+    fn may_split(&self, before: &str, after: &str) -> bool {
         let is_letter =
             |c: char| c.is_alphabetic() || unicode_normalization::char::is_combining_mark(c);
         self.style == Style::Compact
@@ -128,7 +127,7 @@ impl Cutter<'_> {
         let mut at = 0;
         while at < word.len() {
             at += first_character(&word[at..]).len();
-            if at == word.len() || self.may_part(&word[..at], &word[at..]) {
+            if at == word.len() || self.may_split(&word[..at], &word[at..]) {
                 cuts.push(at);
             }
         }

@@ -1,0 +1,109 @@
+//! Tells a grammar from a configuration file, and finds its arrow.
+//!
+//! A strong arrow after a head is nearly proof. `key = value` is not, so a file with a weak arrow
+//! must also be linked as a grammar is: its bodies must name its heads.
+
+use super::linked_rules::{are_linked, is_capital};
+use super::raw_rule::{RawRule, raw_rules};
+use crate::syntax::scan::{Arrow, Ending, Line, Lines, Settings, Shape};
+use crate::syntax::text::{WEAK_ARROWS, trim};
+
+/// How many lines of a title or header a file with a weak arrow may have.
+const LONGEST_HEADER: usize = 5;
+
+/// The arrow of the grammar in `lines`, or `None` if they hold none.
+pub fn find(lines: &Lines, settings: &Settings) -> Option<Arrow> {
+    let strong = LineCounts::of(lines, Arrow::Strong);
+    let has_settings = !settings.is_empty();
+    if strong.others > strong.rules {
+        let weak = (0..WEAK_ARROWS.len()).rev().map(|index| LineCounts::of(lines, Arrow::Weak(index)));
+        let weak = weak.max_by_key(|counts| counts.rules)?;
+        let is_grammar =
+            || has_settings && strong.rules == 0 || weak.is_throughout() && weak.is_linked();
+        if weak.rules > strong.rules && is_grammar() {
+            return Some(weak.arrow);
+        }
+    }
+    (strong.rules > 0 && (has_settings || strong.outweighs_the_rest())).then_some(Arrow::Strong)
+}
+
+/// How many lines of each sort a file has, if `arrow` is its arrow.
+struct LineCounts<'t> {
+    lines: &'t Lines<'t>,
+    arrow: Arrow,
+    rules: usize,
+    sections: usize,
+    settings: usize,
+    /// Lines that are no rule and do not seem to continue one, sections and settings included.
+    others: usize,
+    /// Those of them above the first rule, where a header stands.
+    above: usize,
+}
+
+impl<'t> LineCounts<'t> {
+    fn of(lines: &'t Lines<'t>, arrow: Arrow) -> Self {
+        let mut counts =
+            Self { lines, arrow, rules: 0, sections: 0, settings: 0, others: 0, above: 0 };
+        let mut goes_on = false;
+        let mut lines = lines.iter().peekable();
+        while let Some(facts) = lines.next().map(Line::facts) {
+            if facts.shape == Shape::Empty {
+                continue;
+            }
+            let starts_with_arrow = |line: &Line| arrow.length(trim(line.text())).is_some();
+            let continues_rule = goes_on || facts.shape == Shape::Continuation && counts.rules > 0;
+            if facts.opens_rule(arrow) || lines.peek().is_some_and(starts_with_arrow) {
+                counts.rules += 1;
+            } else if !continues_rule {
+                counts.others += 1;
+                counts.above += usize::from(counts.rules == 0);
+                counts.sections += usize::from(facts.shape == Shape::Section);
+                counts.settings += usize::from(facts.could_be_setting());
+            }
+            goes_on = counts.rules > 0 && matches!(facts.ending, Ending::Backslash | Ending::Bar);
+        }
+        counts
+    }
+
+    /// Whether the rules with a strong arrow are more than an odd `->` in something else.
+    fn outweighs_the_rest(&self) -> bool {
+        let mostly_rules = self.others <= self.rules;
+        let few_settings = self.settings < self.rules;
+        if self.sections > 0 && (!few_settings || mostly_rules && !self.is_linked()) {
+            return false;
+        }
+        if mostly_rules && few_settings && !self.is_mapping() {
+            return true;
+        }
+        let is_amid_prose = self.others <= 3 * self.rules + 4;
+        let is_under_a_title = self.others == 1 && self.above == 1 && self.settings == 0;
+        let starts_like_a_grammar =
+            self.raw_rules().next().is_some_and(|rule| is_capital(rule.head));
+        is_under_a_title || is_amid_prose && (starts_like_a_grammar || self.is_linked())
+    }
+
+    /// `host => 'localhost'` or `Server->Port = 80`, line after line.
+    fn is_mapping(&self) -> bool {
+        let maps = |rule: RawRule| rule.arrow == "=>" || rule.words().nth(1) == Some("=");
+        self.raw_rules().nth(1).is_some() && self.raw_rules().all(maps)
+    }
+
+    /// Whether next to all lines use the arrow: all but a header and a few mistakes.
+    fn is_throughout(&self) -> bool {
+        let is_mistake = |line: &Line| {
+            let facts = line.facts();
+            !facts.indented && facts.shape == Shape::Other && !facts.opens_rule(self.arrow)
+        };
+        let allowed = self.above.min(LONGEST_HEADER) + 1 + self.rules / 4;
+        let is_yacc = self.others == 0;
+        self.sections == 0 && (is_yacc || self.lines.iter().filter(is_mistake).count() <= allowed)
+    }
+
+    fn is_linked(&self) -> bool {
+        are_linked(self.raw_rules())
+    }
+
+    fn raw_rules(&self) -> impl Iterator<Item = RawRule<'t>> {
+        raw_rules(self.lines, self.arrow)
+    }
+}

@@ -1,0 +1,96 @@
+//! The facts of all lines that belong to rules, added up.
+
+use crate::syntax::scan::{Arrow, Ending, Facts, Line, Lines, Shape, WeightPlace, WeightStyle};
+
+pub const TERMINATORS: [(char, Ending); 2] = [(';', Ending::Semicolon), ('.', Ending::FullStop)];
+
+#[derive(Default)]
+pub struct LineVotes<'t> {
+    pub statements: usize,
+    pub bars: usize,
+    quoted: usize,
+    quoted_after_name: usize,
+    unclosed_quote: usize,
+    pub primed_heads: bool,
+    heads_start_with_quote: bool,
+    pub bracketed_heads: bool,
+    pub heads_hold_bracket: bool,
+    /// For each of [`TERMINATORS`], how many statements end in it.
+    pub terminated: [usize; 2],
+    /// Of the latest statement.
+    pub ending: Ending,
+    pub fractions: Option<WeightVotes<'t>>,
+    pub whole_numbers: Option<WeightVotes<'t>>,
+    /// The lines whose numbers are spelled like the first of their kind, and those numbers.
+    pub weighted_lines: usize,
+    pub weights: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct WeightVotes<'t> {
+    pub first_line: Line<'t>,
+    pub style: WeightStyle,
+    pub place: WeightPlace,
+}
+
+impl<'t> LineVotes<'t> {
+    pub fn count(lines: &Lines<'t>, arrow: Arrow) -> Self {
+        let mut votes = Self::default();
+        let mut yacc_head = None;
+        lines.iter().filter(|line| line.facts().shape != Shape::Empty).for_each(|line| {
+            let facts = line.facts();
+            let continues = facts.shape == Shape::Continuation;
+            let head_above = yacc_head.take().filter(|_| continues);
+            let goes_on = continues || facts.indented || votes.ending == Ending::Backslash;
+            if facts.opens_rule(arrow) || head_above.is_some() {
+                votes.end_statement();
+                votes.statements += 1;
+                votes.head(head_above.unwrap_or(facts));
+                votes.body(line);
+            } else if votes.statements > 0 && goes_on {
+                votes.body(line);
+            } else {
+                yacc_head = Some(facts);
+            }
+        });
+        votes.end_statement();
+        votes
+    }
+
+    /// Whether quotes enclose terminals, and are not symbols or parts of names.
+    pub fn favour_quotes(&self) -> bool {
+        let quoted = self.quoted + if self.primed_heads { 0 } else { self.quoted_after_name };
+        quoted > 0 && quoted >= self.unclosed_quote && !self.heads_start_with_quote
+    }
+
+    fn head(&mut self, facts: &Facts) {
+        self.primed_heads |= facts.head.primed;
+        self.heads_start_with_quote |= facts.head.starts_with_quote;
+        self.bracketed_heads |= facts.head.bracketed;
+        self.heads_hold_bracket |= facts.head.holds_bracket;
+    }
+
+    fn body(&mut self, line: Line<'t>) {
+        let facts = line.facts();
+        self.quoted += usize::from(facts.quoted);
+        self.quoted_after_name += usize::from(facts.quoted_after_name);
+        self.unclosed_quote += usize::from(facts.unclosed_quote);
+        self.bars += usize::from(facts.bars);
+        self.ending = facts.ending;
+        let Some(weights) = facts.weights else { return };
+        let kind = if weights.is_fraction { &mut self.fractions } else { &mut self.whole_numbers };
+        let (style, place) = (weights.style, weights.place);
+        let known = kind.get_or_insert(WeightVotes { first_line: line, style, place });
+        if known.style == style {
+            known.place = known.place.max(place);
+            self.weighted_lines += 1;
+            self.weights += usize::from(weights.count);
+        }
+    }
+
+    fn end_statement(&mut self) {
+        for (count, (_, ending)) in self.terminated.iter_mut().zip(TERMINATORS) {
+            *count += usize::from(ending == self.ending);
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! The lines above the rules that list symbols or name the start, and the `%` directives.
+//!
+//! A line with no label is a header only if it fits the rules below it. Anything else, such as a
+//! title, is left to be reported.
+
+use std::cell::LazyCell;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::vocabulary::Vocabulary;
+use crate::syntax::decision::{Choice, Decision, Doubt, Evidence};
+use crate::syntax::parse::{LooseLine, SyntaxTree};
+use crate::syntax::scan::{TokenKind, quoted_length};
+use crate::syntax::text::{
+    HeaderLabel, ListKind, Span, TextEdit, clean, directive, fold, inside, is_blank, is_bracketed,
+    is_one_character, labelled, trim, variable_name,
+};
+
+#[derive(Default)]
+pub struct Header {
+    pub lists: Vec<List>,
+    /// Each name given as the start. The last one counts.
+    pub starts: Vec<(String, Span)>,
+    pub keywords: Vec<Span>,
+    /// Where each of its lines stands, in order.
+    pub lines: Vec<Span>,
+}
+
+/// A line of the header that lists variables or terminals.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct List {
+    pub kind: ListKind,
+    /// Each name, and where it stands. A listed symbol that no rule uses is not in the grammar.
+    pub items: Vec<(String, Span)>,
+    /// What separates the items, such as `" "` or `", "`.
+    pub separator: &'static str,
+}
+
+pub fn decide(tree: &SyntaxTree, heads: &Vocabulary) -> Decision<Header> {
+    let mut header = Header::default();
+    let words = LazyCell::new(|| words_in_bodies(tree));
+    for line in tree.loose_lines() {
+        header.read(line, heads, &|word| words.contains(word));
+    }
+    let doubt = header.rule_without_arrow(tree, heads);
+    Decision::new(header, doubt)
+}
+
+impl Header {
+    /// The names in all lists.
+    pub fn declared(&self) -> impl Iterator<Item = (ListKind, &str)> {
+        self.lists.iter().flat_map(|list| list.items.iter().map(|(name, _)| (list.kind, &**name)))
+    }
+
+    pub fn holds(&self, line: LooseLine) -> bool {
+        self.lines.binary_search(&line.span()).is_ok()
+    }
+
+    /// Takes `line` in, if it belongs to the header.
+    fn read(
+        &mut self,
+        line: LooseLine,
+        heads: &Vocabulary,
+        is_used: &dyn Fn(&str) -> bool,
+    ) -> Option<()> {
+        let span = line.span();
+        let weight = line.tokens().next_back().filter(|token| token.kind == TokenKind::Weight);
+        let end = weight.map_or(span.end, |weight| weight.span.start);
+        let text = trim(&line.text()[..end - span.start]);
+        let (label, rest) = match directive(text) {
+            Some((label, rest)) => (Some(label), rest),
+            None if line.is_above_rules() => labelled(text),
+            None => return None,
+        };
+        let keyword = Span::new(0, trim(&text[..text.len() - rest.len()]).len()).shifted(span.start);
+        let (mut items, separator) = items(rest, span.start + text.len() - rest.len());
+        match label.or_else(|| self.label_by_content(&items, heads, is_used))? {
+            HeaderLabel::List(kind) => self.lists.push(List { kind, items, separator }),
+            HeaderLabel::Start if items.len() == 1 => self.starts.append(&mut items),
+            HeaderLabel::Rules if items.is_empty() => {}
+            HeaderLabel::Start | HeaderLabel::Rules => return None,
+        }
+        self.keywords.extend(Some(keyword).filter(|keyword| !keyword.is_empty()));
+        self.lines.push(span);
+        Some(())
+    }
+
+    fn label_by_content(
+        &self,
+        items: &[(String, Span)],
+        vocabulary: &Vocabulary,
+        is_used: &dyn Fn(&str) -> bool,
+    ) -> Option<HeaderLabel> {
+        let names = || items.iter().map(|(name, _)| name.as_str());
+        let is_head = |name: &&str| match name.len() {
+            1 => vocabulary.bare_variable(name).is_some(),
+            _ => vocabulary.variable(name).is_some(),
+        };
+        let heads = names().filter(is_head).count();
+        let used = names().filter(|name| is_used(name)).count();
+        let all_short = names().all(is_one_character);
+        let all_capitalised = names().all(|name| name.starts_with(char::is_uppercase));
+        let lists_variables = 2 * heads > items.len() || heads > 0 && all_capitalised && all_short;
+        let fits_the_bodies = all_short && used > 0 || 3 * used > 2 * items.len();
+        let could_be_title = all_capitalised && self.lists.is_empty();
+        if heads == 1 && items.len() == 1 {
+            Some(HeaderLabel::Start)
+        } else if lists_variables {
+            Some(HeaderLabel::List(ListKind::Variables))
+        } else {
+            (heads == 0 && fits_the_bodies && !could_be_title)
+                .then_some(HeaderLabel::List(ListKind::Terminals))
+        }
+    }
+
+    /// `S A S` above `S -> AA` is a poor list of variables, and a good rule but for its arrow.
+    fn rule_without_arrow(&self, tree: &SyntaxTree, heads: &Vocabulary) -> Option<Doubt> {
+        let arrow = tree.statements().next()?.arrow().text;
+        let is_bare = |list: &&List| {
+            let opens_line = |(_, first): &(String, Span)| {
+                self.lines.binary_search_by_key(&first.start, |line| line.start).is_ok()
+            };
+            list.separator == " " && list.items.len() > 1 && opens_line(&list.items[0])
+        };
+        let list = self.lists.iter().filter(is_bare).find(|list| self.could_be_rule(list, heads))?;
+        let (first, last) = (list.items[0].1, list.items.last()?.1);
+        let (kind, label) = match list.kind {
+            ListKind::Variables => ("variables", "Variables: "),
+            ListKind::Terminals => ("terminals", "Terminals: "),
+        };
+        let labelled = TextEdit::insert(first.start, label);
+        let with_arrow = TextEdit::insert(first.end, format!(" {arrow}"));
+        Some(Evidence::new(first.to(last), "This line").doubt(
+            Choice::new(format!("a list of the {kind}"))
+                .by_edits(format!("Label it as the list of {kind}"), [labelled]),
+            Choice::new("a rule that lacks its arrow")
+                .by_edits(format!("Make it a rule, with `{arrow}`"), [with_arrow]),
+        ))
+    }
+
+    fn could_be_rule(&self, list: &List, heads: &Vocabulary) -> bool {
+        let names = || list.items.iter().map(|(name, _)| name.as_str());
+        let is_capitalised = |name: &str| name.starts_with(char::is_uppercase);
+        let first = &list.items[0].0;
+        match list.kind {
+            ListKind::Terminals => is_capitalised(first) && !names().all(is_capitalised),
+            ListKind::Variables => {
+                let listed: FxHashSet<&str> = names().collect();
+                let is_like_heads =
+                    |name| heads.variable(name).is_some() || is_capitalised(name) == is_capitalised(first);
+                let is_complete = heads.variable(first).is_some()
+                    && heads.names().all(|head| listed.contains(head))
+                    && names().all(is_like_heads);
+                // A list of terminals beside it shows that the file has a header.
+                let has_company = self.lists.iter().map(|other| other.kind).contains(&ListKind::Terminals);
+                listed.len() < list.items.len() || !is_complete && !has_company
+            }
+        }
+    }
+}
+
+/// The words of all bodies, their runs of small letters, and their characters.
+fn words_in_bodies(tree: &SyntaxTree) -> FxHashSet<String> {
+    let mut words = FxHashSet::default();
+    for word in tree.words() {
+        let text =
+            if word.kind == TokenKind::Quoted { clean(inside(word.text)) } else { fold(word.text) };
+        if !words.contains(&*text) {
+            words.extend(text.chars().map(String::from));
+            words.extend(text.split(|c: char| !c.is_lowercase()).map(String::from));
+            words.insert(text.into_owned());
+        }
+    }
+    words
+}
+
+/// The items of a list that stands at `offset`, and what separates them.
+fn items(text: &str, offset: usize) -> (Vec<(String, Span)>, &'static str) {
+    let in_braces = text.starts_with('{')
+        && text.ends_with('}')
+        && (text.contains(',') || !text.contains(is_blank))
+        && text.len() > 2;
+    let (text, offset) = if in_braces { (inside(text), offset + 1) } else { (text, offset) };
+    let is_item = |part: &str| !trim(part).is_empty() && !trim(part).contains(is_blank);
+    let by_commas = text.contains(',') && text.split(',').all(is_item);
+    let whole = is_bracketed(text);
+    let parts = text.split(|c| if by_commas { c == ',' } else { is_blank(c) && !whole });
+    let item = |part: &str| {
+        let start = offset + (part.as_ptr().addr() - text.as_ptr().addr());
+        let is_quoted = quoted_length(part) == Some(part.len());
+        let name = if is_quoted { clean(inside(part)) } else { variable_name(part) };
+        (name.into_owned(), Span::new(start, start + part.len()))
+    };
+    let separator = match by_commas {
+        true if text.contains(", ") => ", ",
+        true => ",",
+        false if in_braces => ", ",
+        false => " ",
+    };
+    (parts.map(trim).filter(|part| !part.is_empty()).map(item).collect(), separator)
+}

@@ -1,0 +1,130 @@
+//! The names that a file defines or declares, by which its words are split.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::grammar::{Names, Variable};
+use crate::syntax::parse::SyntaxTree;
+use crate::syntax::scan::Settings;
+use crate::syntax::text::{ListKind, fold, is_bracketed, is_textbook_name, variable_name};
+
+/// A name of more bytes is not looked for at every place of a word, which keeps splitting linear.
+const LONGEST_NAME_IN_A_WORD: usize = 100;
+
+#[derive(Debug, Default)]
+pub struct Vocabulary {
+    /// The heads, then the declared variables. An index here is the id in the grammar.
+    pub variables: Names,
+    terminals: FxHashSet<Box<str>>,
+    /// The lengths in bytes of all these names.
+    lengths: BTreeSet<usize>,
+    pub all_bracketed: bool,
+    /// Most heads are one letter with an optional suffix.
+    pub is_textbook: bool,
+}
+
+/// Equal vocabularies agree on every id.
+impl PartialEq for Vocabulary {
+    fn eq(&self, other: &Self) -> bool {
+        self.names().eq(other.names())
+            && self.terminals == other.terminals
+            && (self.all_bracketed, self.is_textbook) == (other.all_bracketed, other.is_textbook)
+    }
+}
+
+impl Eq for Vocabulary {}
+
+impl Vocabulary {
+    pub fn of_heads(tree: &SyntaxTree) -> Self {
+        let mut vocabulary = Self { all_bracketed: true, ..Self::default() };
+        tree.statements().filter(|statement| !statement.repeats_head()).for_each(|statement| {
+            let head = statement.head().text;
+            vocabulary.all_bracketed = vocabulary.all_bracketed && is_bracketed(head);
+            vocabulary.add_variable(&variable_name(head));
+        });
+        vocabulary.is_textbook = vocabulary.has_textbook_heads(tree);
+        vocabulary
+    }
+
+    /// With the names that the header lists, and the terminals that the settings declare.
+    pub fn with_declared<'n>(
+        mut self,
+        listed: impl Iterator<Item = (ListKind, &'n str)>,
+        settings: &Settings,
+    ) -> Self {
+        for (kind, name) in listed {
+            match kind {
+                ListKind::Variables => self.add_variable(name),
+                ListKind::Terminals => self.add_terminal(name.into()),
+            }
+        }
+        settings.terminals().for_each(|setting| self.add_terminal(fold(&setting.value)));
+        self
+    }
+
+    fn add_variable(&mut self, name: &str) {
+        if self.variable(name).is_none() {
+            self.lengths.insert(name.len());
+            self.variables.insert(name.into());
+        }
+    }
+
+    fn add_terminal(&mut self, text: Cow<str>) {
+        self.lengths.insert(text.len());
+        self.terminals.insert(text.into());
+    }
+
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator {
+        self.variables.iter().map(|name| &**name)
+    }
+
+    pub fn variable(&self, name: &str) -> Option<Variable> {
+        self.variables.get_index_of(name).map(Variable::new)
+    }
+
+    /// The variable that `word` means with no brackets. Where every head has them, it means none,
+    /// so that `<if> ::= if <test>` reads as intended.
+    pub fn bare_variable(&self, word: &str) -> Option<Variable> {
+        self.variable(word).filter(|_| !self.all_bracketed)
+    }
+
+    pub fn is_declared_terminal(&self, text: &str) -> bool {
+        !self.terminals.is_empty() && self.terminals.contains(text)
+    }
+
+    pub fn declared_terminals(&self) -> impl Iterator<Item = &str> {
+        self.terminals.iter().map(|text| &**text)
+    }
+
+    /// The longest variable or declared terminal that `text` starts with, in whole characters.
+    pub fn longest_at<'w>(&self, text: &'w str) -> Option<&'w str> {
+        let short = self.lengths.range(..text.len().min(LONGEST_NAME_IN_A_WORD + 1)).rev();
+        let lengths = self.lengths.get(&text.len()).into_iter().chain(short);
+        let (name, _) = lengths.filter_map(|&length| text.split_at_checked(length)).find(|(name, rest)| {
+            let is_known = self.bare_variable(name).is_some() || self.is_declared_terminal(name);
+            is_known && !name.is_empty() && !rest.starts_with(is_combining_mark)
+        })?;
+        Some(name)
+    }
+
+    /// Most are enough, and the latest head has no say until another rule uses it, so that a
+    /// half-written rule changes nothing. A small letter must stand alone, as `a_list` is a word.
+    fn has_textbook_heads(&self, tree: &SyntaxTree) -> bool {
+        let is_letter = |name: &&str| {
+            is_textbook_name(name) && (name.starts_with(char::is_uppercase) || !name.contains('_'))
+        };
+        let letters = self.names().filter(is_letter).count();
+        let is_unused = |name: &str| {
+            let others = tree.alternatives().filter(|other| other.statement().head().text != name);
+            others.flat_map(|other| other.words()).all(|word| !word.text.contains(name))
+        };
+        let is_tie_with_new_head = || {
+            let mut words = self.names().skip(1).filter(|name| !is_letter(name));
+            2 * letters == self.variables.len() && words.next_back().is_some_and(is_unused)
+        };
+        !self.all_bracketed && (2 * letters > self.variables.len() || is_tie_with_new_head())
+    }
+}

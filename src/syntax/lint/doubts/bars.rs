@@ -1,0 +1,137 @@
+//! Doubts about what separates the alternatives.
+
+use itertools::Itertools;
+
+use super::marks::{as_terminal, has_any, is_mark};
+use crate::syntax::decision::{Choice, Doubt, Evidence};
+use crate::syntax::infer::Style;
+use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
+use crate::syntax::scan::{Arrow, Key};
+use crate::syntax::text::{Span, TextEdit};
+
+/// In yacc, and after a strong arrow, nothing before the first bar can be an ε-rule.
+pub fn bullet(file: &ResolvedFile) -> Option<Doubt> {
+    let (arrow, bar) = file.tree.statements().find_map(|statement| {
+        let bar = statement.alternatives().next()?.bar()?;
+        let may_be_empty = file.options.arrow == Arrow::Strong || statement.end_mark().is_some();
+        may_be_empty.then_some((statement.arrow_span(), bar))
+    })?;
+    Some(Evidence::new(bar, "This bar").doubt(
+        Choice::new("a bullet before the first alternative")
+            .by_edits("Remove the bar", [TextEdit::replace(bar, " ")]),
+        Choice::new("the end of an empty alternative")
+            .by_edits("Write ε before it", [TextEdit::insert(arrow.end, " ε")]),
+    ))
+}
+
+pub fn double_bar(file: &ResolvedFile) -> Option<Doubt> {
+    if bars_are_set(file) {
+        return None;
+    }
+    let word = file.words().find(|word| word.text == "||").map(|word| word.span);
+    let mut pairs = file.tree.alternatives().filter_map(|one| one.bar()).tuple_windows();
+    let touching = || pairs.find(|(one, next)| one.end == next.start).map(|(one, next)| one.to(next));
+    Some(Evidence::quoting(word.or_else(touching)?, "||").doubt_whether(
+        word.is_some(),
+        as_terminal("||"),
+        as_separators("two bars with an empty alternative (ε) between them"),
+    ))
+}
+
+pub fn lone_bar(file: &ResolvedFile) -> Option<Doubt> {
+    let with_bars = file.all_bodies().filter_map(|body| Some((body.syntax.bar()?, body.head())));
+    let (bar, head) = with_bars.exactly_one().ok().filter(|_| !bars_are_set(file))?;
+    let heads = file.statements().map(|(_, head)| head);
+    let repeats = file.statement_count() - heads.clone().unique().count();
+    let is_repeated = heads.filter(|&other| other == head).count() > 1;
+    (repeats >= 2 && is_repeated).then(|| {
+        Evidence::new(bar, "This bar")
+            .explained("The other rules repeat their head for each alternative.")
+            .doubt(as_separators("the start of another alternative"), as_terminal("|"))
+    })
+}
+
+/// Some courses write `S -> aS / b`. As an operator, such a mark stands between two variables.
+pub fn other_mark_for_bar(file: &ResolvedFile) -> Option<Doubt> {
+    const MARKS: &[&str] = &["/", "or"];
+    let inner = bodies_that_may_hide_bars(file, MARKS)
+        .flat_map(|body| body.pieces().take(body.len() - 1).skip(1));
+    let mark = inner.into_iter().find(|piece| is_mark(file, piece, MARKS))?;
+    let all = file.pieces().filter(|piece| is_mark(file, piece, &[mark.text]));
+    Some(could_be_bars(mark, all.map(|piece| piece.span), []))
+}
+
+/// `S -> aS, bS, c`: the only spaces of a compact body follow its commas.
+pub fn commas_between_runs(file: &ResolvedFile) -> Option<Doubt> {
+    if file.style != Style::Compact || file.settings.value(Key::Commas).is_some() {
+        return None;
+    }
+    let is_comma = |piece: &Piece| is_mark(file, piece, &[","]);
+    let is_list = |body: &Body| {
+        let has_brackets = body.pieces().any(|piece| is_mark(file, &piece, &["(", "[", "{"]));
+        let mut pairs = body.pieces().tuple_windows();
+        !has_brackets && pairs.all(|(piece, next)| is_comma(&piece) != piece.touches(&next))
+    };
+    let lists = bodies_that_may_hide_bars(file, &[","]).filter(is_list);
+    let mut commas = lists.flat_map(|body| body.pieces().take(body.len() - 1)).filter(is_comma).peekable();
+    Some(could_be_bars(*commas.peek()?, commas.map(|comma| comma.span), []))
+}
+
+/// In a file with no bar and some of `marks`, the longer bodies that are not an operator between
+/// two variables.
+fn bodies_that_may_hide_bars<'f>(
+    file: &'f ResolvedFile,
+    marks: &[&str],
+) -> impl Iterator<Item = Body<'f>> + use<'f> {
+    let may_hide = has_any(file, marks) && file.tree.alternatives().all(|one| one.bar().is_none());
+    let is_operation = |body: &Body| {
+        body.pieces().collect_array().is_some_and(|[left, _, right]| left.is_variable() && right.is_variable())
+    };
+    let bodies = file.bodies().take_while(move |_| may_hide);
+    bodies.filter(move |body| body.len() > 2 && !is_operation(body))
+}
+
+/// `N -> dog, cat, man`, or the set `N -> {dog, cat}`.
+pub fn list_of_terminals(file: &ResolvedFile) -> Option<Doubt> {
+    if file.settings.value(Key::Commas).is_some() || !has_any(file, &[","]) {
+        return None;
+    }
+    let fits = |(place, piece): (usize, Piece)| {
+        piece.role == Role::Terminal && (place % 2 == 1) == is_mark(file, &piece, &[","])
+    };
+    let (mut first, mut commas, mut braces) = (None, Vec::new(), Vec::new());
+    for body in file.bodies().filter(|body| !body.syntax.has_siblings()) {
+        let mut inner = body.pieces();
+        let ends = inner.next().zip(inner.next_back());
+        let ends = ends.filter(|(open, close)| open.text == "{" && close.text == "}");
+        let items = if ends.is_some() { inner } else { body.pieces() };
+        if items.len() > 2 && items.len() % 2 == 1 && items.clone().enumerate().all(fits) {
+            first = first.or(items.clone().nth(1));
+            commas.extend(items.skip(1).step_by(2).map(|comma| comma.span));
+            braces.extend(ends.into_iter().flat_map(|(open, close)| [open.span, close.span]));
+        }
+    }
+    Some(could_be_bars(first?, commas, braces))
+}
+
+fn could_be_bars(
+    first: Piece,
+    marks: impl IntoIterator<Item = Span>,
+    braces: impl IntoIterator<Item = Span>,
+) -> Doubt {
+    let bars = marks.into_iter().map(|mark| TextEdit::replace(mark, "|"));
+    let edits = bars.chain(braces.into_iter().map(TextEdit::delete));
+    Evidence::quoting(first.span, first.text).explained("Alternatives are separated by `|`.").doubt(
+        as_terminal(first.text),
+        Choice::new("the start of another alternative")
+            .by_edits(format!("Change `{}` to `|` throughout", first.text), edits),
+    )
+}
+
+fn bars_are_set(file: &ResolvedFile) -> bool {
+    file.options.literal.bar || file.options.literal.double_bar.is_some()
+}
+
+fn as_separators(meaning: &str) -> Choice {
+    Choice::new(meaning).by_setting("Read every bar as parting alternatives", Key::Bars, "separators")
+}

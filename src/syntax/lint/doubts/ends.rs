@@ -1,0 +1,106 @@
+//! Doubts about how rules start and end.
+
+use itertools::Itertools;
+
+use super::marks::{as_terminal, find_in, is_mark};
+use crate::syntax::decision::{Choice, Doubt, Evidence};
+use crate::syntax::parse::StatementSyntax;
+use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
+use crate::syntax::scan::{Arrow, Key, Token, TokenKind};
+use crate::syntax::text::{Span, TextEdit};
+
+pub fn terminator(file: &ResolvedFile) -> Option<Doubt> {
+    let mark = file.tree.first_terminator()?;
+    let confirms = |statement: StatementSyntax| {
+        statement.end_mark().is_some_and(|end| {
+            statement.end_mark_is_alone() || end.kind == TokenKind::Separator && end.text == mark.text
+        })
+    };
+    let is_sure = file.settings.value(Key::Terminator).is_some() || file.tree.statements().any(confirms);
+    (!is_sure).then(|| terminator_doubt(mark.span, mark.text, true))
+}
+
+pub fn common_last_mark(file: &ResolvedFile) -> Option<Doubt> {
+    let last_bodies = file.all_bodies().filter(|body| body.syntax.next().is_none());
+    let mut ends = last_bodies.map(last_terminal).peekable();
+    let first = (*ends.peek()?)?;
+    let mark = first.text.chars().next_back().filter(|c| ",:!$/&".contains(*c))?;
+    // A list with commas has none after its last item.
+    let count = file.statement_count() - usize::from(mark == ',');
+    let is_common = ends.take(count).all(|end| end.is_some_and(|piece| piece.text.ends_with(mark)));
+    (is_common && file.statement_count() > 1 && file.settings.value(Key::Terminator).is_none())
+        .then(|| terminator_doubt(Span::new(first.span.end - 1, first.span.end), &mark.to_string(), false))
+}
+
+/// The bare terminal that ends `body`, unless it is one alternative among several.
+fn last_terminal(body: Body<'_>) -> Option<Piece<'_>> {
+    let last = body.pieces().next_back().filter(|last| last.role == Role::Terminal);
+    last.filter(|_| body.len() > 1 || !body.syntax.has_siblings())
+}
+
+fn terminator_doubt(span: Span, mark: &str, terminates: bool) -> Doubt {
+    let choice = |meaning, value| {
+        Choice::new(meaning).by_setting(format!("Read `{mark}` as {meaning}"), Key::Terminator, value)
+    };
+    Evidence::new(span, format!("The `{mark}` that ends the rules")).doubt_whether(
+        terminates,
+        choice("a terminator", mark),
+        choice("a terminal", "none"),
+    )
+}
+
+/// `NP -> she 0.5`
+pub fn bare_weights(file: &ResolvedFile) -> Option<Doubt> {
+    let is_number = |word: &Token| {
+        word.text.starts_with(['0', '1', '.']) && word.text.parse::<f64>().is_ok_and(|number| number <= 1.0)
+    };
+    let last_words = file.bodies().map(|body| body.words().skip(1).next_back().filter(is_number));
+    let numbers: Vec<Token> = last_words.collect::<Option<_>>()?;
+    let first = numbers.iter().find(|word| word.text.contains('.'))?;
+    let edits = numbers.iter().map(|word| TextEdit::replace(word.span, format!("[{}]", word.text)));
+    (!file.vocabulary.is_declared_terminal(first.text)).then(|| {
+        Evidence::new(first.span, "The number that ends every alternative").doubt(
+            Choice::new("part of its body").by_declaring(first.text),
+            Choice::new("a weight").by_edits("Write the numbers as weights", edits),
+        )
+    })
+}
+
+/// `S ->> a`
+pub fn doubled_arrow(file: &ResolvedFile) -> Option<Doubt> {
+    let arrow = Some(file.arrow()).filter(|arrow| arrow.ends_with('>'))?;
+    let tip = |body: Body| {
+        let first = body.pieces().next()?;
+        let touches_arrow = first.span.start == body.syntax.statement().arrow_span().end;
+        (touches_arrow && is_mark(file, &first, &[">"])).then_some(first.span)
+    };
+    // Among rules with a plain arrow, it may well be `Op->>|<`.
+    let first_bodies = file.all_bodies().filter(|body| body.syntax.previous().is_none());
+    let tips: Vec<Span> = first_bodies.map(tip).collect::<Option<_>>()?;
+    Some(Evidence::new(*tips.first()?, format!("The `>` after `{arrow}`")).doubt(
+        as_terminal(">"),
+        Choice::new("part of the arrow")
+            .by_edits("Remove the `>` after every arrow", tips.into_iter().map(TextEdit::delete)),
+    ))
+}
+
+/// Two rules that have run into one line.
+pub fn second_arrow(file: &ResolvedFile) -> Option<Doubt> {
+    let arrow = Some(file.arrow()).filter(|arrow| !file.vocabulary.is_declared_terminal(arrow))?;
+    let (span, end_of_rule) = file.bodies().find_map(|body| {
+        let (index, word, span) = find_in(body.words(), arrow)?;
+        let head_index = index.checked_sub(usize::from(span.start == word.span.start));
+        let last_and_head = head_index.and_then(|head| body.words().tuple_windows().nth(head.checked_sub(1)?));
+        let name = last_and_head.and_then(|(_, head)| head.text.split(arrow).next());
+        // A weak arrow is an everyday terminal, unless it follows a head in mid-body.
+        let follows_head = name.is_some_and(|name| file.vocabulary.variable(name).is_some());
+        (file.options.arrow == Arrow::Strong || follows_head)
+            .then(|| (span, last_and_head.map(|(last, _)| last.span.end)))
+    })?;
+    let mut other = Choice::new("the arrow of another rule");
+    if let Some(end) = end_of_rule {
+        other = other.by_edits("Start another rule here", [TextEdit::insert(end, ";")]);
+    }
+    let evidence = Evidence::new(span, format!("This `{arrow}`")).explained("Only the first arrow of a rule counts.");
+    Some(evidence.doubt(Choice::new("part of the body").by_declaring(arrow), other))
+}

@@ -1,0 +1,61 @@
+//! Text that is read as it stands, where the author may have meant something else.
+//!
+//! These decisions have only one possible value, so they need no stage: all that there is to them is
+//! the doubt. Each is raised once, at its first place.
+
+mod bars;
+mod characters;
+mod ebnf;
+mod ends;
+mod marks;
+mod names;
+mod remarks;
+mod settings;
+mod words;
+
+use crate::syntax::decision::Doubt;
+use crate::syntax::infer::Style;
+use crate::syntax::resolve::ResolvedFile;
+
+type DoubtCheck = fn(&ResolvedFile) -> Option<Doubt>;
+
+const IN_ANY_FILE: &[DoubtCheck] = &[
+    characters::wrong_encoding,
+    characters::ligature,
+    characters::twin_letter,
+    words::quoted_epsilon,
+    bars::bullet,
+    ends::bare_weights,
+    settings::terminal_that_is_none,
+    settings::epsilon_that_is_none,
+    settings::bars_that_are_terminals,
+];
+
+const IN_UNQUOTED_FILES: &[DoubtCheck] = &[
+    ends::terminator,
+    ends::common_last_mark,
+    bars::double_bar,
+    bars::lone_bar,
+    bars::other_mark_for_bar,
+    bars::list_of_terminals,
+    bars::commas_between_runs,
+    words::ellipsis,
+    ends::second_arrow,
+    remarks::hash_before_prose,
+    remarks::remark,
+    words::spelled_out,
+    ebnf::optional_or_repeated,
+    ebnf::group,
+    names::name_ending_in_terminal,
+    ends::doubled_arrow,
+    words::open_quote,
+    names::brackets_around_head,
+    words::word_cut_at_punctuation,
+    names::several_symbols_as_head,
+    words::missing_from_alphabet,
+];
+
+pub fn all(file: &ResolvedFile) -> impl Iterator<Item = Doubt> {
+    let unquoted = if file.style == Style::Quoted { &[] } else { IN_UNQUOTED_FILES };
+    IN_ANY_FILE.iter().chain(unquoted).filter_map(|check| check(file))
+}

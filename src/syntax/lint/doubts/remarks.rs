@@ -1,0 +1,55 @@
+//! Doubts about symbols that could be a remark.
+
+use itertools::Itertools;
+
+use super::marks::{as_terminal, find_in};
+use crate::syntax::decision::{Choice, Doubt, Evidence};
+use crate::syntax::resolve::{Body, ResolvedFile, Role};
+use crate::syntax::scan::Token;
+use crate::syntax::text::{Span, TextEdit, is_long_word, is_wordlike};
+
+const MAKE_COMMENT: &str = "Make the rest of the line a comment";
+
+/// A `#` that opens an alternative is a symbol, which is surprising if a sentence follows it.
+pub fn hash_before_prose(file: &ResolvedFile) -> Option<Doubt> {
+    if file.options.literal.hash || !file.names().any(|(_, text)| text.contains('#')) {
+        return None;
+    }
+    let is_prose = |word: Token| is_wordlike(word.text) && file.vocabulary.variable(word.text).is_none();
+    let hash = file.bodies().find_map(|body| {
+        let (index, word, hash) = find_in(body.words(), "#")?;
+        let after = &word.text[hash.end - word.span.start..];
+        (is_wordlike(after) || body.words().skip(index + 1).any(is_prose)).then_some(hash)
+    })?;
+    Some(Evidence::new(hash, "This `#`").doubt(
+        as_terminal("#"),
+        Choice::new("the start of a comment").by_edits(MAKE_COMMENT, [TextEdit::replace(hash, " //")]),
+    ))
+}
+
+/// A remark after a rule that has no comment mark of ours: `| ε (base case)`, `NP VP % sentence`.
+pub fn remark(file: &ResolvedFile) -> Option<Doubt> {
+    let (first, taken) = file.bodies().find_map(|body| after_epsilon(body).or_else(|| after_mark(file, body)))?;
+    let comment = TextEdit::insert(first.span.start, "// ");
+    let evidence = Evidence::new(first.span, format!("The text from `{}` on", first.text));
+    Some(evidence.doubt(taken, Choice::new("a remark").by_edits(MAKE_COMMENT, [comment])))
+}
+
+fn after_epsilon(body: Body<'_>) -> Option<(Token<'_>, Choice)> {
+    let first = body.pieces().next().filter(|first| first.role == Role::Empty)?;
+    let (epsilon, next) = body.words().next_tuple()?;
+    let gap = TextEdit::delete(Span::new(epsilon.span.start, next.span.start));
+    (first.span == epsilon.span && !body.pieces().any(|piece| piece.is_variable()))
+        .then(|| (next, Choice::new("symbols").by_edits("Remove the ε before them", [gap])))
+}
+
+fn after_mark<'f>(file: &ResolvedFile, body: Body<'f>) -> Option<(Token<'f>, Choice)> {
+    let vocabulary = file.vocabulary;
+    let mut words = body.words().skip(1);
+    let mark = words.find(|word| {
+        matches!(word.text, "%" | "%%" | "--") && !vocabulary.is_declared_terminal(word.text)
+    })?;
+    words
+        .any(|word| is_long_word(word.text) && vocabulary.variable(word.text).is_none())
+        .then(|| (mark, Choice::new("symbols").by_declaring(mark.text)))
+}

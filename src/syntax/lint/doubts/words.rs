@@ -1,0 +1,135 @@
+//! Doubts about single terminals.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::marks::{has_any, style_is_set};
+use crate::syntax::decision::{Choice, Doubt, Evidence};
+use crate::syntax::infer::{Style, style_choice};
+use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
+use crate::syntax::scan::{Key, Token, TokenKind};
+use crate::syntax::text::{
+    ListKind, Span, TextEdit, is_in_name, is_one_character, is_quote, is_wordlike,
+};
+
+/// `0 | ... | 9` and `0-9`.
+pub fn ellipsis(file: &ResolvedFile) -> Option<Doubt> {
+    let word = file.words().find(|word| {
+        ["...", "…", "..", "0-9", "1-9", "a-z", "A-Z", "0..9", "a..z"].contains(&word.text)
+            && !file.vocabulary.is_declared_terminal(word.text)
+    })?;
+    Some(Evidence::quoting(word.span, word.text).explained("If so, write each of them.").doubt(
+        Choice::new("it stands").by_declaring(word.text),
+        Choice::new("short for more symbols, as in \"and so on\""),
+    ))
+}
+
+pub fn open_quote(file: &ResolvedFile) -> Option<Doubt> {
+    let vocabulary = file.vocabulary;
+    if style_is_set(file) || vocabulary.names().any(|name| name.starts_with(is_quote)) {
+        return None;
+    }
+    let word = file.words().find(|word| {
+        word.kind == TokenKind::Word
+            && word.text.starts_with(|c| is_quote(c) || c == '`')
+            && word.text.contains(char::is_alphanumeric)
+            && vocabulary.variable(word.text).is_none()
+            && !vocabulary.is_declared_terminal(word.text)
+    })?;
+    Some(Evidence::new(word.span, format!("The quote in `{}`", word.text)).doubt(
+        style_choice("part of a terminal", file.style),
+        style_choice("a quote that is not closed", Style::Quoted),
+    ))
+}
+
+/// `VP/NP` with no rule of its own is split into three, as `E-T` is.
+pub fn word_cut_at_punctuation(file: &ResolvedFile) -> Option<Doubt> {
+    const MARKS: &[&str] = &["-", ".", "/", "^", "$"];
+    if file.style != Style::Spaced || style_is_set(file) || !has_any(file, MARKS) {
+        return None;
+    }
+    let is_inner_mark = |(left, right): &(Piece, Piece)| {
+        let is_suspect = right.role == Role::Terminal && MARKS.contains(&right.text);
+        is_suspect && left.touches(right) && left.text.ends_with(is_in_name)
+    };
+    let (word, parts) = file.bodies().find_map(|body| {
+        let mark = body.pieces().tuple_windows().find(is_inner_mark)?.1.span;
+        let holds_mark = |word: &Token| word.span.start < mark.start && mark.end <= word.span.end;
+        let word = body.words().find(holds_mark)?;
+        let parts = body.pieces().filter(|piece| word.span.range().contains(&piece.span.start));
+        Some((word, parts.map(|piece| piece.text).join(" ")))
+    })?;
+    Some(Evidence::quoting(word.span, word.text).doubt(
+        Choice::new(format!("the symbols {parts}"))
+            .by_setting(format!("Read it as {parts}"), Key::Symbols, Style::Spaced.name()),
+        Choice::new("one symbol").by_declaring(word.text),
+    ))
+}
+
+pub fn missing_from_alphabet(file: &ResolvedFile) -> Option<Doubt> {
+    let list = file.header.lists.iter().find(|list| list.kind == ListKind::Terminals)?;
+    let end = list.items.last()?.1.end;
+    let Piece { text, span, .. } = file.pieces().find(|piece| {
+        piece.role == Role::Terminal && !file.vocabulary.is_declared_terminal(piece.text)
+    })?;
+    let addition = TextEdit::insert(end, format!("{}{text}", list.separator));
+    Some(Evidence::quoting(span, text).explained("The header does not list it as a terminal.").doubt(
+        Choice::new("a terminal").by_edits(format!("Add `{text}` to the header"), [addition]),
+        Choice::new("a typo"),
+    ))
+}
+
+/// Among compact symbols, a run of letters that reads as a word and has letters of its own.
+pub fn spelled_out(file: &ResolvedFile) -> Option<Doubt> {
+    if file.style != Style::Compact || style_is_set(file) || !file.header.lists.is_empty() {
+        return None;
+    }
+    let is_word = |text: &str| text.chars().nth(2).is_some() && is_wordlike(text);
+    let runs = || file.bodies().flat_map(runs_of_letters);
+    let mut elsewhere = FxHashSet::default();
+    runs().filter(|(text, _)| !is_word(text)).for_each(|(text, _)| elsewhere.extend(text.chars()));
+    let (word, span) = runs().find(|(text, _)| {
+        is_word(text) && text.chars().filter(|c| !elsewhere.contains(c)).count() >= 2
+    })?;
+    Some(Evidence::quoting(span, &word).doubt(
+        style_choice("one terminal for each letter", Style::Compact),
+        Choice::new("one word").by_declaring(&word),
+    ))
+}
+
+fn runs_of_letters(body: Body<'_>) -> impl Iterator<Item = (String, Span)> {
+    let mut letters = body
+        .pieces()
+        .filter(|piece| {
+            piece.role == Role::Terminal && piece.text.starts_with(char::is_lowercase) && is_one_character(piece.text)
+        })
+        .peekable();
+    std::iter::from_fn(move || {
+        let first = letters.next()?;
+        let (mut text, mut span) = (first.text.to_owned(), first.span);
+        while let Some(next) = letters.next_if(|next| next.span.start == span.end) {
+            text += next.text;
+            span = span.to(next.span);
+        }
+        Some((text, span))
+    })
+}
+
+/// `S -> 'a' S | 'ε'`
+pub fn quoted_epsilon(file: &ResolvedFile) -> Option<Doubt> {
+    if file.settings.value(Key::Epsilon).is_some() {
+        return None;
+    }
+    let among_others = file.bodies_beyond_ascii().filter(|body| body.syntax.has_siblings());
+    let piece = among_others
+        .filter_map(Body::lone)
+        .find(|piece| piece.role == Role::Quoted && ["ε", "ϵ"].contains(&piece.text))?;
+    let is_empty = |body: Body| body.pieces().all(|piece| piece.role == Role::Empty);
+    (!file.bodies().any(is_empty)).then(|| {
+        Evidence::new(piece.span, "In quotes, `ε`").doubt(
+            Choice::new("a terminal like any other").by_setting("Read it as a terminal", Key::Epsilon, "none"),
+            Choice::new("the empty string")
+                .by_edits("Change to the empty string", [TextEdit::replace(piece.span, piece.text)]),
+        )
+    })
+}

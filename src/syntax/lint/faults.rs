@@ -1,0 +1,52 @@
+//! The syntax error for each fault within a statement, named for what the text is.
+
+use crate::syntax::infer::Style;
+use crate::syntax::lower::Notation;
+use crate::syntax::resolve::{Fault, ResolvedFile};
+use crate::syntax::scan::Key;
+use crate::syntax::text::{Problem, ProblemKind, Span, TextEdit, first_character, fold};
+
+pub const FEATURES: &str = "Found features in square brackets, as in a feature grammar. Expected a plain name: a context-free grammar has no features, so write one variable for each combination, such as NP_sg.";
+pub const TUPLE: &str = "Found set or tuple syntax. Expected one rule on each line, such as `S -> aSb`, with no braces around the rules.";
+const CLASS: &str = "Found a character class, as in a regular expression. Expected terminals: list them as alternatives, as in `0 | 1 | 2`.";
+const ACTION: &str = "Found a semantic action in braces. Expected only symbols: a context-free grammar holds no code.";
+
+pub fn problem(file: &ResolvedFile, notation: &Notation, fault: Fault, span: Span) -> Problem {
+    let written = file.tree.slice(span);
+    match fault {
+        Fault::Features => Problem::broken(span, FEATURES),
+        Fault::Tuple => Problem::broken(span, TUPLE),
+        Fault::CharacterClass => Problem::broken(span, CLASS),
+        Fault::SemanticAction if file.style == Style::Quoted => Problem::broken(span, ACTION),
+        Fault::SemanticAction => Problem::broken(span, ACTION)
+            .fix("Read the braces as terminals", file.settings.pin(Key::Terminal, "{")),
+        Fault::UnclosedQuote => {
+            let quote = first_character(written);
+            Problem::broken(span, format!("Expected a closing {quote} before the end of the line."))
+        }
+        Fault::Ebnf(mark) => {
+            let message = format!(
+                "Found EBNF: a bare `{mark}`. Expected plain rules, with no groups, options or repeats. If it is a terminal, quote it."
+            );
+            let problem = Problem { kind: ProblemKind::Ebnf, ..Problem::broken(span, message) };
+            with_quoting(problem, &fold(written), notation)
+        }
+        Fault::BarePunctuation => {
+            let text = fold(written);
+            let message = format!(
+                "Expected a variable or a quoted terminal, found `{text}`. This file quotes its terminals."
+            );
+            with_quoting(Problem::broken(span, message), &text, notation)
+        }
+    }
+}
+
+/// With the fix that quotes `text`, if that is only punctuation.
+fn with_quoting(problem: Problem, text: &str, notation: &Notation) -> Problem {
+    if text.contains(char::is_alphanumeric) {
+        return problem;
+    }
+    let quote = if notation.hand.quotes.0 == '"' || text.contains('\'') { '"' } else { '\'' };
+    let edit = TextEdit::replace(problem.span, format!("{quote}{text}{quote}"));
+    problem.fix(format!("Quote `{text}` as a terminal"), edit)
+}

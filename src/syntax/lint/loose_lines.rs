@@ -1,0 +1,145 @@
+//! The syntax error of each line that belongs to no statement, named for what the line seems to be.
+
+use super::faults::{FEATURES, TUPLE};
+use crate::syntax::parse::LooseLine;
+use crate::syntax::resolve::ResolvedFile;
+use crate::syntax::scan::{Arrow, TokenKind, opening};
+use crate::syntax::text::{
+    Problem, Span, TextEdit, WEAK_ARROWS, is_bar, is_blank, is_textbook_name, labelled_start, trim,
+    ungarbled,
+};
+
+/// The first that applies names the fault.
+const KINDS: &[fn(&ResolvedFile, LooseLine) -> Option<Problem>] = &[
+    wrong_encoding,
+    tuple,
+    misplaced_start,
+    unknown_directive,
+    orphaned_alternative,
+    ditto_arrow,
+    bad_head,
+    other_arrow,
+];
+
+pub fn problem(file: &ResolvedFile, line: LooseLine) -> Problem {
+    let known = KINDS.iter().find_map(|kind| kind(file, line));
+    let mut problem = known.unwrap_or_else(|| no_arrow(file, line));
+    if line.has_rows() {
+        problem.message += " The alternatives below it are left out too.";
+    }
+    problem
+}
+
+fn wrong_encoding(_: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+    let message =
+        "This line looks like UTF-8 that was opened in another encoding. Reopen the file as UTF-8.";
+    ungarbled(line.text()).map(|_| Problem::broken(line.span(), message))
+}
+
+fn tuple(_: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+    let (text, span) = (line.text(), line.span());
+    let defines_set =
+        text.split_once('=').is_some_and(|(_, value)| trim(value).starts_with(['{', '(']));
+    let is_tuple = text.starts_with('(') && text.contains(',');
+
+    (text.starts_with(['{', '}']) || defines_set || is_tuple).then(|| Problem::broken(span, TUPLE))
+}
+
+fn misplaced_start(_: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+    let directive = format!("%start {}", labelled_start(line.text())?);
+    let message =
+        format!("Expected `{directive}`. A label such as `Start:` counts only above the rules.");
+    Some(
+        Problem::broken(line.span(), message)
+            .fix(format!("Change to `{directive}`"), TextEdit::replace(line.span(), directive)),
+    )
+}
+
+fn unknown_directive(_: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+    let message = "Expected `%start NAME` or `%token NAMES`. There is no other directive.";
+    line.text().starts_with('%').then(|| Problem::broken(line.span(), message))
+}
+
+/// A bar above all rules, or below a directive.
+fn orphaned_alternative(file: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+    let (bar, arrow) = (line.first(), file.arrow());
+    if !bar.text.starts_with(is_bar) {
+        return None;
+    }
+    let Some(head) = line.continued().map(|statement| statement.head().text) else {
+        let message = format!("Expected a rule above this alternative, such as `S {arrow} a`.");
+        return Some(Problem::broken(line.span(), message));
+    };
+    let message = format!(
+        "Expected a new rule, as the directive above has ended that of `{head}`. Repeat the head, or move the directive."
+    );
+    let opening = format!("{head} {arrow}");
+    Some(Problem::broken(line.span(), message).fix(format!("Start the line with `{opening}`"), TextEdit::replace(bar.span, opening)))
+}
+
+/// Lecture notes leave out the head where it is that of the line before.
+fn ditto_arrow(file: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+    let arrow = Some(line.first()).filter(|first| first.kind == TokenKind::Arrow)?;
+    let head = line.continued()?.head().text;
+    let message = format!(
+        "Expected a variable before the arrow. Another alternative of `{head}` starts with `|`."
+    );
+    Some(
+        Problem::broken(line.span(), message)
+            .fix(format!("Change `{}` to `|`", arrow.text), TextEdit::replace(arrow.span, "|")),
+    )
+}
+
+/// A strong arrow after something that is not one variable.
+fn bad_head(_: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+    let head = trim(&line.text()[..Arrow::Strong.find(line.text())?.start]);
+    let message = if head.contains('[') {
+        FEATURES.to_owned()
+    } else if head.is_empty() {
+        "Expected a variable before the arrow.".to_owned()
+    } else if head.contains(is_blank) || any_arrow(line.text()).is_none() {
+        format!(
+            "Expected one variable before the arrow, found `{head}`. In a context-free grammar the head of a rule is a single variable."
+        )
+    } else {
+        return None;
+    };
+    Some(Problem::broken(line.span(), message))
+}
+
+/// A rule but for its arrow. Above the rules, `Name: Kim` is more likely a title.
+fn other_arrow(file: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+    let opens_with_head =
+        line.tokens().nth(1).is_some() && file.vocabulary.variable(line.first().text).is_some();
+    let found = any_arrow(line.text()).filter(|_| !line.is_above_rules() || opens_with_head)?;
+    let (own, span) = (file.arrow(), found.shifted(line.span().start));
+    let message = format!(
+        "Expected the arrow `{own}`, as in the other rules, found `{}`.",
+        &line.text()[found.range()]
+    );
+    Some(
+        Problem::broken(span, message)
+            .fix(format!("Change to `{own}`"), TextEdit::replace(span, own)),
+    )
+}
+
+fn no_arrow(file: &ResolvedFile, line: LooseLine) -> Problem {
+    let (arrow, first) = (file.arrow(), line.first().text);
+    let could_be_title = line.is_above_rules() && (line.tokens().nth(1).is_some() || !is_textbook_name(first));
+    let message = match could_be_title {
+        true => format!(
+            "Expected a rule, such as `S {arrow} a`, or a list of symbols. If this is a title, start it with `#`."
+        ),
+        false => format!(
+            "Expected the arrow `{arrow}` after `{first}`. A rule is a variable, an arrow and a body."
+        ),
+    };
+    Problem::broken(line.span(), message)
+        .fix("Make this line a comment", TextEdit::insert(line.span().start, "# "))
+}
+
+/// The arrow of whatever kind that follows a head at the start of `text`.
+fn any_arrow(text: &str) -> Option<Span> {
+    let mut kinds = [Arrow::Strong].into_iter().chain((0..WEAK_ARROWS.len()).map(Arrow::Weak));
+    kinds.find_map(|kind| opening(text, kind)).map(|(_, arrow)| arrow)
+}

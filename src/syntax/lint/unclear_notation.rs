@@ -1,0 +1,21 @@
+//! The one place where a doubt becomes `unclear-notation`, with a fix for each way of reading.
+
+use crate::syntax::decision::{Doubt, Evidence, Remedy};
+use crate::syntax::scan::Settings;
+use crate::syntax::text::{Fix, Problem, ProblemKind};
+
+pub fn problem(Doubt { evidence, taken, runner_up }: Doubt, settings: &Settings) -> Problem {
+    let Evidence { span, subject, explanation } = evidence;
+    let (one, other) = (&taken.meaning, &runner_up.meaning);
+    let message = format!("{subject} is read as {one}, but it could be {other}. {explanation}");
+    let fix = |(title, remedy)| match remedy {
+        Remedy::Setting(key, value) => Fix::new(title, settings.pin(key, &value)),
+        Remedy::Edits(edits) => Fix { title, edits },
+    };
+    Problem {
+        kind: ProblemKind::Doubt,
+        span,
+        message: message.trim_end().to_owned(),
+        fixes: [taken.remedy, runner_up.remedy].into_iter().flatten().map(fix).collect(),
+    }
+}

@@ -1,0 +1,132 @@
+//! Where each part of a grammar stands in its text. Every list here is in the order of the text.
+
+use std::ops::Range;
+
+use crate::grammar::{Groups, RuleId, Symbol, Variable};
+use crate::syntax::infer::List;
+use crate::syntax::text::Span;
+
+#[derive(Debug, Clone)]
+pub struct SourceMap {
+    pub statements: Vec<Statement>,
+    pub alternatives: Vec<Alternative>,
+    /// The symbols of all alternatives, end to end.
+    pub(super) symbols: Vec<Mention>,
+    /// Symbols outside the rules: in the header, in `%start`, in `start=`, and on broken lines.
+    pub others: Vec<Mention>,
+    /// The lists of the header.
+    pub lists: Vec<List>,
+    /// Each place that names the start. Without one it is the first head.
+    pub starts: Vec<Span>,
+    /// Where ε is spelled out, and the keywords of directives and comments.
+    pub keywords: Vec<Span>,
+    /// The symbols on lines that could not be read.
+    pub broken: Vec<Symbol>,
+    /// The heads of those lines.
+    pub broken_heads: Vec<Variable>,
+    pub(super) by_rule: Groups<u32>,
+    pub(super) by_head: Groups<u32>,
+}
+
+/// A head, an arrow and the alternatives that follow, on one line or several.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Statement {
+    pub head: Variable,
+    /// With the brackets of `<name>`.
+    pub head_span: Span,
+    pub arrow: Span,
+    /// Indices into [`SourceMap::alternatives`].
+    pub alternatives: Range<usize>,
+    /// Its terminator, or the `;` or `,` before the next statement on its line.
+    pub end_mark: Option<Span>,
+    /// From the head to the last token, the end mark included.
+    pub span: Span,
+    /// Some of its text could not be read, and is not among its alternatives.
+    pub is_broken: bool,
+}
+
+/// One place where a rule is written. A duplicate rule has several.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Alternative {
+    pub rule: RuleId,
+    /// An index into [`SourceMap::statements`].
+    pub statement: usize,
+    /// The body without its weight. If nothing is written it is empty, just after the bar or arrow.
+    pub span: Span,
+    /// The bar before it, which for a first alternative is a bullet.
+    pub bar: Option<Span>,
+    pub weight: Option<Span>,
+    pub(super) symbols: Range<usize>,
+}
+
+/// A symbol, and where it stands with its quotes or brackets.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Mention {
+    pub symbol: Symbol,
+    pub span: Span,
+}
+
+impl SourceMap {
+    /// The symbols of an alternative, one for each of its rule's body.
+    pub fn symbols(&self, alternative: &Alternative) -> &[Mention] {
+        &self.symbols[alternative.symbols.clone()]
+    }
+
+    /// The symbols of every body.
+    pub fn uses(&self) -> &[Mention] {
+        &self.symbols
+    }
+
+    /// Each place where `rule` is written.
+    pub fn alternatives_of(&self, rule: RuleId) -> impl ExactSizeIterator<Item = &Alternative> {
+        self.by_rule.get(rule.index()).iter().map(|&index| &self.alternatives[index as usize])
+    }
+
+    /// The first place where `rule` is written.
+    pub fn alternative_of(&self, rule: RuleId) -> &Alternative {
+        &self.alternatives[self.by_rule.get(rule.index())[0] as usize]
+    }
+
+    pub fn statements_of(&self, head: Variable) -> impl DoubleEndedIterator<Item = &Statement> {
+        self.by_head.get(head.index()).iter().map(|&index| &self.statements[index as usize])
+    }
+
+    /// Where `variable` first stands as a head.
+    pub fn head_of(&self, variable: Variable) -> Option<Span> {
+        self.statements_of(variable).next().map(|statement| statement.head_span)
+    }
+
+    /// What to underline for an alternative: its body, or the bar or arrow before an unwritten one.
+    pub fn visible_span(&self, alternative: &Alternative) -> Span {
+        match alternative.span.is_empty() {
+            true => alternative.bar.unwrap_or(self.statements[alternative.statement].arrow),
+            false => alternative.span,
+        }
+    }
+
+    /// The statements that `span` touches.
+    pub fn statements_in(&self, span: Span) -> &[Statement] {
+        touching(&self.statements, span, |statement| statement.span)
+    }
+
+    /// The symbols that `span` touches, heads included, in no particular order.
+    pub fn mentions_in(&self, span: Span) -> impl Iterator<Item = Mention> {
+        let heads = self
+            .statements_in(span)
+            .iter()
+            .map(|statement| Mention { symbol: statement.head.into(), span: statement.head_span });
+        let rest = [&self.symbols, &self.others]
+            .map(|mentions| touching(mentions, span, |mention| mention.span));
+        heads.filter(move |head| head.span.touches(span)).chain(rest.into_iter().flatten().copied())
+    }
+
+    /// The symbol under a cursor. Between two, as in `aSb`, it is the one to the right.
+    pub fn mention_at(&self, offset: usize) -> Option<Mention> {
+        self.mentions_in(Span::at(offset)).max_by_key(|mention| mention.span.start)
+    }
+}
+
+fn touching<T>(items: &[T], span: Span, span_of: impl Fn(&T) -> Span) -> &[T] {
+    let items = &items[items.partition_point(|item| span_of(item).end < span.start)..];
+    &items[..items.partition_point(|item| span_of(item).start <= span.end)]
+}

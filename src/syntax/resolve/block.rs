@@ -1,0 +1,151 @@
+//! The symbols of one block. All indices and places are within that block.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::faults::{self, Fault};
+use super::piece::{Piece, Role};
+use super::word::{Sink, enclosed};
+use super::{compact, quoted, spaced};
+use crate::grammar::Variable;
+use crate::syntax::infer::{Lexicon, Style};
+use crate::syntax::parse::{AlternativeSyntax, Block};
+use crate::syntax::scan::Token;
+use crate::syntax::text::{Span, variable_name};
+
+#[derive(Debug, Default)]
+pub struct ResolvedBlock {
+    /// The head of each statement.
+    pub heads: Vec<Variable>,
+    /// Each distinct piece.
+    pub names: Vec<(Role, Box<str>)>,
+    /// The pieces of all alternatives, end to end.
+    pieces: Vec<PieceNode>,
+    /// For each alternative, the index of the first piece after it.
+    ends: Vec<u32>,
+    /// The alternatives that could not be read, and are left out of the grammar.
+    pub broken: FixedBitSet,
+    /// At most one for each line.
+    pub faults: Vec<(Fault, Span)>,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct PieceNode {
+    /// An index into the names.
+    name: u32,
+    start: u32,
+    end: u32,
+}
+
+impl ResolvedBlock {
+    pub fn of(block: &Block, lexicon: &Lexicon) -> Self {
+        let at_origin = &block.at_origin();
+        let mut resolved = Self::default();
+        resolved.read_heads(at_origin, lexicon);
+        resolved.read_bodies(at_origin, lexicon);
+        resolved.find_faults(at_origin, lexicon);
+        resolved
+    }
+
+    /// The pieces of an alternative, where the block starts at `offset`.
+    pub fn pieces(
+        &self,
+        alternative: usize,
+        offset: usize,
+    ) -> impl ExactSizeIterator<Item = Piece<'_>> + DoubleEndedIterator + Clone {
+        self.pieces[self.range(alternative)].iter().map(move |node| {
+            let (role, text) = &self.names[node.name as usize];
+            let span = Span::new(node.start as usize, node.end as usize).shifted(offset);
+            Piece { role: *role, text, span }
+        })
+    }
+
+    pub fn piece_count(&self) -> usize {
+        self.pieces.len()
+    }
+
+    fn range(&self, alternative: usize) -> Range<usize> {
+        let start = alternative.checked_sub(1).map_or(0, |before| self.ends[before]);
+        start as usize..self.ends[alternative] as usize
+    }
+
+    fn read_heads(&mut self, block: &Block, lexicon: &Lexicon) {
+        let mut head = Variable::default();
+        self.heads.extend(block.statements().map(|statement| {
+            if !statement.repeats_head() {
+                let name = variable_name(statement.head().text);
+                head = lexicon.vocabulary.variable(&name).expect("every head is in the vocabulary");
+            }
+            head
+        }));
+    }
+
+    fn read_bodies(&mut self, block: &Block, lexicon: &Lexicon) {
+        let resolve_bare: fn(Token, bool, &Lexicon, Sink) = match lexicon.style {
+            Style::Compact => compact::resolve,
+            Style::Spaced => spaced::resolve,
+            Style::Quoted => quoted::resolve,
+        };
+        let mut known = HashTable::new();
+        for words in block.alternatives().map(AlternativeSyntax::words) {
+            let is_alone = words.len() == 1;
+            let mut push = |role, text: &str, span: Span| {
+                let name = self.intern(&mut known, role, text);
+                self.pieces.push(PieceNode { name, start: span.start as u32, end: span.end as u32 });
+            };
+            for word in words {
+                match enclosed(word, lexicon) {
+                    Some((role, text)) => push(role, &text, word.span),
+                    None => resolve_bare(word, is_alone, lexicon, &mut push),
+                }
+            }
+            self.ends.push(self.pieces.len() as u32);
+        }
+        self.pieces.shrink_to_fit();
+        self.names.shrink_to_fit();
+    }
+
+    /// The index of a name, which is added unless it is `known`.
+    fn intern(&mut self, known: &mut HashTable<u32>, role: Role, text: &str) -> u32 {
+        let name = |&index: &u32| (self.names[index as usize].0, &*self.names[index as usize].1);
+        let hash = |name: (Role, &str)| FxBuildHasher.hash_one(name);
+        let next = self.names.len() as u32;
+        let entry = known.entry(hash((role, text)), |one| name(one) == (role, text), |one| hash(name(one)));
+        let index = *entry.or_insert(next).get();
+        if index == next {
+            self.names.push((role, text.into()));
+        }
+        index
+    }
+
+    fn find_faults(&mut self, block: &Block, lexicon: &Lexicon) {
+        self.broken.grow(self.ends.len());
+        for alternative in block.alternatives() {
+            if alternative.statement().label().is_some() {
+                self.broken.insert(alternative.index);
+            }
+            if !self.broken.contains(alternative.index)
+                && let Some((fault, span)) =
+                    faults::find(alternative, self.pieces(alternative.index, 0), lexicon)
+            {
+                self.broken.extend(spoiled_by(fault, alternative));
+                self.faults.push((fault, span));
+            }
+        }
+    }
+}
+
+/// The alternatives on the line of the one that has `fault`. A group can run over several lines, so
+/// EBNF takes its whole statement with it.
+fn spoiled_by(fault: Fault, faulty: AlternativeSyntax) -> impl Iterator<Item = usize> {
+    let is_spoiled = move |other: &AlternativeSyntax| {
+        matches!(fault, Fault::Ebnf(_)) || other.line() == faulty.line()
+    };
+    let before = std::iter::successors(Some(faulty), |one| one.previous()).take_while(is_spoiled);
+    let after = std::iter::successors(faulty.next(), |one| one.next()).take_while(is_spoiled);
+    before.chain(after).map(|other| other.index)
+}

@@ -1,0 +1,197 @@
+//! A text as blocks of whole lines. A block knows nothing of its place in the text, so it survives
+//! edits to other blocks.
+
+use super::facts::{Facts, after_marks};
+use super::keyword::Keyword;
+use super::settings::Settings;
+use crate::parallel;
+use crate::syntax::text::{MOST_PROBLEMS, Problem, Span};
+
+#[derive(Debug, Default)]
+pub struct ScannedBlock {
+    text: String,
+    /// Where each line ends, with its line end, and its facts.
+    lines: Vec<(u32, Facts)>,
+    /// The indices of the lines that hold settings.
+    settings: Vec<u32>,
+    pub has_unicode: bool,
+}
+
+/// How many bytes are scanned as one piece of work.
+const PIECE_SIZE: usize = 32 * 1024;
+
+/// Scans whole lines. If they end the text, a final line end is followed by an empty line.
+pub fn scan(text: &str, ends_text: bool) -> Vec<ScannedBlock> {
+    let mut pieces = Vec::new();
+    let (mut start, mut end, mut lines) = (0, 0, 0);
+    for line in split_lines(text) {
+        if end - start >= PIECE_SIZE && !line.is_empty() {
+            pieces.push((&text[std::mem::replace(&mut start, end)..end], false));
+        }
+        (end, lines) = (end + line.len(), lines + 1);
+    }
+    pieces.push((&text[start..], ends_text));
+    parallel::map(lines, &pieces, |&(piece, ends_text)| {
+        let mut block = ScannedBlock::default();
+        for line in split_lines(piece).filter(|line| ends_text || !line.is_empty()) {
+            block.push(line, Facts::of(without_end(line)));
+        }
+        block.shrunk()
+    })
+}
+
+impl ScannedBlock {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// A line of this block, which starts at `offset`.
+    pub fn line(&self, index: usize, offset: usize) -> Line<'_> {
+        Line { block: self, index, offset }
+    }
+
+    pub fn lines(&self, offset: usize) -> impl Iterator<Item = Line<'_>> + Clone {
+        (0..self.lines.len()).map(move |index| self.line(index, offset))
+    }
+
+    /// The index of the line that holds the byte `at` of this block, or of the last line.
+    pub fn line_at(&self, at: usize) -> usize {
+        self.lines.partition_point(|&(end, _)| end as usize <= at).min(self.lines.len() - 1)
+    }
+
+    /// The lines of `blocks` in other blocks. A new one starts at the first line that `may_start`
+    /// one, once the last has `size` bytes.
+    pub fn regroup(blocks: Vec<Self>, size: usize, may_start: impl Fn(Line) -> bool) -> Vec<Self> {
+        let (mut done, mut open) = (Vec::new(), Self::default());
+        for block in blocks {
+            for line in block.lines(0) {
+                if open.text.len() >= size && !line.whole().is_empty() && may_start(line) {
+                    done.push(std::mem::take(&mut open).shrunk());
+                }
+                open.push(line.whole(), *line.facts());
+            }
+        }
+        done.push(open.shrunk());
+        done
+    }
+
+    fn push(&mut self, whole: &str, facts: Facts) {
+        let keyword = Keyword::of(&whole[facts.code_end as usize..], 0);
+        if keyword.is_some_and(|keyword| keyword.expectation.is_none()) {
+            self.settings.push(self.lines.len() as u32);
+        }
+        self.text += whole;
+        self.has_unicode |= !whole.is_ascii();
+        self.lines.push((self.text.len() as u32, facts));
+    }
+
+    fn shrunk(mut self) -> Self {
+        self.text.shrink_to_fit();
+        self.lines.shrink_to_fit();
+        self
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Line<'t> {
+    block: &'t ScannedBlock,
+    index: usize,
+    /// Of the block.
+    offset: usize,
+}
+
+impl<'t> Line<'t> {
+    pub fn facts(self) -> &'t Facts {
+        &self.block.lines[self.index].1
+    }
+
+    /// The text, without its line end.
+    pub fn text(self) -> &'t str {
+        without_end(self.whole())
+    }
+
+    /// The text from where a head could stand, up to any comment that ends the line.
+    pub fn code(self) -> &'t str {
+        after_marks(&self.whole()[..self.facts().code_end as usize]).0
+    }
+
+    pub fn line_end(self) -> &'t str {
+        &self.whole()[self.text().len()..]
+    }
+
+    pub fn start(self) -> usize {
+        self.offset + self.start_in_block()
+    }
+
+    /// Where the text stands, without its line end.
+    pub fn span(self) -> Span {
+        Span::new(0, self.text().len()).shifted(self.start())
+    }
+
+    /// The keyword of the comment that ends the line.
+    pub fn keyword(self) -> Option<Keyword<'t>> {
+        let code_end = self.facts().code_end as usize;
+        Keyword::of(&self.text()[code_end..], self.start() + code_end)
+    }
+
+    fn whole(self) -> &'t str {
+        &self.block.text[self.start_in_block()..self.block.lines[self.index].0 as usize]
+    }
+
+    fn start_in_block(self) -> usize {
+        self.index.checked_sub(1).map_or(0, |before| self.block.lines[before].0 as usize)
+    }
+}
+
+/// All lines of a text.
+pub struct Lines<'t> {
+    /// Each with the offset at which it starts.
+    blocks: Vec<(&'t ScannedBlock, usize)>,
+}
+
+impl<'t> FromIterator<&'t ScannedBlock> for Lines<'t> {
+    fn from_iter<I: IntoIterator<Item = &'t ScannedBlock>>(blocks: I) -> Self {
+        let place = |next: &mut usize, block: &'t ScannedBlock| {
+            Some((block, std::mem::replace(next, *next + block.text.len())))
+        };
+        Self { blocks: blocks.into_iter().scan(0, place).collect() }
+    }
+}
+
+impl<'t> Lines<'t> {
+    pub fn iter(&self) -> impl Iterator<Item = Line<'t>> + Clone {
+        self.blocks.iter().flat_map(|&(block, offset)| block.lines(offset))
+    }
+
+    /// The settings of the file, and what is wrong with them.
+    pub fn settings(&self) -> (Settings, Vec<Problem>) {
+        let first = self.iter().next().map(|line| Settings::above(line.text(), line.line_end()));
+        let (mut settings, mut problems) = (first.unwrap_or_default(), Vec::new());
+        let lines = self.blocks.iter().flat_map(|&(block, offset)| {
+            block.settings.iter().map(move |&index| block.line(index as usize, offset))
+        });
+        for keyword in lines.filter_map(Line::keyword) {
+            let (text, offset) = keyword.argument();
+            problems.extend(settings.read(text, offset).filter(|_| problems.len() <= MOST_PROBLEMS));
+        }
+        (settings, problems)
+    }
+}
+
+/// The lines of `text` with their ends. A final line end is followed by an empty line.
+pub fn split_lines(text: &str) -> impl Iterator<Item = &str> {
+    let bytes = text.as_bytes();
+    let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
+        .filter(move |&at| !bytes[at..].starts_with(b"\r\n"));
+    let ends = breaks.map(|at| at + 1).chain([text.len()]);
+    ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end]))
+}
+
+fn without_end(line: &str) -> &str {
+    let line = line.strip_suffix('\n').unwrap_or(line);
+    line.strip_suffix('\r').unwrap_or(line)
+}

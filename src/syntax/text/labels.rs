@@ -1,0 +1,115 @@
+//! The words that open a line of the header, such as `Terminals:` and `%start`.
+
+use super::characters::{is_blank, trim, trim_start};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ListKind {
+    Variables,
+    Terminals,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum HeaderLabel {
+    List(ListKind),
+    Start,
+    /// It only announces the rules.
+    Rules,
+}
+
+const LABELS: &[(HeaderLabel, &[&str])] = &[
+    (
+        HeaderLabel::List(ListKind::Variables),
+        &[
+            "variables",
+            "nonterminals",
+            "nonterminalsymbols",
+            "vars",
+            "variaveis",
+            "variáveis",
+            "noterminales",
+            "nonterminaux",
+        ],
+    ),
+    (
+        HeaderLabel::List(ListKind::Terminals),
+        &[
+            "terminals",
+            "terminalsymbols",
+            "alphabet",
+            "tokens",
+            "sigma",
+            "terminais",
+            "terminales",
+            "terminaux",
+            "alfabeto",
+        ],
+    ),
+    (
+        HeaderLabel::Start,
+        &[
+            "start",
+            "startsymbol",
+            "startvariable",
+            "startingsymbol",
+            "axiom",
+            "axiome",
+            "axioma",
+            "inicial",
+            "starts",
+        ],
+    ),
+    (
+        HeaderLabel::Rules,
+        &["rules", "productions", "productionrules", "regras", "reglas", "producciones", "règles"],
+    ),
+];
+
+const DIRECTIVES: &[(HeaderLabel, &str)] =
+    &[(HeaderLabel::Start, "start"), (HeaderLabel::List(ListKind::Terminals), "token")];
+
+/// Whether `word` labels a line of a header. A plain `start` is more often the name of a rule.
+pub fn is_label(word: &str) -> bool {
+    label(word).is_some() && !word.eq_ignore_ascii_case("start")
+}
+
+/// The name in a line such as `Start: S`.
+pub fn labelled_start(text: &str) -> Option<&str> {
+    match labelled(text) {
+        (Some(HeaderLabel::Start), name) if !name.is_empty() && !name.contains(is_blank) => Some(name),
+        _ => None,
+    }
+}
+
+fn label(text: &str) -> Option<HeaderLabel> {
+    let letters: String = text
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .take(24)
+        .flat_map(char::to_lowercase)
+        .collect();
+    LABELS
+        .iter()
+        .find(|(_, spellings)| spellings.contains(&letters.as_str()))
+        .map(|&(label, _)| label)
+}
+
+/// `%start S`, and what follows its keyword.
+pub fn directive(text: &str) -> Option<(HeaderLabel, &str)> {
+    let text = trim_start(text.strip_prefix('%')?);
+    DIRECTIVES.iter().find_map(|&(label, keyword)| {
+        let rest = text.strip_prefix(keyword)?;
+        let rest = rest.strip_prefix(':').unwrap_or(rest);
+        rest.starts_with(is_blank).then(|| (label, trim_start(rest)))
+    })
+}
+
+/// The label of a line, and the rest of it. A short one, as in `Σ = a, b`, says nothing, since
+/// books do not agree on their letters.
+pub fn labelled(text: &str) -> (Option<HeaderLabel>, &str) {
+    let Some((before, rest)) = text.split_once([':', '=']) else { return (None, text) };
+    let is_short = before.starts_with(char::is_uppercase) && trim(before).chars().count() <= 3;
+    match label(before) {
+        None if !is_short => (None, text),
+        label => (label, trim_start(rest)),
+    }
+}

@@ -1,0 +1,56 @@
+//! The tables of spellings: arrows, brackets, comment marks and ε.
+
+/// An arrow comes before those that it starts with. The last two are what Word's fonts paste.
+pub const ARROWS: &[&str] = &[
+    "--->", "-->", "->", "::=", "==>", "=>", "→", "⟶", "−→", "−>", "–>", "—>", "‐>", "⇒", "➔", "➝",
+    "⭢", "⟹", "↦", "➜", "➞", "\u{F0E0}", "\u{F0AE}",
+];
+
+/// These count only in a file that uses one of them throughout. The earlier wins a tie, so the arrows
+/// that a PDF has split come first.
+pub const WEAK_ARROWS: &[&str] = &["- >", "− >", "– >", ":: =", ":=", ":", "=", ">", "-"];
+
+/// What may enclose the name of a variable.
+pub const ANGLES: [(char, char); 4] =
+    [('<', '>'), ('⟨', '⟩'), ('\u{2329}', '\u{232A}'), ('\u{3008}', '\u{3009}')];
+
+pub const COMMENT_MARKS: &[&str] = &["#", "//", "%%", "--"];
+
+/// ε wherever they stand.
+pub const EPSILON_SIGNS: &[&str] =
+    &["ε", "ϵ", "''", "\"\"", "“”", "‘’", "%empty", "\\epsilon", "\\varepsilon"];
+
+/// ε in any case, though a grammar of the λ-calculus means a terminal by them.
+pub const EPSILON_WORDS: &[&str] = &["λ", "Λ", "epsilon", "eps", "lambda", "\\lambda"];
+
+/// Guessed to be ε when they only ever stand alone. The last five look like it.
+pub const EPSILON_GUESSES: &[&str] =
+    &["E", "e", "_", "&", "$", "#", "€", "\\", "\\e", "?", ".", "^", "ɛ", "Ɛ", "є", "∈", "∊"];
+
+/// Read as terminals, but worth a question outside a lexicon.
+const EPSILON_SUSPECTS: &[&str] = &[
+    "empty", "null", "nil", "none", "vacio", "vacío", "vazio", "∅", "Ø", "ø", "φ", "£", "@", "~",
+    "§", "¢",
+];
+
+/// The words that a compact file may hold.
+pub const COMPACT_WORDS: &[&str] = &["id", "num", "int"];
+
+pub const EBNF_MARKS: &[char] = &['*', '+', '?', '(', ')', '[', ']', '{', '}'];
+
+pub fn is_epsilon_word(word: &str) -> bool {
+    EPSILON_WORDS.iter().any(|spelling| spelling.eq_ignore_ascii_case(word))
+}
+
+pub fn is_epsilon_suspect(word: &str) -> bool {
+    EPSILON_SUSPECTS.iter().any(|suspect| suspect.eq_ignore_ascii_case(word))
+}
+
+/// Whether an author could mean ε by `word`.
+pub fn could_be_epsilon(word: &str) -> bool {
+    is_sure_epsilon(word) || EPSILON_GUESSES.contains(&word) || is_epsilon_suspect(word)
+}
+
+pub fn is_sure_epsilon(word: &str) -> bool {
+    EPSILON_SIGNS.contains(&word) || is_epsilon_word(word)
+}
