@@ -1,5 +1,8 @@
 //! Imports go one way, as `docs/architecture.md` draws them.
 
+#[path = "layers/circles.rs"]
+mod circles;
+
 use std::fs;
 use std::path::Path;
 
