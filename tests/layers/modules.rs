@@ -139,11 +139,8 @@ impl Collector {
             match (first, after) {
                 (TokenTree::Group(group), _) => self.scan(group.stream()),
                 // The `..` of a range, or the name of a field or a method.
-                (_, [next, after @ ..]) if is(first, '.') => {
-                    if is(next, '.') || matches!(next, TokenTree::Ident(_)) {
-                        rest = after;
-                    }
-                }
+                (_, [next, after @ ..]) if is(first, '.') && is(next, '.') => rest = after,
+                (_, [TokenTree::Ident(_), after @ ..]) if is(first, '.') => rest = after,
                 (TokenTree::Ident(name), _) => {
                     let mut path = vec![name.to_string()];
                     while let [one, two, TokenTree::Ident(name), after @ ..] = rest
