@@ -17,6 +17,13 @@ pub struct Builder {
     seen: HashTable<RuleId>,
 }
 
+impl Grammar {
+    /// A builder with this grammar's symbols, under the same ids, and no rules.
+    pub fn without_rules(&self) -> Builder {
+        Builder::with_names(self.variables.clone(), self.terminals.clone())
+    }
+}
+
 impl Builder {
     /// A builder that has these symbols already.
     pub fn with_names(variables: Names, terminals: Names) -> Self {

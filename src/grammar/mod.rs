@@ -4,6 +4,7 @@
 //! then shared.
 
 mod builder;
+mod facts;
 mod graph;
 mod ids;
 mod recursion;
@@ -11,13 +12,15 @@ mod shortest;
 mod tree;
 mod usefulness;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use builder::Builder;
+pub use facts::{Cycle, Link, Size};
 pub use graph::{Components, Groups};
 pub use ids::{RuleId, Symbol, Terminal, Variable, VariableSet};
-pub use recursion::{Cycle, Link, Size};
 pub use tree::{Node, TREE_SIZE, Tree};
+
+use facts::Facts;
 
 /// Names in the order of their ids.
 pub type Names = indexmap::IndexSet<Arc<str>, rustc_hash::FxBuildHasher>;
@@ -74,17 +77,6 @@ impl Rules {
     }
 }
 
-#[derive(Debug, Clone, Default)]
-struct Facts {
-    uses: OnceLock<Groups<RuleId>>,
-    shortest: OnceLock<Vec<Option<shortest::Shortest>>>,
-    reachable: OnceLock<VariableSet>,
-    useful: OnceLock<VariableSet>,
-    nonempty: OnceLock<VariableSet>,
-    recursive: OnceLock<VariableSet>,
-    size: OnceLock<Size>,
-}
-
 impl Grammar {
     pub fn start(&self) -> Variable {
         self.start
@@ -139,11 +131,6 @@ impl Grammar {
 
     pub fn terminal(&self, text: &str) -> Option<Terminal> {
         self.terminals.get_index_of(text).map(Terminal::new)
-    }
-
-    /// A builder with this grammar's symbols, under the same ids, and no rules.
-    pub fn without_rules(&self) -> Builder {
-        Builder::with_names(self.variables.clone(), self.terminals.clone())
     }
 }
 

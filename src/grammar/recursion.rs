@@ -5,30 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Components, Grammar, Rule, RuleId, Symbol, Variable, VariableSet};
-
-/// How many strings the language holds.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Size {
-    Empty,
-    Finite,
-    Infinite(Cycle),
-}
-
-/// A derivation `A ⇒+ u A v` of a useful `A`, in which `uv` can be other than ε.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Cycle {
-    pub variable: Variable,
-    /// From `A` down to `A`. The first link is one that adds something.
-    pub links: Vec<Link>,
-}
-
-/// A rule, and the place in its body of the variable that is expanded next.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Link {
-    pub rule: RuleId,
-    pub position: usize,
-}
+use super::{Components, Cycle, Grammar, Link, Rule, Size, Symbol, Variable, VariableSet};
 
 impl Grammar {
     pub fn size(&self) -> &Size {

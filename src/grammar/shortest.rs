@@ -6,16 +6,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Grammar, Rule, RuleId, Symbol, TREE_SIZE, Tree, Variable};
+use super::facts::Shortest;
+use super::{Grammar, Rule, Symbol, TREE_SIZE, Tree, Variable};
 use crate::budget::Stop;
-
-/// The smallest tree of a shortest string. The sizes saturate.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Shortest {
-    length: u64,
-    steps: u64,
-    rule: RuleId,
-}
 
 impl Grammar {
     /// Whether `variable` derives some string.
