@@ -1,13 +1,9 @@
-//! The whole conversion: the stages in textbook order, each kept so that it can be shown.
-//!
-//! The output is at most quadratic. Removing ε-rules turns a body into a bounded number of bodies,
-//! as those that would give more are split first; removing unit rules gives each variable at most
-//! every body; the other stages are linear.
+//! The record of a conversion. Each stage is kept, so that it can be shown.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{NewRule, Refusal, Rewriter, Stage, Step, is_cnf};
+use super::{NewRule, Stage, Step};
 use crate::grammar::{Grammar, RuleId, Symbol, Variable};
 
 /// A series of stages that starts from one grammar.
@@ -26,33 +22,6 @@ pub struct Pass {
     /// In the ids of the grammar before it.
     pub step: Step,
     pub after: Grammar,
-}
-
-impl<'a> Rewriter<'a> {
-    /// The title of the whole conversion, or `None` if the grammar is in CNF.
-    pub fn conversion_title(&self) -> Option<String> {
-        let loss = self.loss_of_empty_string();
-        let title = format!("Convert to Chomsky normal form{loss}");
-        (!is_cnf(self.grammar, self.convention)).then_some(title)
-    }
-
-    /// Why a conversion would leave no string, if so.
-    pub fn conversion_refusal(&self) -> Option<Refusal> {
-        let (grammar, start) = (self.grammar, self.grammar.start());
-        let has_strings = match self.convention.keeps_empty_string() {
-            true => grammar.is_productive(start),
-            false => grammar.derives_nonempty(start),
-        };
-        (!has_strings).then(|| Refusal::nothing_left(grammar))
-    }
-
-    /// Runs every stage that has something to do.
-    pub fn convert(&self) -> Result<Conversion<'a>, Refusal> {
-        match self.conversion_refusal() {
-            Some(refusal) => Err(refusal),
-            None => self.run_needed(&Stage::TEXTBOOK),
-        }
-    }
 }
 
 impl<'g> Conversion<'g> {

@@ -5,6 +5,7 @@
 
 mod convention;
 mod conversion;
+mod convert;
 mod draft;
 mod empty;
 mod fix;
