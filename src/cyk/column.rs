@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::TABLE_MEMORY;
 use super::binary::{Binary, Label};
+use super::limits::TABLE_MEMORY;
 use super::rows::Row;
 
 #[derive(Debug, Default)]

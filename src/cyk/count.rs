@@ -9,8 +9,8 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
-use super::TABLE_MEMORY;
 use super::forest::{FOREST_SIZE, Forest, Span};
+use super::limits::TABLE_MEMORY;
 use crate::budget::{Budget, Limit, Stop};
 
 /// A few rules can give ε a number of trees that would not fit in any memory.

@@ -7,13 +7,15 @@
 
 use std::mem::take;
 
-use super::binary::{Binary, Label};
+use super::Token;
+use super::binary::Label;
 use super::chart::Chart;
 use super::column::{Column, News};
+use super::limits::{STRING_LENGTH, TABLE_MEMORY};
 use super::lookahead::{Class, Next};
+use super::parser::{Parser, Workspace};
 use super::rows::{RowId, Rows, locate};
 use super::waiting::Waiting;
-use super::{Parser, STRING_LENGTH, TABLE_MEMORY, Token};
 use crate::budget::{Budget, Stop};
 use crate::grammar::{Terminal, Variable};
 
@@ -34,13 +36,6 @@ pub enum Filter {
     Prefix,
 }
 
-#[derive(Debug)]
-pub struct Workspace {
-    column: Column,
-    waiting: Waiting,
-    rows: Rows,
-}
-
 /// One pass over a string.
 pub struct Sweep<'p> {
     parser: &'p Parser,
@@ -56,6 +51,13 @@ pub struct Sweep<'p> {
     length: usize,
     /// How many of them begin some string of the language, if there is a filter.
     pub read: usize,
+}
+
+impl Parser {
+    /// Whether the start derives `tokens`.
+    pub fn accepts(&self, tokens: &[Token], budget: &Budget) -> Result<bool, Stop> {
+        Ok(Sweep::run(self, tokens, Filter::String, None, budget)?.accepted())
+    }
 }
 
 impl<'p> Sweep<'p> {
@@ -244,11 +246,5 @@ impl Drop for Sweep<'_> {
             let Self { column, waiting, rows, .. } = self;
             idle.push(Workspace { column: take(column), waiting: take(waiting), rows: take(rows) });
         }
-    }
-}
-
-impl Workspace {
-    fn new(binary: &Binary) -> Self {
-        Self { column: Column::new(binary), waiting: Waiting::new(binary), rows: Rows::default() }
     }
 }

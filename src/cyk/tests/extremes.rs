@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::budget::Watch;
+use crate::cyk::limits::STRING_LENGTH;
 
 /// The number of trees and the depth of the first, within a budget that is linear in `size`.
 fn count_and_depth(rules: &str, text: &str, size: u64) -> (String, usize) {

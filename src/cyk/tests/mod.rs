@@ -7,7 +7,8 @@ use itertools::{Itertools, iproduct};
 
 use super::count::Count;
 use super::*;
-use crate::grammar::{Symbol, Tree};
+use crate::budget::{Budget, Stop};
+use crate::grammar::{Grammar, Symbol, Terminal, Tree};
 use crate::testing::{self, all_strings, grammar, random_grammars};
 use oracle::Oracle;
 
