@@ -5,7 +5,8 @@ use itertools::Itertools;
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
-use super::{Error, child, elements, symbols, text};
+use super::Error;
+use super::xml::{child, elements, symbols, text};
 
 /// What is on the stack when a JFLAP automaton starts.
 const BOTTOM: char = 'Z';

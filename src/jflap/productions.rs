@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use roxmltree::Node;
 
-use super::{Error, Import, elements, symbols, text};
+use super::xml::{elements, symbols, text};
+use super::{Error, Import};
 use crate::grammar::{Builder, Symbol};
 
 pub fn read(structure: Node) -> Result<Import, Error> {

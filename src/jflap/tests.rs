@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::automaton::{Automaton, Transition};
 use super::*;
+use crate::grammar::Grammar;
 use crate::language::words;
 use crate::testing::show;
 
