@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-/// The folder `../shared/corpus`. Without it, this says that the test is skipped.
-pub fn corpus() -> Option<PathBuf> {
+/// The folder `../shared/corpus`, which is not part of the project. Mark each test that calls this
+/// with `#[ignore = "needs ../shared/corpus"]`.
+#[track_caller]
+pub fn corpus() -> PathBuf {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    if !folder.is_dir() {
-        eprintln!("skipped: there is no corpus at ../shared/corpus");
-        return None;
-    }
-    Some(folder)
+    assert!(folder.is_dir(), "this test needs the corpus at {}", folder.display());
+    folder
 }

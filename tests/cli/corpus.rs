@@ -1,4 +1,4 @@
-//! Other people's files, read from `../shared/corpus` if that is there.
+//! Other people's files, read from `../shared/corpus`.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -24,8 +24,9 @@ fn imported(path: PathBuf) -> Sandbox {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn imported_automata_have_the_simulated_words() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     for (name, expected) in labels(corpus.join("pda/words.json")) {
         let found = imported(corpus.join("pda").join(&name)).json("words g.cfg --max-length 6");
         let spell =
@@ -35,8 +36,9 @@ fn imported_automata_have_the_simulated_words() {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn imported_grammars_have_the_labelled_rules() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let mut labels = labels(corpus.join("readings.json"));
     labels.retain(|name, _| name.ends_with(".jff"));
     assert!(!labels.is_empty());
@@ -49,8 +51,9 @@ fn imported_grammars_have_the_labelled_rules() {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn the_large_grammars_derive_their_own_words_and_mend_a_long_sentence() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     for name in ["atis.cfg", "commandtalk.cfg"] {
         let sandbox = copy(corpus.join("nltk").join(name));
         let shortest = sandbox.run("words g.cfg --limit 20").exits(0).stdout;

@@ -27,8 +27,9 @@ fn rules(grammar: &Grammar) -> BTreeSet<String> {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn every_labelled_reading_holds() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let labels: Value =
         serde_json::from_slice(&fs::read(corpus.join("readings.json")).unwrap()).unwrap();
     let mut wrong = Vec::new();
@@ -70,8 +71,9 @@ fn texts(folder: PathBuf) -> impl Iterator<Item = (PathBuf, String)> {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn configuration_files_are_no_grammars() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let verdicts: Vec<_> = texts(corpus.join("not-grammars"))
         .map(|(path, text)| (path, analyse(&text).is_some()))
         .collect();
@@ -82,8 +84,9 @@ fn configuration_files_are_no_grammars() {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn formatting_keeps_every_grammar_and_is_done_after_once() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     for (path, text) in texts(corpus.join("wild")).chain(texts(corpus.join("nltk"))) {
         let Some(before) = analyse(&text) else { continue };
         let once = formatted(&text);
@@ -93,8 +96,9 @@ fn formatting_keeps_every_grammar_and_is_done_after_once() {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn commandtalk_has_its_known_useless_variables() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let analysis =
         analyse(&decode(&fs::read(corpus.join("nltk/commandtalk.cfg")).unwrap()).unwrap().0)
             .unwrap();

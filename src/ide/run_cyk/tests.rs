@@ -172,8 +172,9 @@ fn a_selection_means_its_text_and_a_cursor_the_string_that_it_touches() {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn all_260_published_tree_counts_hold() {
-    let Some(corpus) = corpus().map(|corpus| corpus.join("nltk")) else { return };
+    let corpus = corpus().join("nltk");
     let read = |name: String| decode(&std::fs::read(corpus.join(name)).unwrap()).unwrap().0;
     let finished = AtomicUsize::new(0);
     for name in ["atis", "commandtalk"] {

@@ -14,8 +14,9 @@ fn read(path: &Path) -> Option<String> {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn random_actions_on_real_files_do_what_they_promise() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let folders = ["wild", "nltk"].map(|folder| std::fs::read_dir(corpus.join(folder)).unwrap());
     let paths = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).sorted();
     let texts = paths.filter_map(|path| read(&path)).filter(|text| text.len() < 40_000);
@@ -35,8 +36,9 @@ fn random_actions_on_real_files_do_what_they_promise() {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn atis_and_commandtalk_give_the_published_verdicts_once_converted() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let budget = Budget::unlimited();
     let mut checked = 0;
     for name in ["atis", "commandtalk"] {
