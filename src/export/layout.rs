@@ -18,14 +18,14 @@ const LEVEL_PIXELS: usize = 48;
 const MARGIN_PIXELS: usize = 16;
 
 /// A tree laid out in the columns of a monospace font.
-pub struct Layout {
+pub struct TreeLayout {
     pub width: usize,
     /// The column of the middle of each node's label.
     pub centres: Vec<usize>,
     pub children: Vec<Vec<usize>>,
 }
 
-impl Layout {
+impl TreeLayout {
     /// Lays out `nodes`, in which parents come before their children.
     pub fn new(grammar: &Grammar, nodes: &[Node]) -> Self {
         let mut children = vec![Vec::new(); nodes.len()];
@@ -73,7 +73,7 @@ pub struct Drawing {
 impl Drawing {
     /// Lays out `nodes`, in which parents come before their children.
     pub fn new(grammar: &Grammar, nodes: &[Node]) -> Self {
-        let Layout { width, centres, .. } = Layout::new(grammar, nodes);
+        let TreeLayout { width, centres, .. } = TreeLayout::new(grammar, nodes);
         let x = |column: usize| MARGIN_PIXELS + COLUMN_PIXELS * column + COLUMN_PIXELS / 2;
         let y = |depth: usize| MARGIN_PIXELS + LEVEL_PIXELS * depth;
         let depth = nodes.iter().map(|node| node.depth).max().unwrap_or(0);

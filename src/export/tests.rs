@@ -158,7 +158,7 @@ fn labels_keep_their_order_and_stay_apart_and_inside() {
     for (seed, grammar) in random_grammars(2000) {
         let Some(Ok(tree)) = grammar.shortest_tree(grammar.start()) else { continue };
         let nodes = tree.nodes(&grammar);
-        let layout = layout::Layout::new(&grammar, &nodes);
+        let layout = layout::TreeLayout::new(&grammar, &nodes);
         let mut free = vec![0; nodes.len()];
         for (node, centre) in nodes.iter().zip(layout.centres) {
             assert!((free[node.depth]..layout.width).contains(&centre), "seed {seed}");

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Drawing, FONT_SIZE, Layout};
+use super::layout::{Drawing, FONT_SIZE, TreeLayout};
 use super::{EXPORT_SIZE, Format, escape, latex_document, node_label};
 use crate::budget::Stop;
 use crate::grammar::{Grammar, Node, Tree};
@@ -27,7 +27,7 @@ pub fn tree(
 }
 
 fn text(grammar: &Grammar, nodes: &[Node], columns: usize) -> Result<String, Stop> {
-    let layout = Layout::new(grammar, nodes);
+    let layout = TreeLayout::new(grammar, nodes);
     if layout.width <= columns {
         Ok(top_down(grammar, nodes, &layout))
     } else {
@@ -39,7 +39,7 @@ fn text(grammar: &Grammar, nodes: &[Node], columns: usize) -> Result<String, Sto
 fn top_down(
     grammar: &Grammar,
     nodes: &[Node],
-    Layout { centres, children, .. }: &Layout,
+    TreeLayout { centres, children, .. }: &TreeLayout,
 ) -> String {
     let depth = nodes.iter().map(|node| node.depth).max().unwrap_or(0);
     let mut lines = vec![String::new(); 2 * depth + 1];
@@ -70,7 +70,7 @@ fn top_down(
 fn outline(
     grammar: &Grammar,
     nodes: &[Node],
-    Layout { children, .. }: &Layout,
+    TreeLayout { children, .. }: &TreeLayout,
 ) -> Result<String, Stop> {
     let mut text = String::new();
     let mut indent = String::new();

@@ -1,7 +1,7 @@
 //! The shortest string of each variable, which also tells the productive and the nullable ones.
 //!
 //! This is Knuth's extension of Dijkstra's algorithm: a rule becomes a candidate once every
-//! variable of its body is settled. Only lengths are kept, as a string can be exponentially long.
+//! variable of its body is finished. Only lengths are kept, as a string can be exponentially long.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -54,28 +54,28 @@ impl Grammar {
     }
 
     fn shortest(&self, variable: Variable) -> Option<Shortest> {
-        self.facts.shortest.get_or_init(|| settle(self))[variable.index()]
+        self.facts.shortest.get_or_init(|| shortest_of_all(self))[variable.index()]
     }
 }
 
-fn settle(grammar: &Grammar) -> Vec<Option<Shortest>> {
+fn shortest_of_all(grammar: &Grammar) -> Vec<Option<Shortest>> {
     let mut best: Vec<Option<Shortest>> = vec![None; grammar.variables().len()];
     let mut waiting: Vec<usize> = grammar.rules().map(|rule| rule.variables().count()).collect();
     let mut ready: Vec<Rule> =
         grammar.rules().filter(|rule| waiting[rule.id.index()] == 0).collect();
     let mut queue = BinaryHeap::new();
-    let mut settled = vec![false; best.len()];
+    let mut finished = vec![false; best.len()];
     loop {
         for rule in ready.drain(..) {
             let candidate = measure(rule, &best);
             let known = &mut best[rule.head.index()];
-            if !settled[rule.head.index()] && known.is_none_or(|known| candidate < known) {
+            if !finished[rule.head.index()] && known.is_none_or(|known| candidate < known) {
                 *known = Some(candidate);
                 queue.push(Reverse((candidate, rule.head)));
             }
         }
         let Some(Reverse((_, variable))) = queue.pop() else { return best };
-        if std::mem::replace(&mut settled[variable.index()], true) {
+        if std::mem::replace(&mut finished[variable.index()], true) {
             continue;
         }
         for rule in grammar.uses_of(variable) {
@@ -87,7 +87,7 @@ fn settle(grammar: &Grammar) -> Vec<Option<Shortest>> {
     }
 }
 
-/// The best tree that starts with `rule`, all of whose variables are settled.
+/// The best tree that starts with `rule`, all of whose variables are finished.
 fn measure(rule: Rule, best: &[Option<Shortest>]) -> Shortest {
     let mut total = Shortest { length: 0, steps: 1, rule: rule.id };
     for symbol in rule.body {

@@ -73,13 +73,13 @@ pub fn read<'a>(structure: Node<'a, 'a>) -> Result<Automaton<'a>, Error> {
 /// An automaton that goes from `start` to `accept`, from empty stack to empty stack, and in each
 /// move pushes or pops at most one symbol. The states of the original come first.
 #[derive(Debug)]
-pub struct Simple<'a> {
+pub struct SimpleAutomaton<'a> {
     pub states: usize,
     pub start: usize,
     pub accept: usize,
     pub moves: Vec<Move<'a>>,
     /// The added states, each by the one move that leaves it.
-    between: FxHashMap<(Action, usize), usize>,
+    between: FxHashMap<(StackAction, usize), usize>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -87,47 +87,49 @@ pub struct Move<'a> {
     pub from: usize,
     pub to: usize,
     pub read: &'a str,
-    pub action: Action,
+    pub action: StackAction,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Action {
+pub enum StackAction {
     Push(char),
     Pop(char),
     Keep,
 }
 
-impl<'a> Simple<'a> {
+impl<'a> SimpleAutomaton<'a> {
     pub fn new(automaton: &Automaton<'a>, acceptance: Acceptance) -> Self {
         let (start, accept) = (automaton.states.len(), automaton.states.len() + 1);
         let mut simple =
             Self { states: accept + 1, start, accept, moves: vec![], between: Default::default() };
         let silent = |from, action, to| Move { from, to, read: "", action };
-        simple.moves.push(silent(start, Action::Push(BOTTOM), automaton.initial));
+        simple.moves.push(silent(start, StackAction::Push(BOTTOM), automaton.initial));
         automaton.transitions.iter().for_each(|transition| simple.add(transition));
         let last_states = match acceptance {
             Acceptance::Empty => (0..start).collect(),
             Acceptance::Final => {
                 let pushed = automaton.transitions.iter().flat_map(|each| each.push.chars());
-                let pops = pushed.chain([BOTTOM]).unique().map(Action::Pop);
+                let pops = pushed.chain([BOTTOM]).unique().map(StackAction::Pop);
                 simple.moves.extend(pops.map(|pop| silent(accept, pop, accept)));
                 automaton.finals.clone()
             }
         };
-        simple.moves.extend(last_states.into_iter().map(|last| silent(last, Action::Keep, accept)));
+        simple
+            .moves
+            .extend(last_states.into_iter().map(|last| silent(last, StackAction::Keep, accept)));
         simple
     }
 
     /// Adds `transition` as a chain of moves, the first of which does the reading.
     fn add(&mut self, transition: &Transition<'a>) {
-        let pushes = transition.push.chars().rev().map(Action::Push);
-        let mut actions = transition.pop.chars().map(Action::Pop).chain(pushes);
-        let action = actions.next().unwrap_or(Action::Keep);
+        let pushes = transition.push.chars().rev().map(StackAction::Push);
+        let mut actions = transition.pop.chars().map(StackAction::Pop).chain(pushes);
+        let action = actions.next().unwrap_or(StackAction::Keep);
         let to = actions.rfold(transition.to, |to, action| self.state_before(action, to));
         self.moves.push(Move { from: transition.from, to, read: transition.read, action });
     }
 
-    fn state_before(&mut self, action: Action, to: usize) -> usize {
+    fn state_before(&mut self, action: StackAction, to: usize) -> usize {
         *self.between.entry((action, to)).or_insert_with(|| {
             self.moves.push(Move { from: self.states, to, read: "", action });
             self.states += 1;

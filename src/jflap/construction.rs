@@ -15,7 +15,7 @@ use std::collections::{BTreeMap, VecDeque};
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
-use super::automaton::{Acceptance, Action, Automaton, Move, Simple};
+use super::automaton::{Acceptance, Automaton, Move, SimpleAutomaton, StackAction};
 use super::{Error, Import};
 use crate::budget::{Budget, Limit, Stop};
 use crate::grammar::{Builder, Grammar, Groups, Symbol, Variable};
@@ -33,10 +33,10 @@ pub fn grammar(
     acceptance: Acceptance,
     budget: &Budget,
 ) -> Result<Import, Error> {
-    let simple = Simple::new(automaton, acceptance);
+    let simple = SimpleAutomaton::new(automaton, acceptance);
     STATES.check(simple.states)?;
     let paths = Paths::new(&simple, budget)?;
-    let writer = Writer {
+    let writer = RuleWriter {
         paths: &paths,
         names: state_names(automaton, simple.states),
         builder: Builder::default(),
@@ -53,7 +53,7 @@ type Pair = (usize, usize);
 
 /// A way from p to q on which the stack is empty only at the two ends.
 #[derive(Debug, Clone, Copy)]
-enum Arc<'a> {
+enum Segment<'a> {
     /// One move that reads this and leaves the stack alone.
     Flat(&'a str),
     /// What a push reads, the pair of states between, and what the matching pop reads.
@@ -65,52 +65,52 @@ struct Paths<'a> {
     /// By state, the states that it can reach.
     reach: Vec<FixedBitSet>,
     /// By state, then by the state at their other end.
-    arcs: Vec<BTreeMap<usize, Vec<Arc<'a>>>>,
+    segments: Vec<BTreeMap<usize, Vec<Segment<'a>>>>,
 }
 
 impl<'a> Paths<'a> {
-    fn new(simple: &Simple<'a>, budget: &Budget) -> Result<Self, Stop> {
-        let Simple { states, ref moves, .. } = *simple;
+    fn new(simple: &SimpleAutomaton<'a>, budget: &Budget) -> Result<Self, Stop> {
+        let SimpleAutomaton { states, ref moves, .. } = *simple;
         let by = |end: fn(&Move) -> usize| Groups::new(states, moves.iter().map(end).zip(0usize..));
         let (entering, leaving) = (by(|each| each.to), by(|each| each.from));
         let mut paths = Self {
             reach: vec![FixedBitSet::with_capacity(states); states],
-            arcs: vec![BTreeMap::new(); states],
+            segments: vec![BTreeMap::new(); states],
         };
-        let (mut pending, mut arcs) = (Vec::new(), 0usize);
+        let (mut pending, mut segments) = (Vec::new(), 0usize);
         for state in 0..states {
             paths.reach[state].insert(state);
             pending.push((state, state));
         }
-        for flat in moves.iter().filter(|each| each.action == Action::Keep) {
-            paths.add((flat.from, flat.to), Arc::Flat(flat.read), &mut pending, budget)?;
+        for flat in moves.iter().filter(|each| each.action == StackAction::Keep) {
+            paths.add((flat.from, flat.to), Segment::Flat(flat.read), &mut pending, budget)?;
         }
         while let Some((r, s)) = pending.pop() {
             budget.spend(1 + entering.get(r).len() * leaving.get(s).len())?;
             for (&push, &pop) in entering.get(r).iter().cartesian_product(leaving.get(s)) {
                 let (push, pop) = (moves[push], moves[pop]);
-                if let Action::Push(symbol) = push.action
-                    && pop.action == Action::Pop(symbol)
+                if let StackAction::Push(symbol) = push.action
+                    && pop.action == StackAction::Pop(symbol)
                 {
-                    arcs += 1;
-                    SYMBOLS.check(arcs)?;
-                    let arc = Arc::Around(push.read, (r, s), pop.read);
-                    paths.add((push.from, pop.to), arc, &mut pending, budget)?;
+                    segments += 1;
+                    SYMBOLS.check(segments)?;
+                    let segment = Segment::Around(push.read, (r, s), pop.read);
+                    paths.add((push.from, pop.to), segment, &mut pending, budget)?;
                 }
             }
         }
         Ok(paths)
     }
 
-    /// Adds an arc, and puts every pair that it newly joins on `pending`.
+    /// Adds a segment, and puts every pair that it newly joins on `pending`.
     fn add(
         &mut self,
         (p, q): Pair,
-        arc: Arc<'a>,
+        segment: Segment<'a>,
         pending: &mut Vec<Pair>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        self.arcs[p].entry(q).or_default().push(arc);
+        self.segments[p].entry(q).or_default().push(segment);
         if self.reach[p].contains(q) {
             return Ok(());
         }
@@ -128,12 +128,12 @@ impl<'a> Paths<'a> {
 
     /// The states on the way from p to q at which the stack can first be empty again.
     fn stops(&self, (p, q): Pair) -> impl Iterator<Item = usize> {
-        self.arcs[p].keys().copied().filter(move |&r| self.reach[r].contains(q))
+        self.segments[p].keys().copied().filter(move |&r| self.reach[r].contains(q))
     }
 }
 
 /// Makes the rules, from the start down.
-struct Writer<'a> {
+struct RuleWriter<'a> {
     paths: &'a Paths<'a>,
     names: Vec<String>,
     builder: Builder,
@@ -141,7 +141,7 @@ struct Writer<'a> {
     symbols: usize,
 }
 
-impl Writer<'_> {
+impl RuleWriter<'_> {
     fn grammar(mut self, whole: Pair, budget: &Budget) -> Result<Grammar, Stop> {
         let start = self.variable(whole);
         if !self.paths.reach[whole.0].contains(whole.1) {
@@ -149,7 +149,7 @@ impl Writer<'_> {
             self.rule(start, &[start.into()])?;
         }
         while let Some((pair, head)) = self.pending.pop_front() {
-            budget.spend(100 * self.paths.arcs[pair.0].len())?;
+            budget.spend(100 * self.paths.segments[pair.0].len())?;
             self.rules_of(pair, head)?;
         }
         Ok(self.builder.finish(start))
@@ -157,10 +157,10 @@ impl Writer<'_> {
 
     fn rules_of(&mut self, (p, q): Pair, head: Variable) -> Result<(), Stop> {
         let paths = self.paths;
-        for &arc in paths.arcs[p].get(&q).into_iter().flatten() {
-            let body = match arc {
-                Arc::Flat(read) => self.terminals(read),
-                Arc::Around(before, inner, after) => {
+        for &segment in paths.segments[p].get(&q).into_iter().flatten() {
+            let body = match segment {
+                Segment::Flat(read) => self.terminals(read),
+                Segment::Around(before, inner, after) => {
                     let inner = vec![self.variable(inner).into()];
                     [self.terminals(before), inner, self.terminals(after)].concat()
                 }

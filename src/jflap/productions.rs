@@ -22,7 +22,7 @@ pub fn read(structure: Node) -> Result<Import, Error> {
         start.get_or_insert(head);
         let body = right.chars().map(|character| symbol(&mut builder, character)).collect_vec();
         builder.rule(head, &body);
-        warnings.extend(doubt(right));
+        warnings.extend(warning(right));
     }
     Ok(Import {
         grammar: builder.finish(start.ok_or(Error::NoRules)?),
@@ -39,10 +39,13 @@ fn symbol(builder: &mut Builder, character: char) -> Symbol {
     }
 }
 
-fn doubt(right: &str) -> Option<String> {
-    let doubts = [
+fn warning(right: &str) -> Option<String> {
+    let warnings = [
         ('|', "| is read as a terminal; give each alternative a row of its own"),
         (' ', "a space in a right side is read as a terminal"),
     ];
-    doubts.into_iter().find(|&(sign, _)| right.contains(sign)).map(|(_, doubt)| doubt.to_owned())
+    warnings
+        .into_iter()
+        .find(|&(sign, _)| right.contains(sign))
+        .map(|(_, warning)| warning.to_owned())
 }
