@@ -67,12 +67,14 @@ impl<'a> Rewriter<'a> {
             && let Some(preparation) = self.on(conversion.result()).preparation()
         {
             let step = match preparation {
-                Stage::Split => self.on(conversion.result()).split_crowded_rules()?,
-                _ => self.on(conversion.result()).bare_stage(preparation)?,
+                Stage::Split => {
+                    self.on(conversion.result()).split_rules_with_too_many_variants()?
+                }
+                _ => self.on(conversion.result()).stage_alone(preparation)?,
             };
             conversion.push(preparation, step);
         }
-        let step = self.on(conversion.result()).bare_stage(stage)?;
+        let step = self.on(conversion.result()).stage_alone(stage)?;
         conversion.push(stage, step);
         Ok(())
     }
@@ -93,7 +95,7 @@ impl<'a> Rewriter<'a> {
     pub fn needs(&self, stage: Stage) -> bool {
         match stage {
             Stage::Start => self.has(Violation::StartOnRight),
-            Stage::Empty => self.has(Violation::Empty) || self.is_start_in_the_way(),
+            Stage::Empty => self.has(Violation::Empty) || self.needs_new_start_first(),
             Stage::Unit => self.has(Violation::Unit),
             Stage::Terminals => self.has(Violation::Mixed),
             Stage::Split => self.has(Violation::Long),
@@ -103,13 +105,13 @@ impl<'a> Rewriter<'a> {
 
     /// The stage that must come before ε-rules can be removed.
     fn preparation(&self) -> Option<Stage> {
-        if self.is_start_in_the_way() {
+        if self.needs_new_start_first() {
             return Some(Stage::Start);
         }
-        self.crowded_rules(&self.losing_empty_string()).next().map(|_| Stage::Split)
+        self.rules_with_too_many_variants(&self.losing_empty_string()).next().map(|_| Stage::Split)
     }
 
-    fn bare_stage(&self, stage: Stage) -> Result<Step, Refusal> {
+    fn stage_alone(&self, stage: Stage) -> Result<Step, Refusal> {
         let title = stage.heading().to_owned();
         match stage {
             Stage::Start => self.new_start(),
@@ -121,13 +123,13 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    fn split_crowded_rules(&self) -> Result<Step, Refusal> {
+    fn split_rules_with_too_many_variants(&self) -> Result<Step, Refusal> {
         let why = format!(
             "Each nullable variable in a body can double the copies that removing ε-rules makes \
              of it, so a body that would give more than {MOST_VARIANTS} is split first."
         );
         let losing = self.losing_empty_string();
         let title = "Split the rules with many nullable variables".to_owned();
-        self.split_fully(self.crowded_rules(&losing), &why, title)
+        self.split_fully(self.rules_with_too_many_variants(&losing), &why, title)
     }
 }

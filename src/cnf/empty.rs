@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::draft::Draft;
+use super::step_builder::StepBuilder;
 use super::{Refusal, Rewriter, Step, Violation};
 use crate::grammar::{Rule, Symbol, Variable, VariableSet};
 
@@ -26,18 +26,18 @@ impl<'a> Rewriter<'a> {
             return Ok(self.new_start()?.first(&comes_back));
         }
         let set = group.iter().copied().collect();
-        if let Some(crowded) = self.crowded_rules(&set).next() {
+        if let Some(long_rule) = self.rules_with_too_many_variants(&set).next() {
             let reason = format!("or removing ε-rules would make over {MOST_VARIANTS} of it");
-            return Ok(self.split_once(crowded)?.first(&reason));
+            return Ok(self.split_once(long_rule)?.first(&reason));
         }
-        let step = self.take_empty_string(&set)?.finish(WHY, |draft| {
+        let step = self.take_empty_string(&set)?.finish(WHY, |builder| {
             let what = match group {
                 [only] => {
                     format!("ε-rule {} → {}", self.show_variable(*only), self.show_body(&[]))
                 }
                 _ => format!("ε from the cycle {}", self.show_variables(group)),
             };
-            let adding = draft.show_added().map(|added| format!(", adding {added}"));
+            let adding = builder.show_added().map(|added| format!(", adding {added}"));
             let loss = if holds_start { self.loss_of_empty_string() } else { "" };
             format!("Remove {what}{}{loss}", adding.unwrap_or_default())
         })?;
@@ -47,8 +47,9 @@ impl<'a> Rewriter<'a> {
         })
     }
 
-    /// Removes all ε-rules but the start's, where the convention allows that one. The start must
-    /// not be [in the way](Self::is_start_in_the_way), and no rule [crowded](Self::crowded_rules).
+    /// Removes all ε-rules but the start's, where the convention allows that one. Two things must
+    /// be dealt with before: [`Self::needs_new_start_first`] and
+    /// [`Self::rules_with_too_many_variants`].
     pub(super) fn remove_empty_rules(&self, title: String) -> Result<Step, Refusal> {
         self.take_empty_string(&self.losing_empty_string())?.finish(WHY, |_| title)
     }
@@ -61,8 +62,8 @@ impl<'a> Rewriter<'a> {
         self.grammar.variables().filter(loses).collect()
     }
 
-    /// Whether the start, which must stay nullable, would hand ε back to other variables.
-    pub(super) fn is_start_in_the_way(&self) -> bool {
+    /// Whether the start, which must stay nullable, would make other variables nullable again.
+    pub(super) fn needs_new_start_first(&self) -> bool {
         let (grammar, start) = (self.grammar, self.grammar.start());
         if !self.convention.keeps_empty_string() || !grammar.is_nullable(start) {
             return false;
@@ -70,39 +71,43 @@ impl<'a> Rewriter<'a> {
         if !self.convention.allows_start_on_right() {
             return self.is_start_on_right();
         }
-        // The start may stand in a body, so it is in the way only where it makes another variable
-        // nullable, and that variable is to lose ε or would get the start's ε-rule by a unit step.
+        // The start may stand in a body, so a new one is needed only where the start makes another
+        // variable nullable, and that variable is to lose ε or would get the start's ε-rule by a
+        // unit step.
         let has_empty_rules = self.has(Violation::Empty);
-        let hands_on = |rule: &Rule| rule.head != start && self.is_nullable_rule(*rule);
+        let passes_on = |rule: &Rule| rule.head != start && self.is_nullable_rule(*rule);
         let start_alone = VariableSet::from_iter([start]);
-        self.users(&start_alone)
-            .filter(hands_on)
+        self.rules_using(&start_alone)
+            .filter(passes_on)
             .any(|rule| has_empty_rules || rule.unit().is_some())
     }
 
     /// The rules that use `set` and would turn into too many. All their nullable variables count,
     /// as taking ε from one at a time multiplies a rule just the same.
-    pub(super) fn crowded_rules(&self, set: &VariableSet) -> impl Iterator<Item = Rule<'a>> {
+    pub(super) fn rules_with_too_many_variants(
+        &self,
+        set: &VariableSet,
+    ) -> impl Iterator<Item = Rule<'a>> {
         let nullable = |variable| self.grammar.is_nullable(variable);
         let is_long_enough = |rule: &Rule| rule.body.len() > MOST_VARIANTS.ilog2() as usize;
-        self.users(set)
+        self.rules_using(set)
             .filter(is_long_enough)
             .filter(move |rule| variants(rule.body, nullable).is_none())
     }
 
-    fn take_empty_string(&self, set: &VariableSet) -> Result<Draft<'_>, Refusal> {
-        let mut draft = Draft::new(self);
-        draft.rely_on(set.iter());
+    fn take_empty_string(&self, set: &VariableSet) -> Result<StepBuilder<'_>, Refusal> {
+        let mut builder = StepBuilder::new(self);
+        builder.rely_on(set.iter());
         let own_rules = set.iter().flat_map(|head| self.grammar.rules_of(head));
-        own_rules.filter(|rule| rule.body.is_empty()).for_each(|rule| draft.remove(rule));
-        for rule in self.users(set) {
+        own_rules.filter(|rule| rule.body.is_empty()).for_each(|rule| builder.remove(rule));
+        for rule in self.rules_using(set) {
             let bodies = variants(rule.body, |used| set.contains(used))
-                .expect("crowded rules are split first");
+                .expect("rules with too many variants are split first");
             for body in bodies.iter().filter(|body| !(body.is_empty() && set.contains(rule.head))) {
-                draft.add(rule.head, body, rule.id)?;
+                builder.add(rule.head, body, rule.id)?;
             }
         }
-        Ok(draft)
+        Ok(builder)
     }
 
     /// A set of variables that are nullable through each other alone, and through which `variable`
@@ -126,7 +131,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// The rules with a variable of `set` in their body, each once.
-    fn users(&self, set: &VariableSet) -> impl Iterator<Item = Rule<'a>> {
+    fn rules_using(&self, set: &VariableSet) -> impl Iterator<Item = Rule<'a>> {
         self.grammar.rules().filter(|rule| rule.variables().any(|used| set.contains(used)))
     }
 }

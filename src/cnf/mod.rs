@@ -6,15 +6,15 @@
 mod convention;
 mod conversion;
 mod convert;
-mod draft;
 mod empty;
 mod fix;
+mod notation;
 mod rewrite;
 mod split;
 mod stage;
 mod start;
 mod step;
-mod style;
+mod step_builder;
 mod terminals;
 mod title;
 mod unit;
@@ -27,9 +27,9 @@ use rustc_hash::FxHashMap;
 
 pub use convention::Convention;
 pub use conversion::{Conversion, Pass};
+pub use notation::{NamedSymbol, Purpose, StepNotation};
 pub use stage::Stage;
 pub use step::{NewRule, Refusal, Step};
-pub use style::{Role, Style, Word};
 pub use violation::{Violation, is_cnf, violations};
 
 use crate::budget::Budget;
@@ -39,7 +39,7 @@ use crate::grammar::{Components, Grammar, Rule, Symbol, Variable};
 pub struct Rewriter<'a> {
     grammar: &'a Grammar,
     convention: Convention,
-    style: &'a dyn Style,
+    notation: &'a dyn StepNotation,
     budget: &'a Budget,
     nullable_cycles: OnceCell<Components>,
     unit_cycles: OnceCell<Components>,
@@ -50,13 +50,13 @@ impl<'a> Rewriter<'a> {
     pub fn new(
         grammar: &'a Grammar,
         convention: Convention,
-        style: &'a dyn Style,
+        notation: &'a dyn StepNotation,
         budget: &'a Budget,
     ) -> Self {
         Self {
             grammar,
             convention,
-            style,
+            notation,
             budget,
             nullable_cycles: OnceCell::new(),
             unit_cycles: OnceCell::new(),
@@ -66,7 +66,7 @@ impl<'a> Rewriter<'a> {
 
     /// The same rewriter, for the grammar that a step has left.
     fn on<'b>(&'b self, grammar: &'b Grammar) -> Rewriter<'b> {
-        Rewriter::new(grammar, self.convention, self.style, self.budget)
+        Rewriter::new(grammar, self.convention, self.notation, self.budget)
     }
 
     fn rules_with(&self, violation: Violation) -> impl Iterator<Item = Rule<'a>> {

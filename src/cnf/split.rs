@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::Draft;
-use super::{Refusal, Rewriter, Role, Step};
+use super::step_builder::StepBuilder;
+use super::{Purpose, Refusal, Rewriter, Step};
 use crate::grammar::{Rule, Symbol, Variable};
 
 pub const WHY: &str = "A body may hold only two variables, so all but its first symbol move into \
@@ -13,17 +13,17 @@ impl Rewriter<'_> {
     /// Turns `A → B C D` into `A → B X` and `X → C D`.
     pub(super) fn split_once(&self, rule: Rule) -> Result<Step, Refusal> {
         let (&first, tail) = rule.body.split_first().ok_or(Refusal::NothingToDo)?;
-        let mut draft = Draft::new(self);
+        let mut builder = StepBuilder::new(self);
         let known = self.stand_in(tail);
-        draft.rely_on(known);
-        let variable = known.unwrap_or_else(|| draft.fresh(Role::Tail));
-        draft.reshape(rule, &[first, variable.into()])?;
+        builder.rely_on(known);
+        let variable = known.unwrap_or_else(|| builder.fresh(Purpose::Tail));
+        builder.reshape(rule, &[first, variable.into()])?;
         if known.is_none() {
-            draft.define(variable, tail, Some(rule.id))?;
+            builder.define(variable, tail, Some(rule.id))?;
         }
-        draft.finish(WHY, |draft| {
+        builder.finish(WHY, |builder| {
             let shown = self.show_rule(rule);
-            match draft.show_added() {
+            match builder.show_added() {
                 Some(added) => format!("Split {shown} into {added}"),
                 None => format!("Remove {shown}, as the rule that it splits into is there"),
             }
@@ -37,7 +37,7 @@ impl Rewriter<'_> {
         why: &str,
         title: String,
     ) -> Result<Step, Refusal> {
-        let mut draft = Draft::new(self);
+        let mut builder = StepBuilder::new(self);
         let mut pairs: FxHashMap<[Symbol; 2], Variable> = FxHashMap::default();
         for rule in rules {
             // Fold the end of the body into the variables that already stand for it.
@@ -50,16 +50,17 @@ impl Rewriter<'_> {
                 body.truncate(body.len() - 2);
                 body.push(known.into());
             }
-            let tails: Vec<Variable> = (2..body.len()).map(|_| draft.fresh(Role::Tail)).collect();
+            let tails: Vec<Variable> =
+                (2..body.len()).map(|_| builder.fresh(Purpose::Tail)).collect();
             let pair_at = |index: usize| {
                 [body[index], tails.get(index).map_or(body[index + 1], |&tail| tail.into())]
             };
-            draft.reshape(rule, &pair_at(0))?;
+            builder.reshape(rule, &pair_at(0))?;
             for (index, &tail) in tails.iter().enumerate() {
-                draft.define(tail, &pair_at(index + 1), Some(rule.id))?;
+                builder.define(tail, &pair_at(index + 1), Some(rule.id))?;
                 pairs.insert(pair_at(index + 1), tail);
             }
         }
-        draft.finish(why, |_| title)
+        builder.finish(why, |_| title)
     }
 }

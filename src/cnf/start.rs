@@ -1,7 +1,7 @@
 //! A new start, which stands in no body.
 
-use super::draft::Draft;
-use super::{Refusal, Rewriter, Role, Step};
+use super::step_builder::StepBuilder;
+use super::{Purpose, Refusal, Rewriter, Step};
 
 const WHY: &str = "A new start that only leads to the old one derives the same strings, and stands \
                    on no right side, so it alone may keep an ε-rule.";
@@ -12,12 +12,12 @@ impl Rewriter<'_> {
         if !self.grammar.has_rules(old) {
             return Err(Refusal::nothing_left(self.grammar));
         }
-        let mut draft = Draft::new(self);
-        let new = draft.fresh(Role::Start(self.grammar.name(old)));
-        draft.define(new, &[old.into()], None)?;
-        draft.set_start(new);
-        draft.finish(WHY, |draft| {
-            format!("Add a new start {}", draft.show_added().unwrap_or_default())
+        let mut builder = StepBuilder::new(self);
+        let new = builder.fresh(Purpose::Start(self.grammar.name(old)));
+        builder.define(new, &[old.into()], None)?;
+        builder.set_start(new);
+        builder.finish(WHY, |builder| {
+            format!("Add a new start {}", builder.show_added().unwrap_or_default())
         })
     }
 

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Word;
+use super::NamedSymbol;
 use crate::budget::Stop;
 use crate::grammar::{Grammar, Groups, RuleId, Symbol, Variable};
 
@@ -114,10 +114,14 @@ impl Step {
 }
 
 /// A symbol of `grammar`, or one of the `new` variables whose ids follow the grammar's, by name.
-pub(super) fn word<'a>(grammar: &'a Grammar, new: &'a [String], symbol: Symbol) -> Word<'a> {
+pub(super) fn named_symbol<'a>(
+    grammar: &'a Grammar,
+    new: &'a [String],
+    symbol: Symbol,
+) -> NamedSymbol<'a> {
     let beyond = |variable: Variable| variable.index().checked_sub(grammar.variables().len());
     match symbol.variable().and_then(beyond) {
-        Some(index) => Word::Variable(&new[index]),
-        None => Word::of(grammar, symbol),
+        Some(index) => NamedSymbol::Variable(&new[index]),
+        None => NamedSymbol::of(grammar, symbol),
     }
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::Draft;
-use super::{Refusal, Rewriter, Role, Step, Violation};
+use super::step_builder::StepBuilder;
+use super::{Purpose, Refusal, Rewriter, Step, Violation};
 use crate::budget::Stop;
 use crate::grammar::{Rule, Symbol, Terminal, Variable};
 
@@ -12,9 +12,9 @@ const WHY: &str = "A terminal may only stand alone, so in a longer body a variab
 
 impl Rewriter<'_> {
     pub(super) fn lift_terminals_of(&self, rule: Rule) -> Result<Step, Refusal> {
-        self.lift([rule])?.finish(WHY, |draft| {
+        self.lift([rule])?.finish(WHY, |builder| {
             let shown = self.show_rule(rule);
-            match draft.show_added() {
+            match builder.show_added() {
                 Some(added) => format!("Lift the terminals of {shown}, giving {added}"),
                 None => format!("Remove {shown}, as the rule with its terminals lifted is there"),
             }
@@ -25,8 +25,8 @@ impl Rewriter<'_> {
         self.lift(self.rules_with(Violation::Mixed))?.finish(WHY, |_| title)
     }
 
-    fn lift<'r>(&self, rules: impl IntoIterator<Item = Rule<'r>>) -> Result<Draft<'_>, Stop> {
-        let mut draft = Draft::new(self);
+    fn lift<'r>(&self, rules: impl IntoIterator<Item = Rule<'r>>) -> Result<StepBuilder<'_>, Stop> {
+        let mut builder = StepBuilder::new(self);
         let mut stand_ins: FxHashMap<Terminal, Variable> = FxHashMap::default();
         let mut made = Vec::new();
         for rule in rules {
@@ -34,7 +34,8 @@ impl Rewriter<'_> {
                 let Symbol::Terminal(terminal) = symbol else { return symbol };
                 let stand_in = stand_ins.entry(terminal).or_insert_with(|| {
                     self.stand_in(&[symbol]).unwrap_or_else(|| {
-                        let variable = draft.fresh(Role::Terminal(self.grammar.name(terminal)));
+                        let variable =
+                            builder.fresh(Purpose::Terminal(self.grammar.name(terminal)));
                         made.push((variable, symbol));
                         variable
                     })
@@ -42,12 +43,12 @@ impl Rewriter<'_> {
                 Symbol::from(*stand_in)
             };
             let body: Vec<Symbol> = rule.body.iter().map(|&symbol| lifted(symbol)).collect();
-            draft.reshape(rule, &body)?;
+            builder.reshape(rule, &body)?;
         }
-        draft.rely_on(stand_ins.into_values());
+        builder.rely_on(stand_ins.into_values());
         for (variable, terminal) in made {
-            draft.define(variable, &[terminal], None)?;
+            builder.define(variable, &[terminal], None)?;
         }
-        Ok(draft)
+        Ok(builder)
     }
 }

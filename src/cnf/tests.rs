@@ -12,18 +12,19 @@ const LENGTH: usize = 4;
 
 struct Plain;
 
-impl Style for Plain {
-    fn name(&self, role: Role, attempt: usize) -> Option<String> {
-        Some(match role {
-            Role::Start(old) => format!("{old}{attempt}"),
-            Role::Terminal(text) => format!("V{text}{}", "'".repeat(attempt)),
-            Role::Tail => format!("X{}", attempt + 1),
-            Role::Rest(head) => format!("{head}{}", "'".repeat(attempt + 1)),
+impl StepNotation for Plain {
+    fn name(&self, purpose: Purpose, attempt: usize) -> Option<String> {
+        Some(match purpose {
+            Purpose::Start(old) => format!("{old}{attempt}"),
+            Purpose::Terminal(text) => format!("V{text}{}", "'".repeat(attempt)),
+            Purpose::Tail => format!("X{}", attempt + 1),
+            Purpose::Rest(head) => format!("{head}{}", "'".repeat(attempt + 1)),
         })
     }
 
-    fn body(&self, body: &[Word]) -> String {
-        let mut names = body.iter().map(|(Word::Variable(name) | Word::Terminal(name))| name);
+    fn body(&self, body: &[NamedSymbol]) -> String {
+        let mut names =
+            body.iter().map(|(NamedSymbol::Variable(name) | NamedSymbol::Terminal(name))| name);
         if body.is_empty() { "ε".to_owned() } else { names.join(" ") }
     }
 }
@@ -257,5 +258,5 @@ fn a_body_too_long_to_hold_is_refused_before_it_is_made() {
     let grammar = grammar(&format!("S -> {}\nA -> {}", "A ".repeat(200_000), "a ".repeat(200_000)));
     let variable = grammar.variable("A").unwrap();
     let step = with(&grammar, Convention::Sipser, |it| it.inline_variable(variable));
-    assert_eq!(step.unwrap_err(), Stop::TooLarge(draft::STEP_SIZE).into());
+    assert_eq!(step.unwrap_err(), Stop::TooLarge(step_builder::STEP_SIZE).into());
 }

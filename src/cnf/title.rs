@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Rewriter;
-use super::step::word;
+use super::step::named_symbol;
 use crate::grammar::{Rule, Symbol, Variable};
 
 /// How many rules or variables a title names, and how many symbols of a body.
@@ -65,8 +65,9 @@ impl Rewriter<'_> {
 
     fn show_with(&self, new_variables: &[String], body: &[Symbol]) -> String {
         let shown = body.iter().take(SHOWN_SYMBOLS);
-        let words = shown.map(|&symbol| word(self.grammar, new_variables, symbol)).collect_vec();
-        self.style.body(&words) + if body.len() > SHOWN_SYMBOLS { " …" } else { "" }
+        let symbols =
+            shown.map(|&symbol| named_symbol(self.grammar, new_variables, symbol)).collect_vec();
+        self.notation.body(&symbols) + if body.len() > SHOWN_SYMBOLS { " …" } else { "" }
     }
 }
 

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::draft::{Draft, STEP_SIZE};
+use super::step_builder::{STEP_SIZE, StepBuilder};
 use super::{Refusal, Rewriter, Step};
 use crate::budget::Stop;
 use crate::grammar::{Components, Rule, Symbol, Variable};
@@ -21,15 +21,15 @@ impl<'a> Rewriter<'a> {
     pub(super) fn remove_unit_rule(&self, rule: Rule) -> Result<Step, Refusal> {
         let target = rule.unit().ok_or(Refusal::NothingToDo)?;
         let cycle = if target == rule.head { &[] } else { self.unit_cycles().around(target) };
-        let mut draft = Draft::new(self);
-        draft.rely_on(cycle.iter().copied());
-        draft.remove(rule);
+        let mut builder = StepBuilder::new(self);
+        builder.rely_on(cycle.iter().copied());
+        builder.remove(rule);
         for exit in self.exits(cycle) {
-            draft.add(rule.head, exit.body, rule.id)?;
+            builder.add(rule.head, exit.body, rule.id)?;
         }
-        draft.finish(WHY_ONE, |draft| {
+        builder.finish(WHY_ONE, |builder| {
             let shown = self.show_rule(rule);
-            match (draft.show_added(), cycle.len()) {
+            match (builder.show_added(), cycle.len()) {
                 (Some(added), 1) => format!("Replace unit rule {shown} with {added}"),
                 (Some(added), _) => {
                     let cycle = self.show_variables(cycle);
@@ -42,15 +42,15 @@ impl<'a> Rewriter<'a> {
 
     pub(super) fn remove_unit_rules(&self, title: String) -> Result<Step, Refusal> {
         let bodies = self.bodies_through_units()?;
-        let mut draft = Draft::new(self);
+        let mut builder = StepBuilder::new(self);
         for rule in self.grammar.rules() {
             let Some(target) = rule.unit() else { continue };
-            draft.remove(rule);
+            builder.remove(rule);
             for body in &bodies[self.unit_cycles().around(target)[0].index()] {
-                draft.add(rule.head, body, rule.id)?;
+                builder.add(rule.head, body, rule.id)?;
             }
         }
-        draft.finish(WHY_ALL, |_| title)
+        builder.finish(WHY_ALL, |_| title)
     }
 
     /// For the first variable of each unit cycle, the other bodies of its whole unit closure.

@@ -1,6 +1,6 @@
 //! Removing variables that take part in no derivation of a string.
 
-use super::draft::Draft;
+use super::step_builder::StepBuilder;
 use super::{Refusal, Rewriter, Step};
 use crate::grammar::{Rule, Variable, VariableSet};
 
@@ -15,9 +15,9 @@ impl Rewriter<'_> {
             return Err(Refusal::NothingToDo);
         }
         let rules = grammar.rules_of(variable).chain(grammar.uses_of(variable));
-        self.remove_rules(rules, |draft| {
+        self.remove_rules(rules, |builder| {
             let name = self.show_variable(variable);
-            match draft.removed_count() {
+            match builder.removed_count() {
                 1 => format!("Remove useless variable {name} (1 rule)"),
                 count => format!("Remove useless variable {name} ({count} rules)"),
             }
@@ -32,11 +32,11 @@ impl Rewriter<'_> {
     fn remove_rules<'r>(
         &self,
         rules: impl Iterator<Item = Rule<'r>>,
-        title: impl FnOnce(&Draft) -> String,
+        title: impl FnOnce(&StepBuilder) -> String,
     ) -> Result<Step, Refusal> {
-        let mut draft = Draft::new(self);
-        rules.for_each(|rule| draft.remove(rule));
-        let mut step = draft.finish(WHY, title)?;
+        let mut builder = StepBuilder::new(self);
+        rules.for_each(|rule| builder.remove(rule));
+        let mut step = builder.finish(WHY, title)?;
         // Weights are shares among the rules of one head, so they hold if only whole heads go.
         let heads = step.removed.iter().map(|&rule| self.grammar.rule(rule).head);
         let heads: VariableSet = heads.collect();

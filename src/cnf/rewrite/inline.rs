@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::budget::Limit;
-use crate::cnf::draft::{Draft, STEP_SIZE};
+use crate::cnf::step_builder::{STEP_SIZE, StepBuilder};
 use crate::cnf::{Refusal, Rewriter, Step};
 use crate::grammar::{Rule, RuleId, Symbol, Variable};
 
@@ -25,9 +25,9 @@ impl Rewriter<'_> {
     /// Replaces the variable at `position` in the body of `rule` by each of its bodies.
     pub fn inline_use(&self, rule: RuleId, position: usize) -> Result<Step, Refusal> {
         let title = self.inline_use_title(rule, position).ok_or(Refusal::NothingToDo)?;
-        let mut draft = Draft::new(self);
-        self.expand(&mut draft, self.grammar.rule(rule), |at, _| at == position)?;
-        draft.finish(WHY, |_| title)
+        let mut builder = StepBuilder::new(self);
+        self.expand(&mut builder, self.grammar.rule(rule), |at, _| at == position)?;
+        builder.finish(WHY, |_| title)
     }
 
     pub fn inline_variable_title(&self, variable: Variable) -> Option<String> {
@@ -49,18 +49,18 @@ impl Rewriter<'_> {
         let copies = users.iter().map(|&(uses, _)| choices.saturating_pow(uses as u32));
         INLINED_RULES.check(copies.fold(0, u64::saturating_add))?;
 
-        let mut draft = Draft::new(self);
-        grammar.rules_of(variable).for_each(|rule| draft.remove(rule));
+        let mut builder = StepBuilder::new(self);
+        grammar.rules_of(variable).for_each(|rule| builder.remove(rule));
         for (_, rule) in users {
-            self.expand(&mut draft, rule, |_, used| used == variable)?;
+            self.expand(&mut builder, rule, |_, used| used == variable)?;
         }
-        draft.finish(WHY, |_| title)
+        builder.finish(WHY, |_| title)
     }
 
     /// Replaces `rule` by a rule for each choice of bodies for the variables that are `picked`.
     fn expand(
         &self,
-        draft: &mut Draft,
+        builder: &mut StepBuilder,
         rule: Rule,
         picked: impl Fn(usize, Variable) -> bool,
     ) -> Result<(), Refusal> {
@@ -70,11 +70,11 @@ impl Rewriter<'_> {
             }
             _ => vec![std::slice::from_ref(symbol)],
         });
-        draft.remove(rule);
+        builder.remove(rule);
         for parts in choices.multi_cartesian_product() {
             // One body alone can be quadratic in the grammar, so it is measured before it is made.
             STEP_SIZE.check(parts.iter().map(|part| part.len() as u64).sum::<u64>())?;
-            draft.add(rule.head, &parts.concat(), rule.id)?;
+            builder.add(rule.head, &parts.concat(), rule.id)?;
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Left factoring: `A → α β | α γ` becomes `A → α A'` and `A' → β | γ`.
 
-use crate::cnf::draft::Draft;
-use crate::cnf::{Refusal, Rewriter, Role, Step};
+use crate::cnf::step_builder::StepBuilder;
+use crate::cnf::{Purpose, Refusal, Rewriter, Step};
 use crate::grammar::{Rule, RuleId, Symbol};
 
 const WHY: &str = "The bodies begin alike, so the choice between them can wait until after the \
@@ -23,23 +23,23 @@ impl<'a> Rewriter<'a> {
         let found = self.left_factor_title(rule).zip(self.shared_prefix(rule));
         let (title, (rules, prefix)) = found.ok_or(Refusal::NothingToDo)?;
         let first = rules[0];
-        let mut draft = Draft::new(self);
-        let rest = draft.fresh(Role::Rest(self.grammar.name(first.head)));
-        draft.add(first.head, &[prefix, &[rest.into()]].concat(), first.id)?;
+        let mut builder = StepBuilder::new(self);
+        let rest = builder.fresh(Purpose::Rest(self.grammar.name(first.head)));
+        builder.add(first.head, &[prefix, &[rest.into()]].concat(), first.id)?;
         for &rule in &rules {
-            draft.remove(rule);
-            draft.add(rest, &rule.body[prefix.len()..], first.id)?;
+            builder.remove(rule);
+            builder.add(rest, &rule.body[prefix.len()..], first.id)?;
         }
-        draft.finish(WHY, |_| title)
+        builder.finish(WHY, |_| title)
     }
 
     /// The two or more rules that begin as `rule` does, and all that they have in common.
     fn shared_prefix(&self, rule: RuleId) -> Option<(Vec<Rule<'a>>, &'a [Symbol])> {
         let rule = self.grammar.rule(rule);
         let first = rule.body.first()?;
-        let kin =
+        let alike =
             self.grammar.rules_of(rule.head).filter(|other| other.body.first() == Some(first));
-        let rules: Vec<Rule> = kin.collect();
+        let rules: Vec<Rule> = alike.collect();
         let shared =
             |other: &Rule| other.body.iter().zip(rule.body).take_while(|(a, b)| a == b).count();
         let length = rules.iter().map(shared).min()?;

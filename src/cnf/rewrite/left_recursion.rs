@@ -9,8 +9,8 @@ use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::budget::{Limit, Stop};
-use crate::cnf::draft::Draft;
-use crate::cnf::{Convention, Refusal, Rewriter, Role, Stage, Step};
+use crate::cnf::step_builder::StepBuilder;
+use crate::cnf::{Convention, Purpose, Refusal, Rewriter, Stage, Step};
 use crate::grammar::{Components, Rule, RuleId, Symbol, Variable, VariableSet};
 
 const SUBSTITUTIONS: Limit =
@@ -27,7 +27,7 @@ impl Rewriter<'_> {
         let group = self.left_recursive_group(variable, &self.left_cycles());
         let applies = !group.is_empty() && self.grammar.is_productive(variable);
         applies.then(|| {
-            let preparation = match self.is_plain(&group) {
+            let preparation = match self.needs_no_preparation(&group) {
                 true => "",
                 false => ", after removing all ε-rules and unit rules",
             };
@@ -39,11 +39,11 @@ impl Rewriter<'_> {
     pub fn remove_left_recursion(&self, variable: Variable) -> Result<Step, Refusal> {
         let title = self.left_recursion_title(variable).ok_or(Refusal::NothingToDo)?;
         let group = self.left_recursive_group(variable, &self.left_cycles());
-        if self.is_plain(&group) {
+        if self.needs_no_preparation(&group) {
             return self.reorder(&[group], title);
         }
         // Whatever the user's convention, this rewrite keeps ε in the language.
-        let sipser = Rewriter::new(self.grammar, Convention::Sipser, self.style, self.budget);
+        let sipser = Rewriter::new(self.grammar, Convention::Sipser, self.notation, self.budget);
         let conversion = sipser.run_needed(&[Stage::Empty, Stage::Unit])?;
         let prepared = sipser.on(conversion.result());
         let cycles = prepared.left_cycles();
@@ -59,16 +59,16 @@ impl Rewriter<'_> {
 
     /// Paull's algorithm: in each group, a body may begin only with a later member.
     fn reorder(&self, groups: &[Vec<Variable>], title: String) -> Result<Step, Refusal> {
-        let mut draft = Draft::new(self);
+        let mut builder = StepBuilder::new(self);
         let mut size = 0;
         for group in groups {
             let mut done: FxHashMap<Variable, Bodies> = FxHashMap::default();
             for &head in group {
                 let bodies = self.substitute(head, &done, &mut size)?;
-                done.insert(head, self.remove_direct_recursion(&mut draft, head, bodies)?);
+                done.insert(head, self.remove_direct_recursion(&mut builder, head, bodies)?);
             }
         }
-        draft.finish(WHY, |_| title)
+        builder.finish(WHY, |_| title)
     }
 
     /// The bodies of `head`, with each first symbol that is `done` replaced by its bodies. Every
@@ -106,26 +106,26 @@ impl Rewriter<'_> {
     /// `A' → α A' | ε`. Returns the bodies that `head` then has.
     fn remove_direct_recursion<'d>(
         &'d self,
-        draft: &mut Draft<'d>,
+        builder: &mut StepBuilder<'d>,
         head: Variable,
         bodies: Bodies,
     ) -> Result<Bodies, Stop> {
         let (mut loops, exits): (Bodies, Bodies) =
             bodies.into_iter().partition(|(body, _)| body.first() == Some(&head.into()));
         loops.retain(|body, _| body.len() > 1);
-        self.grammar.rules_of(head).for_each(|rule| draft.remove(rule));
+        self.grammar.rules_of(head).for_each(|rule| builder.remove(rule));
         let Some((_, &last_loop)) = loops.last().filter(|_| !exits.is_empty()) else {
-            exits.iter().try_for_each(|(body, &source)| draft.add(head, body, source))?;
+            exits.iter().try_for_each(|(body, &source)| builder.add(head, body, source))?;
             return Ok(exits);
         };
-        let rest = draft.fresh(Role::Rest(self.grammar.name(head)));
+        let rest = builder.fresh(Purpose::Rest(self.grammar.name(head)));
         let then_rest = |body: &[Symbol]| [body, &[rest.into()]].concat();
         let exits: Bodies = exits.iter().map(|(beta, &source)| (then_rest(beta), source)).collect();
-        exits.iter().try_for_each(|(body, &source)| draft.add(head, body, source))?;
+        exits.iter().try_for_each(|(body, &source)| builder.add(head, body, source))?;
         for alpha in loops.keys().map(|body| &body[1..]) {
-            draft.add(rest, &then_rest(alpha), last_loop)?;
+            builder.add(rest, &then_rest(alpha), last_loop)?;
         }
-        draft.add(rest, &[], last_loop)?;
+        builder.add(rest, &[], last_loop)?;
         Ok(exits)
     }
 
@@ -138,7 +138,7 @@ impl Rewriter<'_> {
     }
 
     /// Whether `group` recurs through first symbols alone, and no member derives just itself.
-    fn is_plain(&self, group: &[Variable]) -> bool {
+    fn needs_no_preparation(&self, group: &[Variable]) -> bool {
         let grammar = self.grammar;
         let members: VariableSet = group.iter().copied().collect();
         let rules = || group.iter().flat_map(|&head| grammar.rules_of(head));

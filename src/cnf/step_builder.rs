@@ -1,13 +1,13 @@
-//! A step in the making. It costs time in the rules that it touches, not in the whole grammar.
+//! Builds a step. That costs time in the rules that it touches, not in the whole grammar.
 //!
-//! The draft does what all steps share: it makes fresh names, adds no rule twice, and takes out
+//! The builder does what all steps share: it makes fresh names, adds no rule twice, and takes out
 //! every use of a variable that has lost its last rule.
 
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{NewRule, Refusal, Rewriter, Role, Step};
+use super::{NewRule, Purpose, Refusal, Rewriter, Step};
 use crate::budget::{Limit, Stop};
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable, VariableSet};
 
@@ -17,12 +17,12 @@ pub const STEP_SIZE: Limit =
 /// The budget that hashing and storing one rule takes, beside its symbols.
 const RULE_COST: usize = 40;
 
-pub struct Draft<'a> {
+pub struct StepBuilder<'a> {
     rewriter: &'a Rewriter<'a>,
     grammar: &'a Grammar,
     new_variables: Vec<String>,
     new_names: FxHashSet<String>,
-    attempts: FxHashMap<Role<'a>, usize>,
+    attempts: FxHashMap<Purpose<'a>, usize>,
     new_start: Option<Variable>,
     removed: FxHashSet<RuleId>,
     added: IndexMap<(Variable, Box<[Symbol]>), Option<RuleId>, FxBuildHasher>,
@@ -36,7 +36,7 @@ pub struct Draft<'a> {
     relies_on: Vec<Variable>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> StepBuilder<'a> {
     pub fn new(rewriter: &'a Rewriter<'a>) -> Self {
         Self {
             rewriter,
@@ -57,11 +57,11 @@ impl<'a> Draft<'a> {
     }
 
     /// A new variable, named like no variable and no terminal.
-    pub fn fresh(&mut self, role: Role<'a>) -> Variable {
-        let attempt = self.attempts.entry(role).or_default();
+    pub fn fresh(&mut self, purpose: Purpose<'a>) -> Variable {
+        let attempt = self.attempts.entry(purpose).or_default();
         loop {
             *attempt += 1;
-            let Some(name) = self.rewriter.style.name(role, *attempt - 1) else { continue };
+            let Some(name) = self.rewriter.notation.name(purpose, *attempt - 1) else { continue };
             let free =
                 self.grammar.variable(&name).is_none() && self.grammar.terminal(&name).is_none();
             if free && self.new_names.insert(name.clone()) {
@@ -136,7 +136,7 @@ impl<'a> Draft<'a> {
         Ok(new)
     }
 
-    /// The finished step. `title` sees the draft as it is once dangling uses are gone.
+    /// The finished step. `title` sees the builder as it is once dangling uses are gone.
     pub fn finish(
         mut self,
         why: &str,

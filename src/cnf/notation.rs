@@ -4,7 +4,7 @@ use crate::grammar::{Grammar, Symbol};
 
 /// Why a variable is made.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Role<'a> {
+pub enum Purpose<'a> {
     /// The new start, above the one named: `S_0`.
     Start(&'a str),
     /// The stand-in of a terminal: `V_a`.
@@ -18,12 +18,12 @@ pub enum Role<'a> {
 /// A symbol by its name, as it may not be in any grammar yet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Word<'a> {
+pub enum NamedSymbol<'a> {
     Variable(&'a str),
     Terminal(&'a str),
 }
 
-impl<'a> Word<'a> {
+impl<'a> NamedSymbol<'a> {
     pub fn of(grammar: &'a Grammar, symbol: Symbol) -> Self {
         match symbol {
             Symbol::Variable(_) => Self::Variable(grammar.name(symbol)),
@@ -32,11 +32,11 @@ impl<'a> Word<'a> {
     }
 }
 
-pub trait Style {
+pub trait StepNotation {
     /// The name to try after `attempt` others, or `None` to pass over this attempt. Attempts must
     /// go on giving new names. One that a variable or a terminal has is not taken.
-    fn name(&self, role: Role, attempt: usize) -> Option<String>;
+    fn name(&self, purpose: Purpose, attempt: usize) -> Option<String>;
 
     /// A body as the user would write it, ε included.
-    fn body(&self, body: &[Word]) -> String;
+    fn body(&self, body: &[NamedSymbol]) -> String;
 }
