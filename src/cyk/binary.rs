@@ -30,7 +30,7 @@ impl From<Variable> for Label {
 
 /// `target → prefix last`. An ε-rule has neither part, and a rule of one symbol has no prefix.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Join {
+pub struct BinaryRule {
     pub target: Label,
     pub prefix: Option<Label>,
     pub last: Option<Label>,
@@ -39,56 +39,58 @@ pub struct Join {
     pub head: Variable,
 }
 
-/// A join in which one part can take the whole span, as the other is absent or derives ε.
+/// A binary rule that acts as a unit rule: one part can take the whole span, as the other is absent
+/// or derives ε.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Lift {
+pub struct UnitEdge {
     pub head: Variable,
     pub target: Label,
 }
 
-/// A join, seen from its prefix.
+/// A binary rule, seen from its prefix.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Extension {
-    pub join: u32,
+    /// Its index in [`BinaryGrammar::rules`].
+    pub binary_rule: u32,
     pub last: Label,
     pub target: Label,
 }
 
 #[derive(Debug)]
-pub struct Binary {
+pub struct BinaryGrammar {
     pub start: Variable,
     pub variables: usize,
     pub terminals: usize,
-    pub joins: Vec<Join>,
+    pub rules: Vec<BinaryRule>,
     nullable: Vec<bool>,
     /// The first rule of each nullable variable's smallest ε-tree.
     empty_rules: Vec<Option<RuleId>>,
     by_target: Groups<u32>,
-    lifts: Groups<Lift>,
+    unit_edges: Groups<UnitEdge>,
     extensions: Groups<Extension>,
 }
 
-impl Binary {
+impl BinaryGrammar {
     pub fn new(grammar: &Grammar) -> Self {
         let (variables, terminals) = (grammar.variables().len(), grammar.terminals().len());
-        let Splitter { joins, nullable, .. } = Splitter::split(grammar);
+        let Binarizer { rules, nullable, .. } = Binarizer::split(grammar);
         let labels = nullable.len();
-        let numbered = || joins.iter().zip(0u32..);
+        let numbered = || rules.iter().zip(0u32..);
         let empty_rule = |variable| {
             Some(grammar.shortest_rule(variable).filter(|_| grammar.is_nullable(variable))?.id)
         };
 
-        let mut lifts = Vec::new();
+        let mut unit_edges = Vec::new();
         let mut extensions = Vec::new();
-        for (&Join { target, prefix, last, head, .. }, join) in numbered() {
+        for (&BinaryRule { target, prefix, last, head, .. }, binary_rule) in numbered() {
             let Some(last) = last else { continue };
             if prefix.is_none_or(|prefix| nullable[prefix.index()]) {
-                lifts.push((last.index(), Lift { head, target }));
+                unit_edges.push((last.index(), UnitEdge { head, target }));
             }
             let Some(prefix) = prefix else { continue };
-            extensions.push((prefix.index(), Extension { join, last, target }));
+            extensions.push((prefix.index(), Extension { binary_rule, last, target }));
             if nullable[last.index()] {
-                lifts.push((prefix.index(), Lift { head, target }));
+                unit_edges.push((prefix.index(), UnitEdge { head, target }));
             }
         }
         // Grouping keeps the order, so grouping by `last` first sorts each prefix's extensions.
@@ -101,10 +103,13 @@ impl Binary {
             variables,
             terminals,
             empty_rules: grammar.variables().map(empty_rule).collect(),
-            by_target: Groups::new(labels, numbered().map(|(join, id)| (join.target.index(), id))),
-            lifts: Groups::new(labels, lifts.iter().copied()),
+            by_target: Groups::new(
+                labels,
+                numbered().map(|(binary_rule, id)| (binary_rule.target.index(), id)),
+            ),
+            unit_edges: Groups::new(labels, unit_edges.iter().copied()),
             extensions: Groups::new(labels, extensions),
-            joins,
+            rules,
             nullable,
         }
     }
@@ -134,14 +139,14 @@ impl Binary {
         self.empty_rules[variable.index()]
     }
 
-    /// The joins that make `target`, in the order of the user's rules.
-    pub fn joins_of(&self, target: Label) -> impl ExactSizeIterator<Item = &Join> {
-        self.by_target.get(target.index()).iter().map(|&id| &self.joins[id as usize])
+    /// The binary rules that make `target`, in the order of the user's rules.
+    pub fn rules_of(&self, target: Label) -> impl ExactSizeIterator<Item = &BinaryRule> {
+        self.by_target.get(target.index()).iter().map(|&id| &self.rules[id as usize])
     }
 
     /// What derives every span that `part` does.
-    pub fn lifts(&self, part: Label) -> &[Lift] {
-        self.lifts.get(part.index())
+    pub fn unit_edges(&self, part: Label) -> &[UnitEdge] {
+        self.unit_edges.get(part.index())
     }
 
     /// The ways to go on after `prefix`, sorted by their last part, so variables come first.
@@ -150,51 +155,55 @@ impl Binary {
     }
 }
 
-/// Turns rules into joins, making a label for each prefix.
-struct Splitter {
+/// Turns the user's rules into binary ones, making a label for each prefix.
+struct Binarizer {
     variables: usize,
-    joins: Vec<Join>,
+    rules: Vec<BinaryRule>,
     nullable: Vec<bool>,
     /// A prefix by its last symbol and what comes before: a shorter prefix, or else the head.
     prefixes: FxHashMap<(Label, Label), Label>,
 }
 
-impl Splitter {
+impl Binarizer {
     fn split(grammar: &Grammar) -> Self {
         let variables = grammar.variables().map(|variable| grammar.is_nullable(variable));
-        let mut splitter = Self {
+        let mut binarizer = Self {
             variables: variables.len(),
-            joins: Vec::with_capacity(2 * grammar.rules().len()),
+            rules: Vec::with_capacity(2 * grammar.rules().len()),
             nullable: variables.chain(grammar.terminals().map(|_| false)).collect(),
             prefixes: FxHashMap::default(),
         };
-        splitter.prefixes.reserve(grammar.rules().len());
+        binarizer.prefixes.reserve(grammar.rules().len());
         for rule in grammar.rules().filter(|&rule| grammar.is_productive_rule(rule)) {
-            splitter.add(rule);
+            binarizer.add(rule);
         }
-        splitter
+        binarizer
     }
 
     fn add(&mut self, Rule { id, head, body }: Rule) {
-        let mut join = Join { target: head.into(), prefix: None, last: None, rule: id, head };
+        let mut binary_rule =
+            BinaryRule { target: head.into(), prefix: None, last: None, rule: id, head };
         for &symbol in body {
-            join.prefix = join.last.map(|last| self.prefix(join, last));
-            join.last = Some(match symbol {
+            binary_rule.prefix = binary_rule.last.map(|last| self.prefix(binary_rule, last));
+            binary_rule.last = Some(match symbol {
                 Symbol::Variable(variable) => variable.into(),
                 Symbol::Terminal(terminal) => Label::new(self.variables + terminal.index()),
             });
         }
-        self.joins.push(join);
+        self.rules.push(binary_rule);
     }
 
-    /// The prefix that stands for the two parts of `join`, which is made if it is new.
-    fn prefix(&mut self, join: Join, last: Label) -> Label {
-        *self.prefixes.entry((join.prefix.unwrap_or(join.target), last)).or_insert_with(|| {
-            let target = Label::new(self.nullable.len());
-            let nullable = |part: Label| self.nullable[part.index()];
-            self.nullable.push(nullable(last) && join.prefix.is_none_or(nullable));
-            self.joins.push(Join { target, ..join });
-            target
-        })
+    /// The prefix that stands for the two parts of `binary_rule`, which is made if it is new.
+    fn prefix(&mut self, binary_rule: BinaryRule, last: Label) -> Label {
+        *self
+            .prefixes
+            .entry((binary_rule.prefix.unwrap_or(binary_rule.target), last))
+            .or_insert_with(|| {
+                let target = Label::new(self.nullable.len());
+                let nullable = |part: Label| self.nullable[part.index()];
+                self.nullable.push(nullable(last) && binary_rule.prefix.is_none_or(nullable));
+                self.rules.push(BinaryRule { target, ..binary_rule });
+                target
+            })
     }
 }

@@ -1,21 +1,21 @@
 //! The column of the table that is being filled: for each label, the starts of its spans that end
 //! here, and which of those have yet to be followed up.
 //!
-//! Most rows lie within one word, and are kept in their cell. One that outgrows it becomes *wide*.
+//! Most rows lie within one word, and are kept in their slot. One that outgrows it becomes *wide*.
 
 use std::ops::Range;
 
-use super::binary::{Binary, Label};
+use super::binary::{BinaryGrammar, Label};
 use super::limits::TABLE_MEMORY;
 use super::rows::Row;
 
 #[derive(Debug, Default)]
 pub struct Column {
     /// By label.
-    cells: Vec<Cell>,
+    slots: Vec<Slot>,
     /// The labels that have a row.
     present: Vec<Label>,
-    /// The labels with news, of which the first `handled` have been taken.
+    /// The labels with pending starts, of which the first `handled` have been taken.
     agenda: Vec<Label>,
     handled: usize,
     wide: Vec<Wide>,
@@ -27,10 +27,10 @@ pub struct Column {
 }
 
 #[derive(Debug, Clone, Copy)]
-struct Cell {
+struct Slot {
     starts: u64,
     /// Those of `starts` that have yet to be followed up.
-    news: u64,
+    pending: u64,
     /// The word of `starts`, or [`ABSENT`], or [`WIDE`] plus the row's place among the wide ones.
     word: u32,
     /// Whether anything in this column can follow from the label.
@@ -44,32 +44,32 @@ const WIDE: u32 = 1 << 31;
 struct Wide {
     /// The words that are not zero lie within these.
     window: Range<usize>,
-    /// The words with news lie within these.
-    news: Range<usize>,
+    /// The words with pending starts lie within these.
+    pending: Range<usize>,
 }
 
 /// Starts that are new for a label, all in one word.
 #[derive(Clone, Copy)]
-pub struct News {
+pub struct NewStarts {
     pub label: Label,
     pub word: usize,
     pub starts: u64,
 }
 
 impl Column {
-    pub fn new(binary: &Binary) -> Self {
-        let cell = |label: Label| {
-            let leads_on = binary.variable(label).is_some() || !binary.lifts(label).is_empty();
-            Cell { starts: 0, news: 0, word: ABSENT, leads_on }
+    pub fn new(binary: &BinaryGrammar) -> Self {
+        let slot = |label: Label| {
+            let leads_on = binary.variable(label).is_some() || !binary.unit_edges(label).is_empty();
+            Slot { starts: 0, pending: 0, word: ABSENT, leads_on }
         };
-        Self { cells: (0..binary.labels()).map(Label::new).map(cell).collect(), ..Self::default() }
+        Self { slots: (0..binary.labels()).map(Label::new).map(slot).collect(), ..Self::default() }
     }
 
     /// Empties the column, for spans that end at `end`.
     #[inline]
     pub fn reset(&mut self, end: usize) {
         for label in &self.present {
-            self.cells[label.index()].word = ABSENT;
+            self.slots[label.index()].word = ABSENT;
         }
         while let Some(Wide { window, .. }) = self.wide.pop() {
             let (starts, done) = self.halves(self.wide.len());
@@ -85,20 +85,20 @@ impl Column {
     /// Adds `starts`, which is not zero, to word number `word` of the row of `label`.
     #[inline(always)]
     pub fn add_word(&mut self, label: Label, word: usize, starts: u64) {
-        let cell = &mut self.cells[label.index()];
-        if cell.word == ABSENT {
-            (cell.starts, cell.news, cell.word) = (starts, starts, word as u32);
+        let slot = &mut self.slots[label.index()];
+        if slot.word == ABSENT {
+            (slot.starts, slot.pending, slot.word) = (starts, starts, word as u32);
             self.present.push(label);
-            if cell.leads_on {
+            if slot.leads_on {
                 self.agenda.push(label);
             }
-        } else if cell.word == word as u32 {
-            let new = starts & !cell.starts;
-            if cell.news == 0 && new != 0 {
+        } else if slot.word == word as u32 {
+            let new = starts & !slot.starts;
+            if slot.pending == 0 && new != 0 {
                 self.agenda.push(label);
             }
-            cell.starts |= new;
-            cell.news |= new;
+            slot.starts |= new;
+            slot.pending |= new;
         } else {
             self.add_wide(label, Row { first: word, words: &[starts] });
         }
@@ -112,21 +112,21 @@ impl Column {
         }
     }
 
-    /// Takes some news off the agenda.
+    /// Takes some pending starts off the agenda.
     #[inline(always)]
-    pub fn take_news(&mut self) -> Option<News> {
+    pub fn take_new_starts(&mut self) -> Option<NewStarts> {
         loop {
             let label = *self.agenda.get(self.handled)?;
-            let cell = &mut self.cells[label.index()];
-            if cell.word < WIDE {
+            let slot = &mut self.slots[label.index()];
+            if slot.word < WIDE {
                 self.handled += 1;
-                let starts = std::mem::take(&mut cell.news);
-                return Some(News { label, word: cell.word as usize, starts });
+                let starts = std::mem::take(&mut slot.pending);
+                return Some(NewStarts { label, word: slot.word as usize, starts });
             }
-            let place = (cell.word - WIDE) as usize;
-            let (word, starts) = self.take_wide_news(place);
+            let place = (slot.word - WIDE) as usize;
+            let (word, starts) = self.take_wide_new_starts(place);
             if starts != 0 {
-                return Some(News { label, word, starts });
+                return Some(NewStarts { label, word, starts });
             }
         }
     }
@@ -138,9 +138,9 @@ impl Column {
     /// The row of one of [`Column::labels`].
     #[inline]
     pub fn row(&self, label: Label) -> Row<'_> {
-        let cell = &self.cells[label.index()];
-        let Some(place) = cell.word.checked_sub(WIDE) else {
-            return Row { first: cell.word as usize, words: std::slice::from_ref(&cell.starts) };
+        let slot = &self.slots[label.index()];
+        let Some(place) = slot.word.checked_sub(WIDE) else {
+            return Row { first: slot.word as usize, words: std::slice::from_ref(&slot.starts) };
         };
         let window = self.wide[place as usize].window.clone();
         Row { first: window.start, words: &self.words[2 * place as usize * self.width..][window] }
@@ -159,10 +159,10 @@ impl Column {
         let cover = |old: &Range<usize>| old.start.min(row.first)..old.end.max(row.window().end);
         let wide = &mut self.wide[place];
         wide.window = cover(&wide.window);
-        if !wide.news.is_empty() {
-            wide.news = cover(&wide.news);
-        } else if self.cells[label.index()].leads_on {
-            wide.news = row.window();
+        if !wide.pending.is_empty() {
+            wide.pending = cover(&wide.pending);
+        } else if self.slots[label.index()].leads_on {
+            wide.pending = row.window();
             self.agenda.push(label);
         }
     }
@@ -170,11 +170,11 @@ impl Column {
     /// The place of the wide row of `label`, or `None` if there is no room for it. An absent row
     /// gets its window at `first`.
     fn widen(&mut self, label: Label, first: usize) -> Option<usize> {
-        let Cell { starts, news, word, .. } = self.cells[label.index()];
-        let (word, starts, news) = match word {
+        let Slot { starts, pending, word, .. } = self.slots[label.index()];
+        let (word, starts, pending) = match word {
             ABSENT => (first, 0, 0),
             WIDE.. => return Some((word - WIDE) as usize),
-            _ => (word as usize, starts, news),
+            _ => (word as usize, starts, pending),
         };
         let place = self.wide.len();
         let needed = 2 * (place + 1) * self.width;
@@ -186,18 +186,19 @@ impl Column {
             self.present.push(label);
         }
         let (all, done) = self.halves(place);
-        (all[word], done[word]) = (starts, starts & !news);
-        self.wide.push(Wide { window: word..word + 1, news: word..word + usize::from(news != 0) });
-        self.cells[label.index()].word = WIDE + place as u32;
+        (all[word], done[word]) = (starts, starts & !pending);
+        self.wide
+            .push(Wide { window: word..word + 1, pending: word..word + usize::from(pending != 0) });
+        self.slots[label.index()].word = WIDE + place as u32;
         Some(place)
     }
 
     /// The latest starts come first, as they lead to earlier ones.
-    fn take_wide_news(&mut self, place: usize) -> (usize, u64) {
-        let news = &mut self.wide[place].news;
-        news.end -= 1;
-        self.handled += usize::from(news.start == news.end);
-        let word = news.end;
+    fn take_wide_new_starts(&mut self, place: usize) -> (usize, u64) {
+        let pending = &mut self.wide[place].pending;
+        pending.end -= 1;
+        self.handled += usize::from(pending.start == pending.end);
+        let word = pending.end;
         let (starts, done) = self.halves(place);
         (word, starts[word] & !std::mem::replace(&mut done[word], starts[word]))
     }

@@ -1,7 +1,7 @@
 //! How many trees a string has.
 //!
 //! Only spans that take part in some tree are visited, so the number is infinite exactly when one
-//! of them is a part of itself. That is settled first, as the arithmetic costs far more.
+//! of them is a part of itself. That is decided first, as the arithmetic costs far more.
 
 use std::fmt;
 
@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
-use super::forest::{FOREST_SIZE, Forest, Span};
+use super::forest::{FOREST_SIZE, Forest, LabelledSpan};
 use super::limits::TABLE_MEMORY;
 use crate::budget::{Budget, Limit, Stop};
 
@@ -36,11 +36,12 @@ impl Forest<'_> {
     pub fn count(&self, budget: &Budget) -> Result<Count, Stop> {
         let Some(spans) = self.bottom_up(budget)? else { return Ok(Count::Infinite) };
         let one = BigUint::one();
-        let mut counts = FxHashMap::<Span, BigUint>::default();
+        let mut counts = FxHashMap::<LabelledSpan, BigUint>::default();
         let mut bytes = 0;
         for (done, &span) in spans.iter().enumerate() {
-            let count =
-                |part: Option<Span>| part.and_then(|part| counts.get(&part)).unwrap_or(&one);
+            let count = |part: Option<LabelledSpan>| {
+                part.and_then(|part| counts.get(&part)).unwrap_or(&one)
+            };
             let mut total = BigUint::zero();
             for split in self.splits(span, usize::MAX, budget)? {
                 let (left, right) = (count(split.prefix), count(split.last));
@@ -57,13 +58,13 @@ impl Forest<'_> {
     }
 
     /// The spans of all trees but the terminals, each after its parts; `None` if there is a cycle.
-    fn bottom_up(&self, budget: &Budget) -> Result<Option<Vec<Span>>, Stop> {
+    fn bottom_up(&self, budget: &Budget) -> Result<Option<Vec<LabelledSpan>>, Stop> {
         enum Visit {
-            Enter(Span),
-            Leave(Span),
+            Enter(LabelledSpan),
+            Leave(LabelledSpan),
         }
         let mut order = Vec::new();
-        let mut finished = FxHashMap::<Span, bool>::default();
+        let mut finished = FxHashMap::<LabelledSpan, bool>::default();
         let mut pending = vec![Visit::Enter(self.root())];
         while let Some(visit) = pending.pop() {
             match visit {

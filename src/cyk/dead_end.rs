@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::sweep::{Filter, Sweep};
-use super::{Parser, Token};
+use super::{InputToken, Parser};
 use crate::budget::{Budget, Stop};
 use crate::grammar::Terminal;
 
@@ -23,8 +23,12 @@ pub struct DeadEnd {
 
 impl Parser {
     /// The dead end of `tokens`, or `None` if the language is empty.
-    pub fn dead_end(&self, tokens: &[Token], budget: &Budget) -> Result<Option<DeadEnd>, Stop> {
-        if self.binary.joins_of(self.binary.start.into()).len() == 0 {
+    pub fn dead_end(
+        &self,
+        tokens: &[InputToken],
+        budget: &Budget,
+    ) -> Result<Option<DeadEnd>, Stop> {
+        if self.binary.rules_of(self.binary.start.into()).len() == 0 {
             return Ok(None);
         }
         let position = Sweep::run(self, tokens, Filter::String, None, budget)?.read;

@@ -5,11 +5,11 @@
 use itertools::Either;
 use rustc_hash::FxHashMap;
 
-use super::binary::{Binary, Join, Label};
+use super::binary::{BinaryGrammar, BinaryRule, Label};
 use super::chart::Chart;
 use super::rows::positions;
 use super::sweep::{Filter, Sweep};
-use super::{Parser, Token};
+use super::{InputToken, Parser};
 use crate::budget::{Budget, Limit, Stop};
 use crate::grammar::RuleId;
 
@@ -18,9 +18,9 @@ pub const FOREST_SIZE: Limit = Limit { what: "the set of trees", most: 4_000_000
 
 #[derive(Debug)]
 pub struct Forest<'p> {
-    pub(super) binary: &'p Binary,
+    pub(super) binary: &'p BinaryGrammar,
     pub(super) chart: Chart,
-    tokens: Vec<Token>,
+    tokens: Vec<InputToken>,
     /// The furthest end of each prefix from each start. Without it, each span of a right-recursive
     /// variable would try every later position as its split.
     reach: FxHashMap<(Label, u32), u32>,
@@ -28,13 +28,13 @@ pub struct Forest<'p> {
 
 /// A label that derives the tokens from `start` up to `end`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Span {
+pub struct LabelledSpan {
     pub label: Label,
     start: u32,
     end: u32,
 }
 
-impl Span {
+impl LabelledSpan {
     /// The trees of ε are the same everywhere, so every empty span is put at 0.
     pub fn new(label: Label, start: usize, end: usize) -> Self {
         let (start, end) = if start == end { (0, 0) } else { (start as u32, end as u32) };
@@ -50,19 +50,23 @@ impl Span {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Split {
     pub rule: RuleId,
-    pub prefix: Option<Span>,
-    pub last: Option<Span>,
+    pub prefix: Option<LabelledSpan>,
+    pub last: Option<LabelledSpan>,
 }
 
 impl Split {
-    pub fn parts(self) -> impl DoubleEndedIterator<Item = Span> {
+    pub fn parts(self) -> impl DoubleEndedIterator<Item = LabelledSpan> {
         self.prefix.into_iter().chain(self.last)
     }
 }
 
 impl Parser {
     /// The trees of `tokens`, or `None` if the start does not derive them.
-    pub fn forest(&self, tokens: &[Token], budget: &Budget) -> Result<Option<Forest<'_>>, Stop> {
+    pub fn forest(
+        &self,
+        tokens: &[InputToken],
+        budget: &Budget,
+    ) -> Result<Option<Forest<'_>>, Stop> {
         let mut chart = Chart::default();
         let accepted =
             Sweep::run(self, tokens, Filter::String, Some(&mut chart), budget)?.accepted();
@@ -72,35 +76,35 @@ impl Parser {
 
 impl<'p> Forest<'p> {
     pub(super) fn new(
-        binary: &'p Binary,
+        binary: &'p BinaryGrammar,
         chart: Chart,
-        tokens: &[Token],
+        tokens: &[InputToken],
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let reach = furthest_ends(binary, &chart, tokens.len(), budget)?;
         Ok(Self { binary, reach, chart, tokens: tokens.to_vec() })
     }
 
-    pub(super) fn root(&self) -> Span {
-        Span::new(self.binary.start.into(), 0, self.tokens.len())
+    pub(super) fn root(&self) -> LabelledSpan {
+        LabelledSpan::new(self.binary.start.into(), 0, self.tokens.len())
     }
 
     /// Calls `visit` on the ways to make `span` until it returns something: rule by rule, and the
     /// longest prefix first. A terminal has none.
     pub(super) fn find_split<T>(
         &self,
-        span: Span,
+        span: LabelledSpan,
         budget: &Budget,
         mut visit: impl FnMut(Split) -> Option<T>,
     ) -> Result<Option<T>, Stop> {
         let (start, end) = (span.start as usize, span.end as usize);
-        for &Join { prefix, last, rule, .. } in self.binary.joins_of(span.label) {
+        for &BinaryRule { prefix, last, rule, .. } in self.binary.rules_of(span.label) {
             budget.spend(4)?;
             for middle in self.middles(prefix, last, start, end) {
                 budget.spend(16)?;
                 if self.derives(prefix, start, middle) && self.derives(last, middle, end) {
-                    let prefix = prefix.map(|prefix| Span::new(prefix, start, middle));
-                    let last = last.map(|last| Span::new(last, middle, end));
+                    let prefix = prefix.map(|prefix| LabelledSpan::new(prefix, start, middle));
+                    let last = last.map(|last| LabelledSpan::new(last, middle, end));
                     if let Some(found) = visit(Split { rule, prefix, last }) {
                         return Ok(Some(found));
                     }
@@ -113,7 +117,7 @@ impl<'p> Forest<'p> {
     /// The first `most` ways to make `span`.
     pub(super) fn splits(
         &self,
-        span: Span,
+        span: LabelledSpan,
         most: usize,
         budget: &Budget,
     ) -> Result<Vec<Split>, Stop> {
@@ -165,7 +169,7 @@ impl<'p> Forest<'p> {
 /// For each prefix and each of its starts, the furthest end. The columns are read from the last,
 /// so that is the first end at which the start is seen.
 fn furthest_ends(
-    binary: &Binary,
+    binary: &BinaryGrammar,
     chart: &Chart,
     length: usize,
     budget: &Budget,

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::binary::{Binary, Join, Label};
+use super::binary::{BinaryGrammar, BinaryRule, Label};
 use super::rows::{locate, positions};
 use crate::grammar::{Groups, Terminal, Variable};
 
@@ -35,11 +35,11 @@ impl Class {
 type Classes = [u64; WORDS];
 
 #[derive(Debug)]
-pub struct Lookahead {
+pub struct LookaheadFilter {
     classes: Vec<Class>,
     first: Planes,
     follow: Planes,
-    corners: Corners,
+    corners: LeftCorners,
 }
 
 /// Sets of classes, a word at a time, so that the tests for one token touch little memory.
@@ -47,7 +47,7 @@ type Planes = [Vec<u64>; WORDS];
 
 /// For each head, the variables that can take the first token of one of its bodies.
 #[derive(Debug)]
-struct Corners {
+struct LeftCorners {
     /// Where those of each head begin in `variables`.
     starts: Vec<u32>,
     variables: Vec<Variable>,
@@ -58,15 +58,15 @@ struct Corners {
 
 /// The tests for one next token.
 #[derive(Debug, Clone, Copy)]
-pub struct Next<'p> {
+pub struct TokenFilter<'p> {
     bit: u64,
     first: &'p [u64],
     follow: &'p [u64],
-    corners: &'p Corners,
+    corners: &'p LeftCorners,
     open_corners: &'p [u64],
 }
 
-impl Next<'_> {
+impl TokenFilter<'_> {
     pub fn can_begin(self, variable: Variable) -> bool {
         self.first[variable.index()] & self.bit != 0
     }
@@ -78,7 +78,7 @@ impl Next<'_> {
     /// The variables that can take this token as the first of a body of `head`.
     #[inline]
     pub fn corners(self, head: Variable) -> impl Iterator<Item = Variable> {
-        let Corners { starts, variables, .. } = self.corners;
+        let LeftCorners { starts, variables, .. } = self.corners;
         let (mut place, end) = (starts[head.index()] as usize, starts[head.index() + 1] as usize);
         std::iter::from_fn(move || {
             while place < end {
@@ -94,12 +94,12 @@ impl Next<'_> {
     }
 }
 
-impl Lookahead {
-    pub fn new(binary: &Binary) -> Self {
+impl LookaheadFilter {
+    pub fn new(binary: &BinaryGrammar) -> Self {
         let classes = classify(binary);
         let first = first(binary, &classes);
         let follow = follow(binary, &first);
-        let corners = Corners::new(binary, &first);
+        let corners = LeftCorners::new(binary, &first);
         Self {
             classes,
             corners,
@@ -112,11 +112,11 @@ impl Lookahead {
         self.classes[terminal.index()]
     }
 
-    pub fn next(&self, Class(class): Class) -> Next<'_> {
+    pub fn next(&self, Class(class): Class) -> TokenFilter<'_> {
         let plane = class / 64;
         let (corners, words) = (&self.corners, self.corners.variables.len().div_ceil(64));
         let open_corners = &corners.open[class * words..][..words];
-        Next {
+        TokenFilter {
             corners,
             open_corners,
             bit: 1 << (class % 64),
@@ -126,10 +126,10 @@ impl Lookahead {
     }
 }
 
-impl Corners {
-    fn new(binary: &Binary, first: &[Classes]) -> Self {
+impl LeftCorners {
+    fn new(binary: &BinaryGrammar, first: &[Classes]) -> Self {
         let heads = |corner: usize| {
-            let heads = binary.lifts(Label::new(corner)).iter().map(|lift| lift.head.index());
+            let heads = binary.unit_edges(Label::new(corner)).iter().map(|edge| edge.head.index());
             heads.dedup().map(move |head| (head, Variable::new(corner)))
         };
         let by_head = Groups::new(binary.variables, (0..binary.variables).flat_map(heads));
@@ -153,67 +153,69 @@ impl Corners {
 
 /// When there are too many terminals for a class each, those that begin the same heads share one:
 /// they are likely the words of one part of speech.
-fn classify(binary: &Binary) -> Vec<Class> {
+fn classify(binary: &BinaryGrammar) -> Vec<Class> {
     let room = 64 * WORDS - Class::RESERVED;
     let mut kinds = FxHashMap::<Vec<Variable>, usize>::default();
     let mut kind = |terminal: usize| {
-        let lifts = binary.lifts(binary.label(Terminal::new(terminal)));
+        let unit_edges = binary.unit_edges(binary.label(Terminal::new(terminal)));
         let next = kinds.len();
-        *kinds.entry(lifts.iter().map(|lift| lift.head).collect()).or_insert(next)
+        *kinds.entry(unit_edges.iter().map(|edge| edge.head).collect()).or_insert(next)
     };
     let place = |terminal| if binary.terminals <= room { terminal } else { kind(terminal) % room };
     (0..binary.terminals).map(place).map(|place| Class(Class::RESERVED + place)).collect()
 }
 
 /// The classes that can begin each variable and terminal.
-fn first(binary: &Binary, classes: &[Class]) -> Vec<Classes> {
+fn first(binary: &BinaryGrammar, classes: &[Class]) -> Vec<Classes> {
     let mut first = vec![Classes::default(); binary.variables];
     first.extend(classes.iter().map(|class| class.alone()));
-    spread(&mut first, |symbol| {
-        binary.lifts(Label::new(symbol)).iter().map(|lift| lift.head.index())
+    propagate(&mut first, |symbol| {
+        binary.unit_edges(Label::new(symbol)).iter().map(|edge| edge.head.index())
     });
     first
 }
 
 /// The classes that can follow each variable and prefix.
-fn follow(binary: &Binary, first: &[Classes]) -> Vec<Classes> {
+fn follow(binary: &BinaryGrammar, first: &[Classes]) -> Vec<Classes> {
     let mut follow = vec![Classes::default(); binary.labels()];
     follow[binary.start.index()] = Class::END.alone();
     let mut endings = Vec::new();
-    for &Join { target, prefix, last, .. } in &binary.joins {
+    for &BinaryRule { target, prefix, last, .. } in &binary.rules {
         let Some(last) = last else { continue };
         if binary.variable(last).is_some() {
             endings.push((target.index(), last));
         }
         let Some(prefix) = prefix else { continue };
-        absorb(&mut follow[prefix.index()], first[last.index()]);
+        add_classes(&mut follow[prefix.index()], first[last.index()]);
         if binary.is_nullable(last) {
             endings.push((target.index(), prefix));
         }
     }
     let endings = Groups::new(binary.labels(), endings.iter().copied());
-    spread(&mut follow, |target| endings.get(target).iter().map(|part| part.index()));
+    propagate(&mut follow, |target| endings.get(target).iter().map(|part| part.index()));
     follow
 }
 
-/// Lets each set flow into those of its `heirs` until nothing changes. A set can grow only once
+/// Lets each set flow into those of its `successors` until nothing changes. A set can grow only once
 /// for each class, so this is linear.
-fn spread<I: Iterator<Item = usize>>(sets: &mut [Classes], heirs: impl Fn(usize) -> I) {
+fn propagate<I: Iterator<Item = usize>>(sets: &mut [Classes], successors: impl Fn(usize) -> I) {
     let mut queue: VecDeque<usize> = (0..sets.len()).rev().collect();
     let mut queued = vec![true; sets.len()];
     while let Some(from) = queue.pop_front() {
         queued[from] = false;
         let classes = sets[from];
-        for heir in heirs(from) {
-            if absorb(&mut sets[heir], classes) && !std::mem::replace(&mut queued[heir], true) {
-                queue.push_back(heir);
+        for successor in successors(from) {
+            if add_classes(&mut sets[successor], classes)
+                && !std::mem::replace(&mut queued[successor], true)
+            {
+                queue.push_back(successor);
             }
         }
     }
 }
 
 /// Adds `more` to `classes`, and tells whether they grew.
-fn absorb(classes: &mut Classes, more: Classes) -> bool {
+fn add_classes(classes: &mut Classes, more: Classes) -> bool {
     let before = *classes;
     *classes = std::array::from_fn(|word| before[word] | more[word]);
     *classes != before

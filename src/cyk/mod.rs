@@ -20,7 +20,7 @@ mod trees;
 mod waiting;
 
 pub use dead_end::DeadEnd;
-pub use input::{Token, tokens_of};
+pub use input::{InputToken, tokens_of};
 pub use parser::Parser;
 pub use table::{Table, Way, Ways};
 pub use trees::NthTree;

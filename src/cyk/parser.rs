@@ -2,18 +2,18 @@
 
 use std::sync::Mutex;
 
-use super::binary::Binary;
+use super::binary::BinaryGrammar;
 use super::column::Column;
-use super::lookahead::Lookahead;
+use super::lookahead::LookaheadFilter;
 use super::rows::Rows;
-use super::waiting::Waiting;
+use super::waiting::WaitingItems;
 use crate::grammar::Grammar;
 
 /// A grammar made ready for CYK. Its size, and the time to make it, are linear in the grammar's.
 #[derive(Debug)]
 pub struct Parser {
-    pub(super) binary: Binary,
-    pub(super) lookahead: Lookahead,
+    pub(super) binary: BinaryGrammar,
+    pub(super) lookahead: LookaheadFilter,
     /// Workspaces that no thread is using. They are as large as the grammar, so making one for
     /// each short string would cost more than parsing it.
     pub(super) idle: Mutex<Vec<Workspace>>,
@@ -21,8 +21,8 @@ pub struct Parser {
 
 impl Parser {
     pub fn new(grammar: &Grammar) -> Self {
-        let binary = Binary::new(grammar);
-        Self { lookahead: Lookahead::new(&binary), binary, idle: Mutex::default() }
+        let binary = BinaryGrammar::new(grammar);
+        Self { lookahead: LookaheadFilter::new(&binary), binary, idle: Mutex::default() }
     }
 }
 
@@ -30,12 +30,16 @@ impl Parser {
 #[derive(Debug)]
 pub struct Workspace {
     pub column: Column,
-    pub waiting: Waiting,
+    pub waiting: WaitingItems,
     pub rows: Rows,
 }
 
 impl Workspace {
-    pub fn new(binary: &Binary) -> Self {
-        Self { column: Column::new(binary), waiting: Waiting::new(binary), rows: Rows::default() }
+    pub fn new(binary: &BinaryGrammar) -> Self {
+        Self {
+            column: Column::new(binary),
+            waiting: WaitingItems::new(binary),
+            rows: Rows::default(),
+        }
     }
 }

@@ -3,19 +3,20 @@
 //! When `C` derives the tokens from `k` to here, every start of a `B` that ends at `k` is a start
 //! of `A → B C`. That is one union of bit rows, so the worst case is n³/64 word operations for each
 //! rule. A [`Filter`] leaves out the spans that the start cannot use, which makes nearly
-//! deterministic grammars linear.
+//! deterministic grammars linear. With it, the work for one token is that of Earley's algorithm:
+//! scan, complete and predict.
 
 use std::mem::take;
 
-use super::Token;
+use super::InputToken;
 use super::binary::Label;
 use super::chart::Chart;
-use super::column::{Column, News};
+use super::column::{Column, NewStarts};
 use super::limits::{STRING_LENGTH, TABLE_MEMORY};
-use super::lookahead::{Class, Next};
+use super::lookahead::{Class, TokenFilter};
 use super::parser::{Parser, Workspace};
 use super::rows::{RowId, Rows, locate};
-use super::waiting::Waiting;
+use super::waiting::WaitingItems;
 use crate::budget::{Budget, Stop};
 use crate::grammar::{Terminal, Variable};
 
@@ -41,10 +42,10 @@ pub struct Sweep<'p> {
     parser: &'p Parser,
     filter: Filter,
     column: Column,
-    waiting: Waiting,
+    waiting: WaitingItems,
     rows: Rows,
     /// The prefixes that the next token extends: what they become, and their starts.
-    shifted: Vec<(Label, RowId)>,
+    scanned: Vec<(Label, RowId)>,
     /// The steps not yet taken off the budget.
     steps: usize,
     /// How many tokens the string has.
@@ -55,7 +56,7 @@ pub struct Sweep<'p> {
 
 impl Parser {
     /// Whether the start derives `tokens`.
-    pub fn accepts(&self, tokens: &[Token], budget: &Budget) -> Result<bool, Stop> {
+    pub fn accepts(&self, tokens: &[InputToken], budget: &Budget) -> Result<bool, Stop> {
         Ok(Sweep::run(self, tokens, Filter::String, None, budget)?.accepted())
     }
 }
@@ -64,7 +65,7 @@ impl<'p> Sweep<'p> {
     /// Fills the table, and copies its columns to `chart` if there is one.
     pub fn run(
         parser: &'p Parser,
-        tokens: &[Token],
+        tokens: &[InputToken],
         filter: Filter,
         mut chart: Option<&mut Chart>,
         budget: &Budget,
@@ -72,19 +73,19 @@ impl<'p> Sweep<'p> {
         STRING_LENGTH.check(tokens.len())?;
         let mut sweep = Self::new(parser, filter, tokens.len());
         let next = sweep.next(tokens.first());
-        sweep.steps += sweep.waiting.want(parser.binary.start, next);
+        sweep.steps += sweep.waiting.predict(parser.binary.start, next);
         for (position, &token) in tokens.iter().enumerate() {
             let following = tokens.get(position + 1);
             let next = sweep.next(following);
             sweep.column.reset(position + 1);
-            let fits = token.is_some_and(|token| sweep.shift(token, position, next));
+            let fits = token.is_some_and(|token| sweep.scan(token, position, next));
             if !fits && filter != Filter::Off {
                 break;
             }
             sweep.read += 1;
             sweep.close(next, budget)?;
             sweep.waiting.advance();
-            sweep.extend(following.copied().flatten(), next);
+            sweep.predict(following.copied().flatten(), next);
             let copied = chart.as_mut().map_or(0, |chart| chart.push(&sweep.column));
             TABLE_MEMORY.check((sweep.bytes() + copied) >> 20)?;
             if position % 64 == 63 {
@@ -109,8 +110,8 @@ impl<'p> Sweep<'p> {
         let binary = &self.parser.binary;
         let (word, bit) = locate(self.length);
         let opens = move |&terminal: &Terminal| {
-            let lifts = binary.lifts(binary.label(terminal));
-            lifts.iter().any(|lift| self.wanted(lift.head, word) & bit != 0)
+            let unit_edges = binary.unit_edges(binary.label(terminal));
+            unit_edges.iter().any(|edge| self.predicted(edge.head, word) & bit != 0)
         };
         let extensions = self.column.labels().iter().flat_map(|&label| binary.extensions(label));
         let continuing = extensions.filter_map(|extension| binary.terminal(extension.last));
@@ -124,12 +125,12 @@ impl<'p> Sweep<'p> {
         column.reset(0);
         waiting.reset(length);
         rows.clear();
-        let shifted = Vec::new();
-        Self { parser, filter, column, waiting, rows, shifted, steps: 1, length, read: 0 }
+        let scanned = Vec::new();
+        Self { parser, filter, column, waiting, rows, scanned, steps: 1, length, read: 0 }
     }
 
     /// The filter's view of the next token, which is `None` at the end of the string.
-    fn next(&self, token: Option<&Token>) -> Next<'p> {
+    fn next(&self, token: Option<&InputToken>) -> TokenFilter<'p> {
         let lookahead = &self.parser.lookahead;
         lookahead.next(match (self.filter, token) {
             (Filter::Off, _) | (Filter::Prefix, None) => Class::ANY,
@@ -138,24 +139,24 @@ impl<'p> Sweep<'p> {
         })
     }
 
-    /// Starts a column with the spans that end in `token`, and tells whether anything wanted it.
-    fn shift(&mut self, token: Terminal, position: usize, next: Next) -> bool {
-        let mut fits = !self.shifted.is_empty();
-        for &(target, row) in &self.shifted {
+    /// Starts a column with the spans that end in `token`, and tells whether anything waited for it.
+    fn scan(&mut self, token: Terminal, position: usize, next: TokenFilter) -> bool {
+        let mut fits = !self.scanned.is_empty();
+        for &(target, row) in &self.scanned {
             if next.can_follow(target) {
                 self.column.add_row(target, self.rows.get(row));
             }
         }
-        self.shifted.clear();
+        self.scanned.clear();
         let (word, start) = locate(position);
         let binary = &self.parser.binary;
-        let lifts = binary.lifts(binary.label(token));
-        self.steps += lifts.len();
-        for lift in lifts {
-            if self.wanted(lift.head, word) & start != 0 {
+        let unit_edges = binary.unit_edges(binary.label(token));
+        self.steps += unit_edges.len();
+        for edge in unit_edges {
+            if self.predicted(edge.head, word) & start != 0 {
                 fits = true;
-                if next.can_follow(lift.target) {
-                    self.column.add_word(lift.target, word, start);
+                if next.can_follow(edge.target) {
+                    self.column.add_word(edge.target, word, start);
                 }
             }
         }
@@ -163,10 +164,10 @@ impl<'p> Sweep<'p> {
     }
 
     /// Adds to the column all that follows from what it holds.
-    fn close(&mut self, next: Next, budget: &Budget) -> Result<(), Stop> {
-        while let Some(news) = self.column.take_news() {
-            self.lift(news, next);
-            self.join(news, next);
+    fn close(&mut self, next: TokenFilter, budget: &Budget) -> Result<(), Stop> {
+        while let Some(new) = self.column.take_new_starts() {
+            self.follow_unit_edges(new, next);
+            self.complete(new, next);
             if self.steps > STEP_BATCH {
                 budget.spend(take(&mut self.steps))?;
             }
@@ -175,33 +176,37 @@ impl<'p> Sweep<'p> {
     }
 
     /// Applies the rules in which the new spans are the only part that is not ε.
-    fn lift(&mut self, News { label, word, starts }: News, next: Next) {
-        let lifts = self.parser.binary.lifts(label);
-        self.steps += 4 + lifts.len();
-        for lift in lifts {
-            let starts = starts & self.wanted(lift.head, word);
-            if starts != 0 && next.can_follow(lift.target) {
-                self.column.add_word(lift.target, word, starts);
+    fn follow_unit_edges(
+        &mut self,
+        NewStarts { label, word, starts }: NewStarts,
+        next: TokenFilter,
+    ) {
+        let unit_edges = self.parser.binary.unit_edges(label);
+        self.steps += 4 + unit_edges.len();
+        for edge in unit_edges {
+            let starts = starts & self.predicted(edge.head, word);
+            if starts != 0 && next.can_follow(edge.target) {
+                self.column.add_word(edge.target, word, starts);
             }
         }
     }
 
     /// Joins the new spans of a variable to the prefixes that end where they start.
-    fn join(&mut self, News { label, word, starts }: News, next: Next) {
+    fn complete(&mut self, NewStarts { label, word, starts }: NewStarts, next: TokenFilter) {
         let Some(variable) = self.parser.binary.variable(label) else { return };
-        for lane in self.waiting.lanes(variable, word) {
+        for group in self.waiting.groups(variable, word) {
             self.steps += 1;
-            if lane.ends & starts != 0 && next.can_follow(lane.target) {
-                for row in self.waiting.rows(lane, starts, &self.rows) {
+            if group.ends & starts != 0 && next.can_follow(group.target) {
+                for row in self.waiting.rows(group, starts, &self.rows) {
                     self.steps += 2 + row.words.len() / 8;
-                    self.column.add_row(lane.target, row);
+                    self.column.add_row(group.target, row);
                 }
             }
         }
     }
 
     /// Sets each prefix of the finished column to wait for the symbols that can come next.
-    fn extend(&mut self, token: Token, next: Next) {
+    fn predict(&mut self, token: InputToken, next: TokenFilter) {
         let binary = &self.parser.binary;
         let token = token.map(|token| binary.label(token));
         for &label in self.column.labels().iter().filter(|&&label| binary.variable(label).is_none())
@@ -214,22 +219,22 @@ impl<'p> Sweep<'p> {
             {
                 rest = others;
                 if next.can_begin(variable) {
-                    self.steps += 4 + self.waiting.want(variable, next);
-                    self.waiting.wait(*extension, row, &self.rows);
+                    self.steps += 4 + self.waiting.predict(variable, next);
+                    self.waiting.add(*extension, row, &self.rows);
                 }
             }
             let Some(token) = token else { continue };
             let from = rest.partition_point(|extension| extension.last < token);
             for extension in rest[from..].iter().take_while(|extension| extension.last == token) {
-                self.shifted.push((extension.target, row));
+                self.scanned.push((extension.target, row));
             }
         }
     }
 
     /// The positions in word number `word` at which the filter lets `head` start.
     #[inline]
-    fn wanted(&self, head: Variable, word: usize) -> u64 {
-        if self.filter == Filter::Off { u64::MAX } else { self.waiting.wanted(head, word) }
+    fn predicted(&self, head: Variable, word: usize) -> u64 {
+        if self.filter == Filter::Off { u64::MAX } else { self.waiting.predicted(head, word) }
     }
 
     fn bytes(&self) -> usize {

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::chart::Chart;
-use super::forest::{Forest, Span};
+use super::forest::{Forest, LabelledSpan};
 use super::sweep::{Filter, Sweep};
-use super::{Parser, Token};
+use super::{InputToken, Parser};
 use crate::budget::{Budget, Limit, Stop};
 use crate::grammar::{Groups, RuleId, Variable};
 
@@ -49,7 +49,7 @@ pub struct Ways {
 }
 
 impl Parser {
-    pub fn table(&self, tokens: &[Token], budget: &Budget) -> Result<Table, Stop> {
+    pub fn table(&self, tokens: &[InputToken], budget: &Budget) -> Result<Table, Stop> {
         SHOWN_LENGTH.check(tokens.len())?;
         budget.spend(4 * tokens.len().pow(2))?;
         let chart = self.full_chart(tokens, budget)?;
@@ -71,7 +71,7 @@ impl Parser {
     /// not all fit, each variable gets its share.
     pub fn ways(
         &self,
-        tokens: &[Token],
+        tokens: &[InputToken],
         cell: Range<usize>,
         most: usize,
         budget: &Budget,
@@ -81,7 +81,7 @@ impl Parser {
         let mut ranked = Vec::new();
         for (label, row) in forest.chart.column(tokens.len()) {
             if self.binary.variable(label).is_some() && row.contains(0) {
-                let span = Span::new(label, 0, tokens.len());
+                let span = LabelledSpan::new(label, 0, tokens.len());
                 let ways = forest.ways(span, cell.end, most + 1, budget)?;
                 ranked.extend(ways.into_iter().enumerate());
             }
@@ -95,7 +95,7 @@ impl Parser {
         Ok(Ways { ways, more })
     }
 
-    fn full_chart(&self, tokens: &[Token], budget: &Budget) -> Result<Chart, Stop> {
+    fn full_chart(&self, tokens: &[InputToken], budget: &Budget) -> Result<Chart, Stop> {
         let mut chart = Chart::default();
         Sweep::run(self, tokens, Filter::Off, Some(&mut chart), budget)?;
         Ok(chart)
@@ -104,7 +104,13 @@ impl Parser {
 
 impl Forest<'_> {
     /// Up to `most` ways to make a variable's `span`, with their parts placed to stop at `end`.
-    fn ways(&self, span: Span, end: usize, most: usize, budget: &Budget) -> Result<Vec<Way>, Stop> {
+    fn ways(
+        &self,
+        span: LabelledSpan,
+        end: usize,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Way>, Stop> {
         let mut ways = Vec::new();
         // A body is taken apart from the right, by a depth-first search over its prefixes.
         let mut parts: Vec<Range<usize>> = Vec::new();

@@ -1,14 +1,14 @@
 //! The trees of a string, one by one, without counting them.
 //!
-//! Each span has a *plain* split, and tree 0 takes it everywhere. Every other tree is named by the
-//! places where it departs from that, and trees are numbered by how often they depart. So each
+//! Each span has a *default* split, and tree 0 takes it everywhere. Every other tree is named by the
+//! places where it deviates from that, and trees are numbered by how often they deviate. So each
 //! tree has one number, even among infinitely many, and tree k costs at most k trees' work.
 
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::forest::{FOREST_SIZE, Forest, Span, Split};
+use super::forest::{FOREST_SIZE, Forest, LabelledSpan, Split};
 use crate::budget::{Budget, Limit, Stop};
 use crate::grammar::{TREE_SIZE, Tree};
 
@@ -22,18 +22,18 @@ pub struct NthTree {
 
 /// A tree that is like tree number `from` up to its `step`-th span, and takes `split` there.
 #[derive(Clone, Copy)]
-struct Departure {
+struct Deviation {
     from: usize,
     step: usize,
     split: Split,
 }
 
-struct Lister<'f> {
+struct TreeEnumerator<'f> {
     forest: &'f Forest<'f>,
     budget: &'f Budget,
-    plain: FxHashMap<Span, Split>,
-    /// The trees found so far, by number. Tree 0 has no departure.
-    trees: Vec<Option<Departure>>,
+    defaults: FxHashMap<LabelledSpan, Split>,
+    /// The trees found so far, by number. Tree 0 has no deviation.
+    trees: Vec<Option<Deviation>>,
 }
 
 impl Forest<'_> {
@@ -41,34 +41,38 @@ impl Forest<'_> {
     /// itself over the same tokens.
     pub fn tree(&self, index: usize, budget: &Budget) -> Result<Option<NthTree>, Stop> {
         TREE_NUMBER.check(index)?;
-        let mut lister =
-            Lister { forest: self, budget, plain: FxHashMap::default(), trees: vec![None] };
+        let mut enumerator = TreeEnumerator {
+            forest: self,
+            budget,
+            defaults: FxHashMap::default(),
+            trees: vec![None],
+        };
         let mut explored = 0;
-        while explored < lister.trees.len() && lister.trees.len() < index + 2 {
-            lister.find_departures(explored, index + 2)?;
+        while explored < enumerator.trees.len() && enumerator.trees.len() < index + 2 {
+            enumerator.find_deviations(explored, index + 2)?;
             explored += 1;
         }
-        if index >= lister.trees.len() {
+        if index >= enumerator.trees.len() {
             return Ok(None);
         }
-        let steps = lister.steps(index)?.into_iter();
+        let steps = enumerator.steps(index)?.into_iter();
         let rules =
             steps.filter_map(|(span, split)| self.binary.variable(span.label).map(|_| split.rule));
         Ok(Some(NthTree {
             tree: Tree::new(rules.collect()),
-            has_next: index + 1 < lister.trees.len(),
+            has_next: index + 1 < enumerator.trees.len(),
         }))
     }
 }
 
-impl Lister<'_> {
-    /// Lists the trees that depart once more than tree `from`, until `enough` trees are known.
-    fn find_departures(&mut self, from: usize, enough: usize) -> Result<(), Stop> {
-        let settled = self.trees[from].map_or(0, |departure| departure.step + 1);
-        for (step, (span, plain)) in self.steps(from)?.into_iter().enumerate().skip(settled) {
+impl TreeEnumerator<'_> {
+    /// Lists the trees that deviate once more than tree `from`, until `enough` trees are known.
+    fn find_deviations(&mut self, from: usize, enough: usize) -> Result<(), Stop> {
+        let fixed = self.trees[from].map_or(0, |deviation| deviation.step + 1);
+        for (step, (span, default)) in self.steps(from)?.into_iter().enumerate().skip(fixed) {
             let filled = self.forest.find_split(span, self.budget, |split| {
-                if split != plain {
-                    self.trees.push(Some(Departure { from, step, split }));
+                if split != default {
+                    self.trees.push(Some(Deviation { from, step, split }));
                 }
                 (self.trees.len() >= enough).then_some(())
             })?;
@@ -80,18 +84,18 @@ impl Lister<'_> {
     }
 
     /// The spans of a tree with their splits, parents first and left before right.
-    fn steps(&mut self, tree: usize) -> Result<Vec<(Span, Split)>, Stop> {
+    fn steps(&mut self, tree: usize) -> Result<Vec<(LabelledSpan, Split)>, Stop> {
         let binary = self.forest.binary;
-        let mut departures: Vec<Departure> =
+        let mut deviations: Vec<Deviation> =
             std::iter::successors(self.trees[tree], |last| self.trees[last.from]).collect();
         let mut steps = Vec::new();
         let mut nodes = 1;
         let mut pending = vec![self.forest.root()];
         while let Some(span) = pending.pop() {
             self.budget.spend(8)?;
-            let split = match departures.pop_if(|departure| departure.step == steps.len()) {
-                Some(departure) => departure.split,
-                None => self.plain_split(span)?,
+            let split = match deviations.pop_if(|deviation| deviation.step == steps.len()) {
+                Some(deviation) => deviation.split,
+                None => self.default_split(span)?,
             };
             steps.push((span, split));
             // Each split gives the user's tree one node: its last part, or an ε leaf.
@@ -103,33 +107,38 @@ impl Lister<'_> {
         Ok(steps)
     }
 
-    fn plain_split(&mut self, span: Span) -> Result<Split, Stop> {
-        if !self.plain.contains_key(&span) {
-            if span.len() == 0 { self.settle_empty(span)? } else { self.settle(span)? }
+    fn default_split(&mut self, span: LabelledSpan) -> Result<Split, Stop> {
+        if !self.defaults.contains_key(&span) {
+            if span.len() == 0 {
+                self.choose_for_empty(span)?
+            } else {
+                self.choose_for_nonempty(span)?
+            }
         }
-        Ok(self.plain[&span])
+        Ok(self.defaults[&span])
     }
 
-    /// The plain tree of ε is the smallest.
-    fn settle_empty(&mut self, span: Span) -> Result<(), Stop> {
+    /// The default tree of ε is the smallest.
+    fn choose_for_empty(&mut self, span: LabelledSpan) -> Result<(), Stop> {
         let binary = self.forest.binary;
         let rule = binary.variable(span.label).and_then(|variable| binary.empty_rule(variable));
         let smallest = |split: Split| rule.is_none_or(|rule| rule == split.rule).then_some(split);
         let split = self.forest.find_split(span, self.budget, smallest)?;
-        self.plain.extend(split.map(|split| (span, split)));
+        self.defaults.extend(split.map(|split| (span, split)));
         Ok(())
     }
 
-    /// A split may hand all the tokens to one part, and so go round in a circle. The plain one is
-    /// the first on the shortest way to a split that really parts them, or to a terminal.
-    fn settle(&mut self, span: Span) -> Result<(), Stop> {
+    /// A split may give all the tokens to one part, and so go round in a circle. The default one is
+    /// the first on the shortest way to a split that really divides them, or to a terminal.
+    fn choose_for_nonempty(&mut self, span: LabelledSpan) -> Result<(), Stop> {
         let binary = self.forest.binary;
         let mut reached_by = FxHashMap::from_iter([(span, None)]);
         let mut queue = std::collections::VecDeque::from([span]);
         while let Some(current) = queue.pop_front() {
-            let parting = self.forest.find_split(current, self.budget, |split| {
-                let whole =
-                    |part: &Span| part.len() == span.len() && binary.terminal(part.label).is_none();
+            let dividing = self.forest.find_split(current, self.budget, |split| {
+                let whole = |part: &LabelledSpan| {
+                    part.len() == span.len() && binary.terminal(part.label).is_none()
+                };
                 let Some(part) = split.parts().find(whole) else { return Some(split) };
                 if let Entry::Vacant(entry) = reached_by.entry(part) {
                     entry.insert(Some((current, split)));
@@ -137,13 +146,13 @@ impl Lister<'_> {
                 }
                 None
             })?;
-            if let Some(split) = parting {
+            if let Some(split) = dividing {
                 let way =
                     std::iter::successors(Some((current, split)), |(part, _)| reached_by[part]);
-                self.plain.extend(way);
+                self.defaults.extend(way);
                 break;
             }
         }
-        FOREST_SIZE.check(self.plain.len())
+        FOREST_SIZE.check(self.defaults.len())
     }
 }

@@ -4,13 +4,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::*;
 use crate::budget::{Budget, Stop};
-use crate::cyk::{Parser, Token};
+use crate::cyk::{InputToken, Parser};
 use crate::testing::{grammar, random_grammars};
 
 const SENTENCE: &str = "S -> Noun Verb Noun End\nNoun -> 猫 | fish\nVerb -> fish\nEnd -> ";
 const MARKUP: &str = "S<b> -> <script> & \\ \"]";
 
-fn tokens(grammar: &Grammar, text: &str) -> Vec<Token> {
+fn tokens(grammar: &Grammar, text: &str) -> Vec<InputToken> {
     text.split_whitespace().map(|word| grammar.terminal(word)).collect()
 }
 

@@ -11,7 +11,7 @@ use super::sampler::Sampler;
 use super::sets::Store;
 use super::table::Table;
 use crate::budget::{Budget, Stop};
-use crate::cyk::{Parser, Token};
+use crate::cyk::{InputToken, Parser};
 use crate::grammar::{Grammar, Terminal};
 
 /// How many lengths are sampled when no bound is given.
@@ -167,7 +167,7 @@ impl Comparison {
 }
 
 /// A string of one grammar as tokens for another.
-fn translate(string: &[Terminal], from: &Grammar, to: &Grammar) -> Vec<Token> {
+fn translate(string: &[Terminal], from: &Grammar, to: &Grammar) -> Vec<InputToken> {
     string.iter().map(|&terminal| to.terminal(from.name(terminal))).collect()
 }
 

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::SEARCH_MEMORY;
 use super::binary::{Binary, Node, ROOT, Shape};
 use crate::budget::{Budget, Limit, Stop};
-use crate::cyk::Token;
+use crate::cyk::InputToken;
 use crate::grammar::{Grammar, Groups, Terminal, VariableSet};
 
 const DISTANCE: Limit =
@@ -32,7 +32,7 @@ pub struct Nearest {
 /// A nearest string to `tokens`, or `None` if the language is empty.
 pub fn nearest(
     grammar: &Grammar,
-    tokens: &[Token],
+    tokens: &[InputToken],
     budget: &Budget,
 ) -> Result<Option<Nearest>, Stop> {
     let Some(binary) = Binary::new(grammar, grammar.start()) else { return Ok(None) };
@@ -54,7 +54,7 @@ struct Span {
 
 struct Chart<'a> {
     binary: &'a Binary,
-    tokens: &'a [Token],
+    tokens: &'a [InputToken],
     /// By node, then length, then start; saturating.
     edits: Vec<u8>,
     /// Where each length begins within a node, and at last the size of a node.
@@ -63,7 +63,7 @@ struct Chart<'a> {
 
 impl<'a> Chart<'a> {
     /// Pays for all the splits at once, so that a string that is too long is refused at once.
-    fn new(binary: &'a Binary, tokens: &'a [Token], budget: &Budget) -> Result<Self, Stop> {
+    fn new(binary: &'a Binary, tokens: &'a [InputToken], budget: &Budget) -> Result<Self, Stop> {
         let (count, nodes) = (tokens.len(), binary.nodes().len());
         let spans = (count + 1).saturating_mul(count + 2) / 2;
         SEARCH_MEMORY.check(spans.saturating_mul(nodes) >> 20)?;
@@ -262,7 +262,7 @@ mod tests {
     use crate::language::tests::{doubling, spell};
     use crate::testing::{grammar, oracle, random_grammars};
 
-    fn distance(tokens: &[Token], string: &[Terminal]) -> usize {
+    fn distance(tokens: &[InputToken], string: &[Terminal]) -> usize {
         strsim::generic_levenshtein(&tokens.to_vec(), &tokens_of(string))
     }
 

@@ -12,17 +12,17 @@ use crate::grammar::{Grammar, Symbol, Terminal, Tree};
 use crate::testing::{self, all_strings, grammar, random_grammars};
 use oracle::Oracle;
 
-fn tokens(string: &[Terminal]) -> Vec<Token> {
+fn tokens(string: &[Terminal]) -> Vec<InputToken> {
     string.iter().copied().map(Some).collect()
 }
 
 /// The tokens of `text`, one for each character.
-fn spell(grammar: &Grammar, text: &str) -> Vec<Token> {
+fn spell(grammar: &Grammar, text: &str) -> Vec<InputToken> {
     text.chars().map(|c| grammar.terminal(&c.to_string())).collect()
 }
 
 /// Calls `check` on every short string of many grammars, and on one with an unknown token.
-fn for_short_strings(grammars: u64, check: impl Fn(&Grammar, &Parser, &[Token], &str)) {
+fn for_short_strings(grammars: u64, check: impl Fn(&Grammar, &Parser, &[InputToken], &str)) {
     for (seed, grammar) in random_grammars(grammars) {
         let parser = Parser::new(&grammar);
         let length = if grammar.terminals().len() > 2 { 3 } else { 4 };
@@ -37,7 +37,7 @@ fn for_short_strings(grammars: u64, check: impl Fn(&Grammar, &Parser, &[Token], 
 }
 
 /// A string of the language, of about `length` tokens if random choices lead that far.
-fn long_string(grammar: &Grammar, length: usize, random: &mut fastrand::Rng) -> Vec<Token> {
+fn long_string(grammar: &Grammar, length: usize, random: &mut fastrand::Rng) -> Vec<InputToken> {
     let mut form = vec![Symbol::from(grammar.start())];
     for step in 0.. {
         let places = form.iter().positions(|symbol| symbol.variable().is_some()).collect_vec();
@@ -57,7 +57,13 @@ fn long_string(grammar: &Grammar, length: usize, random: &mut fastrand::Rng) -> 
     form.into_iter().map(Symbol::terminal).collect()
 }
 
-fn assert_table(grammar: &Grammar, parser: &Parser, string: &[Token], oracle: &Oracle, case: &str) {
+fn assert_table(
+    grammar: &Grammar,
+    parser: &Parser,
+    string: &[InputToken],
+    oracle: &Oracle,
+    case: &str,
+) {
     let table = parser.table(string, &Budget::unlimited()).unwrap();
     for [start, end] in (0..=string.len()).array_combinations() {
         let expected = grammar.variables().filter(|&variable| oracle.derives(variable, start..end));
@@ -65,7 +71,7 @@ fn assert_table(grammar: &Grammar, parser: &Parser, string: &[Token], oracle: &O
     }
 }
 
-fn assert_tree_of(grammar: &Grammar, tree: &Tree, string: &[Token], case: &str) {
+fn assert_tree_of(grammar: &Grammar, tree: &Tree, string: &[InputToken], case: &str) {
     let nodes = tree.nodes(grammar);
     assert_eq!(nodes[0].symbol, Some(grammar.start().into()), "{case}");
     assert_eq!(nodes.iter().filter_map(|node| node.rule).collect_vec(), tree.rules(), "{case}");
@@ -146,7 +152,7 @@ fn no_variable_of_the_first_tree_derives_itself_over_the_same_tokens() {
 #[test]
 fn a_dead_end_is_the_end_of_the_longest_prefix_of_the_language() {
     for_short_strings(1000, |grammar, parser, string, case| {
-        let is_prefix = |tokens: &[Token]| Oracle::new(grammar, tokens).is_prefix();
+        let is_prefix = |tokens: &[InputToken]| Oracle::new(grammar, tokens).is_prefix();
         let longest = (0..=string.len()).take_while(|&end| is_prefix(&string[..end])).last();
         let expected = longest.map(|position| {
             let before = &string[..position];

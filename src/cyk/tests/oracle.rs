@@ -5,19 +5,19 @@ use std::ops::Range;
 
 use itertools::iproduct;
 
-use crate::cyk::{Token, Way};
+use crate::cyk::{InputToken, Way};
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
 pub struct Oracle<'a> {
     grammar: &'a Grammar,
-    tokens: &'a [Token],
+    tokens: &'a [InputToken],
     /// For each variable and start, the ends of its spans.
     ends: Vec<Vec<BTreeSet<usize>>>,
 }
 
 impl<'a> Oracle<'a> {
     /// From each start, last first, applies every rule until nothing is new.
-    pub fn new(grammar: &'a Grammar, tokens: &'a [Token]) -> Self {
+    pub fn new(grammar: &'a Grammar, tokens: &'a [InputToken]) -> Self {
         let ends = vec![vec![BTreeSet::new(); tokens.len() + 1]; grammar.variables().len()];
         let mut oracle = Self { grammar, tokens, ends };
         for start in (0..=tokens.len()).rev() {
