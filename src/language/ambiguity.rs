@@ -1,15 +1,15 @@
 //! The search for a shortest string with two trees.
 //!
-//! Two trees of one string part at some node, which then has two ways to the same substring. So
+//! Two trees of one string diverge at some node, which then has two ways to the same substring. So
 //! the search looks for a cell whose ways yield more strings, taken one by one, than the cell holds.
 
 use std::collections::VecDeque;
 
 use super::Lookahead;
 use super::alphabet::{Alphabet, Letter};
-use super::binary::{Node, Shape};
-use super::sets::Store;
-use super::table::{Cell, Table};
+use super::graph::{GraphNode, Shape};
+use super::sets::SetStore;
+use super::table::{Cell, LengthTable};
 use crate::budget::{Budget, Stop};
 use crate::cyk::{Parser, tokens_of};
 use crate::grammar::{Grammar, RuleId, Terminal, Tree};
@@ -40,12 +40,12 @@ pub struct Witness {
     /// A shortest string with two trees.
     pub string: Vec<Terminal>,
     /// Even a short string can have trees too large to build.
-    pub parting: Result<Parting, Stop>,
+    pub divergence: Result<Divergence, Stop>,
 }
 
 /// Two trees of one string, and the highest node at which they differ.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Parting {
+pub struct Divergence {
     pub trees: [Tree; 2],
     /// The rule of each tree at that node. If it is one rule, they share out its tokens differently.
     pub rules: [RuleId; 2],
@@ -63,12 +63,13 @@ pub fn ambiguity(grammar: &Grammar, max_length: Option<usize>, budget: &Budget) 
 }
 
 fn search(grammar: &Grammar, max_length: Option<usize>, budget: &Budget) -> Ambiguity {
-    let (alphabet, mut store) = (Alphabet::new(&[grammar]), Store::new());
-    let Some(mut table) = Table::of_strings(grammar, grammar.start(), &alphabet, &mut store) else {
+    let (alphabet, mut store) = (Alphabet::new(&[grammar]), SetStore::new());
+    let Some(mut table) = LengthTable::of_strings(grammar, grammar.start(), &alphabet, &mut store)
+    else {
         return Ambiguity::Unambiguous(Proof::Empty);
     };
-    let longest = table.binary().longest();
-    let max_length = max_length.unwrap_or_else(|| table.horizon(longest));
+    let longest = table.graph().longest();
+    let max_length = max_length.unwrap_or_else(|| table.default_max_length(longest));
     // Length 0 takes linear time, and is free so that every answer has a checked length.
     let free = Budget::unlimited();
     for length in 0..=max_length {
@@ -76,8 +77,8 @@ fn search(grammar: &Grammar, max_length: Option<usize>, budget: &Budget) -> Ambi
         match next_length(&mut table, &mut store, if length == 0 { &free } else { budget }) {
             Ok(Some(letters)) => {
                 let string = alphabet.terminals(grammar, &letters);
-                let parting = parting(grammar, &string, budget);
-                return Ambiguity::Ambiguous(Witness { string, parting });
+                let divergence = divergence(grammar, &string, budget);
+                return Ambiguity::Ambiguous(Witness { string, divergence });
             }
             Ok(None) if length as u64 == longest => {
                 return Ambiguity::Unambiguous(Proof::Finite { longest: length });
@@ -96,8 +97,8 @@ fn search(grammar: &Grammar, max_length: Option<usize>, budget: &Budget) -> Ambi
 
 /// Fills the table's next length, and gives a string of that length with two trees.
 fn next_length(
-    table: &mut Table,
-    store: &mut Store,
+    table: &mut LengthTable,
+    store: &mut SetStore,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>, Stop> {
     table.advance(store, budget)?;
@@ -105,7 +106,7 @@ fn next_length(
     let mut products = Vec::new();
     for (cell, set) in table.newest().filter_map(|cell| Some((cell, table.get(cell)?))) {
         products.clear();
-        table.ways(cell, budget, |way| products.push(way.product))?;
+        table.sources(cell, budget, |source| products.push(source.product))?;
         if let Some(substring) = store.overlap(&products, set) {
             return Ok(Some(in_context(table, store, cell.node, substring)));
         }
@@ -114,14 +115,19 @@ fn next_length(
 }
 
 /// A shortest string of the root in which `node` derives `substring`.
-fn in_context(table: &Table, store: &Store, mut node: Node, substring: Vec<Letter>) -> Vec<Letter> {
+fn in_context(
+    table: &LengthTable,
+    store: &SetStore,
+    mut node: GraphNode,
+    substring: Vec<Letter>,
+) -> Vec<Letter> {
     let shortest = |node| {
-        let set = table.get(Cell { node, length: table.binary().shortest(node) as usize });
+        let set = table.get(Cell { node, length: table.graph().shortest(node) as usize });
         set.into_iter().flat_map(|set| store.first(set))
     };
     let mut string = VecDeque::from(substring);
     while let Some(parent) = table.context(node).parent {
-        match table.binary().shape(parent) {
+        match table.graph().shape(parent) {
             Shape::Pair(left, right) if left == node => string.extend(shortest(right)),
             Shape::Pair(left, _) => {
                 shortest(left).rev().for_each(|letter| string.push_front(letter))
@@ -133,7 +139,7 @@ fn in_context(table: &Table, store: &Store, mut node: Node, substring: Vec<Lette
     string.into()
 }
 
-fn parting(grammar: &Grammar, string: &[Terminal], budget: &Budget) -> Result<Parting, Stop> {
+fn divergence(grammar: &Grammar, string: &[Terminal], budget: &Budget) -> Result<Divergence, Stop> {
     const FOUND: &str = "the search found two trees";
     let parser = Parser::new(grammar);
     let forest = parser.forest(&tokens_of(string), budget)?.expect(FOUND);
@@ -146,7 +152,7 @@ fn parting(grammar: &Grammar, string: &[Terminal], budget: &Budget) -> Result<Pa
         place = one[place].parent.unwrap_or(place);
     }
     let rules = [&one, &other].map(|nodes| nodes[place].rule.expect(FOUND));
-    Ok(Parting { trees, rules, tokens: one[place].tokens.clone() })
+    Ok(Divergence { trees, rules, tokens: one[place].tokens.clone() })
 }
 
 #[cfg(test)]
@@ -205,7 +211,7 @@ mod tests {
                 continue;
             };
             assert_eq!((Some(found.string.len()), counts[&found.string]), (shortest, 2), "{seed}");
-            let Parting { trees, rules, .. } = found.parting.unwrap();
+            let Divergence { trees, rules, .. } = found.divergence.unwrap();
             assert_ne!(trees[0], trees[1], "seed {seed}");
             assert_eq!(grammar.rule(rules[0]).head, grammar.rule(rules[1]).head, "seed {seed}");
             trees.iter().for_each(|tree| assert_is_tree(&grammar, tree, &found.string));
@@ -226,14 +232,14 @@ mod tests {
     }
 
     #[test]
-    fn the_trees_part_at_the_rules_to_blame() {
+    fn the_trees_diverge_at_the_rules_to_blame() {
         let blame = |text| {
             let grammar = grammar(text);
             let Ambiguity::Ambiguous(found) = ambiguity(&grammar, None, &Budget::unlimited())
             else {
                 panic!("{text} is ambiguous")
             };
-            let rules = found.parting.unwrap().rules.map(RuleId::index);
+            let rules = found.divergence.unwrap().rules.map(RuleId::index);
             (spell(&grammar, &found.string), rules.into_iter().sorted().collect_vec())
         };
         assert_eq!(blame("S -> [ E ]\nE -> E + E | a"), ("[a+a+a]".into(), vec![1, 1]));
@@ -253,6 +259,6 @@ mod tests {
     fn a_witness_stands_even_if_its_trees_are_too_large() {
         let grammar = grammar(&format!("S -> a A0 | A0 a\n{}", doubling(60, "")));
         let found = ambiguity(&grammar, None, &Budget::unlimited());
-        assert!(matches!(found, Ambiguity::Ambiguous(Witness { parting: Err(_), .. })));
+        assert!(matches!(found, Ambiguity::Ambiguous(Witness { divergence: Err(_), .. })));
     }
 }

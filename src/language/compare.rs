@@ -8,8 +8,8 @@ use fastrand::Rng;
 
 use super::alphabet::Alphabet;
 use super::sampler::Sampler;
-use super::sets::Store;
-use super::table::Table;
+use super::sets::SetStore;
+use super::table::LengthTable;
 use crate::budget::{Budget, Stop};
 use crate::cyk::{InputToken, Parser};
 use crate::grammar::{Grammar, Terminal};
@@ -97,15 +97,16 @@ impl Comparison {
         max_length: Option<usize>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let (alphabet, mut store) = (Alphabet::new(&grammars), Store::new());
-        let mut tables = grammars
-            .map(|grammar| Table::of_strings(grammar, grammar.start(), &alphabet, &mut store));
+        let (alphabet, mut store) = (Alphabet::new(&grammars), SetStore::new());
+        let mut tables = grammars.map(|grammar| {
+            LengthTable::of_strings(grammar, grammar.start(), &alphabet, &mut store)
+        });
         let longest =
-            |table: &Option<Table>| table.as_ref().map_or(0, |table| table.binary().longest());
+            |table: &Option<LengthTable>| table.as_ref().map_or(0, |table| table.graph().longest());
         let longest = tables.each_ref().map(longest);
         let max_length = max_length.unwrap_or_else(|| match &tables {
             [Some(one), Some(other)] if longest[0] == longest[1] => {
-                one.horizon(longest[0]).max(other.horizon(longest[1]))
+                one.default_max_length(longest[0]).max(other.default_max_length(longest[1]))
             }
             // The languages differ, or both are empty.
             _ => usize::MAX,

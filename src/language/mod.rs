@@ -7,9 +7,9 @@
 
 mod alphabet;
 mod ambiguity;
-mod binary;
-mod census;
 mod compare;
+mod count;
+mod graph;
 mod lookahead;
 mod nearest;
 mod pumping;
@@ -21,9 +21,9 @@ mod table;
 mod tests;
 mod words;
 
-pub use ambiguity::{Ambiguity, Parting, Proof, Witness, ambiguity};
-pub use census::{Census, census};
+pub use ambiguity::{Ambiguity, Divergence, Proof, Witness, ambiguity};
 pub use compare::{Comparison, Side, Verdict, compare};
+pub use count::{StringCount, count_strings};
 pub use lookahead::{Conflict, Lookahead, Next};
 pub use nearest::{Nearest, nearest};
 pub use pumping::{Pumping, pumping};

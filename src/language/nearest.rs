@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 
 use super::SEARCH_MEMORY;
-use super::binary::{Binary, Node, ROOT, Shape};
+use super::graph::{GrammarGraph, GraphNode, ROOT, Shape};
 use crate::budget::{Budget, Limit, Stop};
 use crate::cyk::InputToken;
 use crate::grammar::{Grammar, Groups, Terminal, VariableSet};
@@ -35,10 +35,10 @@ pub fn nearest(
     tokens: &[InputToken],
     budget: &Budget,
 ) -> Result<Option<Nearest>, Stop> {
-    let Some(binary) = Binary::new(grammar, grammar.start()) else { return Ok(None) };
-    let mut chart = Chart::new(&binary, tokens, budget)?;
+    let Some(graph) = GrammarGraph::new(grammar, grammar.start()) else { return Ok(None) };
+    let mut chart = DistanceChart::new(&graph, tokens, budget)?;
     chart.fill(budget)?;
-    let whole = Span { node: ROOT, start: 0, length: tokens.len() };
+    let whole = NodeSpan { node: ROOT, start: 0, length: tokens.len() };
     let edits = usize::from(chart.edits(whole));
     DISTANCE.check(edits)?;
     Ok(Some(Nearest { string: chart.string(whole), edits }))
@@ -46,14 +46,14 @@ pub fn nearest(
 
 /// A node, and the tokens that are to be turned into one of its strings.
 #[derive(Debug, Clone, Copy)]
-struct Span {
-    node: Node,
+struct NodeSpan {
+    node: GraphNode,
     start: usize,
     length: usize,
 }
 
-struct Chart<'a> {
-    binary: &'a Binary,
+struct DistanceChart<'a> {
+    graph: &'a GrammarGraph,
     tokens: &'a [InputToken],
     /// By node, then length, then start; saturating.
     edits: Vec<u8>,
@@ -61,42 +61,46 @@ struct Chart<'a> {
     rows: Vec<usize>,
 }
 
-impl<'a> Chart<'a> {
+impl<'a> DistanceChart<'a> {
     /// Pays for all the splits at once, so that a string that is too long is refused at once.
-    fn new(binary: &'a Binary, tokens: &'a [InputToken], budget: &Budget) -> Result<Self, Stop> {
-        let (count, nodes) = (tokens.len(), binary.nodes().len());
+    fn new(
+        graph: &'a GrammarGraph,
+        tokens: &'a [InputToken],
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let (count, nodes) = (tokens.len(), graph.nodes().len());
         let spans = (count + 1).saturating_mul(count + 2) / 2;
         SEARCH_MEMORY.check(spans.saturating_mul(nodes) >> 20)?;
-        let pairs = binary.nodes().filter(|&node| matches!(binary.shape(node), Shape::Pair(..)));
+        let pairs = graph.nodes().filter(|&node| matches!(graph.shape(node), Shape::Pair(..)));
         let splits: usize = (1..=count).map(|length| length * blocks(count, length)).sum();
         budget.spend(pairs.count().saturating_mul(splits))?;
         let mut rows = vec![0];
         (0..=count).for_each(|length| rows.push(rows[length] + count + 1 - length));
         // The last block of a row reads past its end, and what it reads there is never used.
-        let mut chart = Self { binary, tokens, edits: vec![u8::MAX; spans * nodes + LANES], rows };
-        for node in binary.nodes() {
-            chart.row_mut(node, 0).fill(saturated(binary.shortest(node)));
+        let mut chart = Self { graph, tokens, edits: vec![u8::MAX; spans * nodes + LANES], rows };
+        for node in graph.nodes() {
+            chart.row_mut(node, 0).fill(saturated(graph.shortest(node)));
         }
         Ok(chart)
     }
 
     fn fill(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let binary = self.binary;
-        let edges = binary.nodes().flat_map(|parent| {
-            let children = binary.children_beside(parent);
+        let graph = self.graph;
+        let edges = graph.nodes().flat_map(|parent| {
+            let children = graph.children_beside(parent);
             children.map(move |(child, beside)| (child.index(), (parent, saturated(beside))))
         });
-        let parents = Groups::new(binary.nodes().len(), edges.collect_vec().into_iter());
-        let bottom_up = binary.components(|_| true).bottom_up().flatten().copied().collect_vec();
+        let parents = Groups::new(graph.nodes().len(), edges.collect_vec().into_iter());
+        let bottom_up = graph.components(|_| true).bottom_up().flatten().copied().collect_vec();
         for length in 1..=self.tokens.len() {
-            binary.nodes().for_each(|node| self.fill_from_shorter(node, length));
+            graph.nodes().for_each(|node| self.fill_from_shorter(node, length));
             self.pass_up(bottom_up.clone().into(), &parents, length, budget)?;
         }
         Ok(())
     }
 
-    fn fill_from_shorter(&mut self, node: Node, length: usize) {
-        match self.binary.shape(node) {
+    fn fill_from_shorter(&mut self, node: GraphNode, length: usize) {
+        match self.graph.shape(node) {
             Shape::Empty => self.row_mut(node, length).fill(saturated(length)),
             Shape::Terminal(terminal) => {
                 // All tokens but one go. That one is kept if it is the terminal, and else replaced.
@@ -126,8 +130,8 @@ impl<'a> Chart<'a> {
     /// until no node gains by it. `queue` holds the nodes whose parents have yet to try.
     fn pass_up(
         &mut self,
-        mut queue: VecDeque<Node>,
-        parents: &Groups<(Node, u8)>,
+        mut queue: VecDeque<GraphNode>,
+        parents: &Groups<(GraphNode, u8)>,
         length: usize,
         budget: &Budget,
     ) -> Result<(), Stop> {
@@ -138,7 +142,7 @@ impl<'a> Chart<'a> {
             budget.spend(3 * (1 + parents.len()) * blocks(self.tokens.len(), length))?;
             for &(parent, beside) in parents {
                 let offer = |chart: &Self, start| {
-                    added(chart.lanes(Span { node, start, length }), [beside; LANES])
+                    added(chart.lanes(NodeSpan { node, start, length }), [beside; LANES])
                 };
                 if self.lower(parent, length, offer) && !queued[parent.index()] {
                     queued[parent.index()] = true;
@@ -150,10 +154,15 @@ impl<'a> Chart<'a> {
     }
 
     /// Lowers a row to what `offer` gives for each block of it, and tells whether it changed.
-    fn lower(&mut self, node: Node, length: usize, offer: impl Fn(&Self, usize) -> Lanes) -> bool {
+    fn lower(
+        &mut self,
+        node: GraphNode,
+        length: usize,
+        offer: impl Fn(&Self, usize) -> Lanes,
+    ) -> bool {
         let (width, mut lowered) = (self.tokens.len() + 1 - length, false);
         for start in (0..width).step_by(LANES) {
-            let span = Span { node, start, length };
+            let span = NodeSpan { node, start, length };
             let inside = (width - start).min(LANES);
             let outside = PAST_THE_END[LANES - inside..].first_chunk().copied().unwrap_or_default();
             let (place, old) = (self.place(span), self.lanes(span));
@@ -165,12 +174,12 @@ impl<'a> Chart<'a> {
     }
 
     /// The string that the edits of `whole` were counted for.
-    fn string(&self, whole: Span) -> Vec<Terminal> {
+    fn string(&self, whole: NodeSpan) -> Vec<Terminal> {
         let (mut string, mut pending) = (Vec::new(), vec![whole]);
         while let Some(span) = pending.pop() {
             if self.edits(span) == 0 {
                 string.extend(self.tokens[span.start..][..span.length].iter().flatten());
-            } else if let Shape::Terminal(terminal) = self.binary.shape(span.node) {
+            } else if let Shape::Terminal(terminal) = self.graph.shape(span.node) {
                 string.push(terminal);
             } else {
                 pending.extend(self.parts(span).into_iter().rev());
@@ -181,21 +190,21 @@ impl<'a> Chart<'a> {
 
     /// A leaf that stands for `span`, or two smaller spans that make it up. On the way there,
     /// unit rules and ε-rules may go round in circles at no cost, so that way is searched for.
-    fn parts(&self, span: Span) -> Vec<Span> {
-        let (Span { start, length, .. }, edits) = (span, self.edits(span));
+    fn parts(&self, span: NodeSpan) -> Vec<NodeSpan> {
+        let (NodeSpan { start, length, .. }, edits) = (span, self.edits(span));
         let (mut seen, mut pending) = (VariableSet::default(), vec![span.node]);
         while let Some(node) = pending.pop() {
-            if self.edits(Span { node, ..span }) != edits || !seen.insert(node) {
+            if self.edits(NodeSpan { node, ..span }) != edits || !seen.insert(node) {
                 continue;
             }
-            match self.binary.shape(node) {
+            match self.graph.shape(node) {
                 Shape::Empty => break,
-                Shape::Terminal(_) => return vec![Span { node, ..span }],
-                Shape::Choice => pending.extend(self.binary.children(node).iter().rev()),
+                Shape::Terminal(_) => return vec![NodeSpan { node, ..span }],
+                Shape::Choice => pending.extend(self.graph.children(node).iter().rev()),
                 Shape::Pair(left, right) => {
                     let splits = (0..=length).map(|cut| halves(left, right, start, length, cut));
-                    let total = |[a, b]: [Span; 2]| self.edits(a).saturating_add(self.edits(b));
-                    let is_free = |half: &Span| half.length == 0 && self.edits(*half) == 0;
+                    let total = |[a, b]: [NodeSpan; 2]| self.edits(a).saturating_add(self.edits(b));
+                    let is_free = |half: &NodeSpan| half.length == 0 && self.edits(*half) == 0;
                     for halves in splits.filter(|&halves| total(halves) == edits) {
                         match halves.into_iter().filter(|half| !is_free(half)).exactly_one() {
                             Ok(same) => pending.push(same.node),
@@ -208,30 +217,36 @@ impl<'a> Chart<'a> {
         Vec::new()
     }
 
-    fn edits(&self, span: Span) -> u8 {
+    fn edits(&self, span: NodeSpan) -> u8 {
         self.edits[self.place(span)]
     }
 
     #[inline]
-    fn lanes(&self, span: Span) -> Lanes {
+    fn lanes(&self, span: NodeSpan) -> Lanes {
         self.edits[self.place(span)..].first_chunk().copied().unwrap_or_default()
     }
 
-    fn row_mut(&mut self, node: Node, length: usize) -> &mut [u8] {
-        let place = self.place(Span { node, start: 0, length });
+    fn row_mut(&mut self, node: GraphNode, length: usize) -> &mut [u8] {
+        let place = self.place(NodeSpan { node, start: 0, length });
         &mut self.edits[place..=place + self.tokens.len() - length]
     }
 
     #[inline]
-    fn place(&self, span: Span) -> usize {
+    fn place(&self, span: NodeSpan) -> usize {
         span.node.index() * self.rows[self.tokens.len() + 1] + self.rows[span.length] + span.start
     }
 }
 
 #[inline]
-fn halves(left: Node, right: Node, start: usize, length: usize, cut: usize) -> [Span; 2] {
-    let first = Span { node: left, start, length: cut };
-    [first, Span { node: right, start: start + cut, length: length - cut }]
+fn halves(
+    left: GraphNode,
+    right: GraphNode,
+    start: usize,
+    length: usize,
+    cut: usize,
+) -> [NodeSpan; 2] {
+    let first = NodeSpan { node: left, start, length: cut };
+    [first, NodeSpan { node: right, start: start + cut, length: length - cut }]
 }
 
 #[inline]

@@ -30,7 +30,7 @@ impl Pumping {
 pub fn pumping(grammar: &Grammar) -> Result<Option<Pumping>, Stop> {
     let Size::Infinite(cycle) = grammar.size() else { return Ok(None) };
     let above = grammar.path(grammar.start(), cycle.variable).unwrap_or_default();
-    let mut writer = Writer { grammar, rules: Vec::new(), string: Vec::new() };
+    let mut writer = TreeWriter { grammar, rules: Vec::new(), string: Vec::new() };
     let grown = symbol_to_grow(grammar, &cycle.links);
 
     writer.descend(&above, None)?;
@@ -67,13 +67,13 @@ fn symbol_to_grow(grammar: &Grammar, links: &[Link]) -> Option<Link> {
 }
 
 /// Writes a tree from left to right: the rules of its leftmost derivation, and its string.
-struct Writer<'g> {
+struct TreeWriter<'g> {
     grammar: &'g Grammar,
     rules: Vec<RuleId>,
     string: Vec<Terminal>,
 }
 
-impl Writer<'_> {
+impl TreeWriter<'_> {
     /// The terminals written since the last call.
     fn take(&mut self) -> Vec<Terminal> {
         std::mem::take(&mut self.string)

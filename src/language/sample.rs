@@ -8,10 +8,10 @@ use indexmap::IndexSet;
 use num_bigint::BigUint;
 
 use super::alphabet::Alphabet;
-use super::binary::ROOT;
+use super::graph::ROOT;
 use super::sampler::Sampler;
-use super::sets::{Set, Store};
-use super::table::{Cell, Table};
+use super::sets::{Set, SetStore};
+use super::table::{Cell, LengthTable};
 use super::{LIST_SIZE, STRING_LENGTH};
 use crate::budget::{Budget, Stop};
 use crate::grammar::{Grammar, Terminal};
@@ -41,7 +41,7 @@ pub fn samples(
     STRING_LENGTH.check(length)?;
     LIST_SIZE.check(count.saturating_mul(length + 1))?;
     let mut random = Rng::with_seed(seed);
-    let (alphabet, mut store) = (Alphabet::new(&[grammar]), Store::new());
+    let (alphabet, mut store) = (Alphabet::new(&[grammar]), SetStore::new());
     match budget.share(UNIFORM_STEPS, |share| all(grammar, length, &alphabet, &mut store, share)) {
         Ok(None) => Ok(Samples { strings: Vec::new(), among: Some(BigUint::ZERO) }),
         Ok(Some(set)) => {
@@ -63,10 +63,10 @@ fn all(
     grammar: &Grammar,
     length: usize,
     alphabet: &Alphabet,
-    store: &mut Store,
+    store: &mut SetStore,
     budget: &Budget,
 ) -> Result<Option<Set>, Stop> {
-    let Some(mut table) = Table::of_strings(grammar, grammar.start(), alphabet, store) else {
+    let Some(mut table) = LengthTable::of_strings(grammar, grammar.start(), alphabet, store) else {
         return Ok(None);
     };
     for _ in 0..=length {

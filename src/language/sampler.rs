@@ -5,23 +5,23 @@
 
 use fastrand::Rng;
 
-use super::binary::{ROOT, Shape};
+use super::graph::{ROOT, Shape};
 use super::sets::Set;
-use super::table::{Cell, Table};
+use super::table::{Cell, LengthTable};
 use crate::budget::{Budget, Stop};
 use crate::grammar::{Grammar, Terminal};
 
 #[derive(Debug)]
 pub struct Sampler {
     /// Only whether a cell is filled matters here, so each holds the same stand-in for a set.
-    table: Option<Table>,
+    table: Option<LengthTable>,
     /// How many lengths of the table are filled.
     lengths: usize,
 }
 
 impl Sampler {
     pub fn new(grammar: &Grammar) -> Self {
-        Self { table: Table::new(grammar, grammar.start(), |_| Set::EPSILON), lengths: 0 }
+        Self { table: LengthTable::new(grammar, grammar.start(), |_| Set::EPSILON), lengths: 0 }
     }
 
     /// A string of `length` tokens, if the language has one.
@@ -40,16 +40,16 @@ impl Sampler {
         if table.get(root).is_none() {
             return Ok(None);
         }
-        let (mut string, mut pending, mut ways) = (Vec::new(), vec![root], Vec::new());
+        let (mut string, mut pending, mut sources) = (Vec::new(), vec![root], Vec::new());
         while let Some(cell) = pending.pop() {
-            if let Shape::Terminal(terminal) = table.binary().shape(cell.node) {
+            if let Shape::Terminal(terminal) = table.graph().shape(cell.node) {
                 string.push(terminal);
             } else if cell.length > 0 {
-                ways.clear();
-                table.ways_into_cycle(cell, budget, |way| ways.push(way))?;
+                sources.clear();
+                table.sources_into_cycle(cell, budget, |source| sources.push(source))?;
                 // A 32-bit choice, so that a seed gives the same string on every machine.
-                let way = ways[random.u32(..ways.len() as u32) as usize];
-                pending.extend(way.second.into_iter().chain([way.first]));
+                let source = sources[random.u32(..sources.len() as u32) as usize];
+                pending.extend(source.second.into_iter().chain([source.first]));
             }
         }
         Ok(Some(string))

@@ -44,7 +44,7 @@ impl Product {
 }
 
 #[derive(Debug)]
-pub struct Store {
+pub struct SetStore {
     edges: Vec<Edge>,
     /// Where the edges of each set begin, and at last where they all end.
     starts: Vec<u32>,
@@ -64,7 +64,7 @@ struct OpenSum {
     edges: Vec<Edge>,
 }
 
-impl Store {
+impl SetStore {
     pub fn new() -> Self {
         Self {
             edges: Vec::new(),
@@ -175,9 +175,9 @@ impl Store {
         while let EitherOrBoth::Both(Some(one), Some(other)) = sets {
             let edges = self.edges(one).iter();
             let mut edges = edges.merge_join_by(self.edges(other), |a, b| a.0.cmp(&b.0));
-            let parting = edges.find(|edges| edges.both().is_none_or(|(a, b)| a != b))?;
-            string.push(parting.reduce(|edge, _| edge).0);
-            sets = parting.map_any(|edge| Some(edge.1), |edge| Some(edge.1));
+            let divergence = edges.find(|edges| edges.both().is_none_or(|(a, b)| a != b))?;
+            string.push(divergence.reduce(|edge, _| edge).0);
+            sets = divergence.map_any(|edge| Some(edge.1), |edge| Some(edge.1));
         }
         let (one, other) = sets.or_default();
         string.extend(self.first(one.or(other)?));

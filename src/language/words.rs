@@ -2,8 +2,8 @@
 
 use super::LIST_SIZE;
 use super::alphabet::Alphabet;
-use super::sets::{Product, Set, Store};
-use super::table::Table;
+use super::sets::{Product, Set, SetStore};
+use super::table::LengthTable;
 use crate::budget::{Budget, Stop};
 use crate::grammar::{Grammar, Terminal, Variable};
 
@@ -48,8 +48,8 @@ fn list(
     budget: &Budget,
     strings: &mut Vec<Vec<Terminal>>,
 ) -> Result<End, Stop> {
-    let (alphabet, mut store) = (Alphabet::new(&[grammar]), Store::new());
-    let Some(mut table) = Table::of_strings(grammar, variable, &alphabet, &mut store) else {
+    let (alphabet, mut store) = (Alphabet::new(&[grammar]), SetStore::new());
+    let Some(mut table) = LengthTable::of_strings(grammar, variable, &alphabet, &mut store) else {
         return Ok(End::Language);
     };
     let (mut longest, mut listed) = (None, 0);
@@ -67,7 +67,7 @@ fn list(
             budget.spend(10 * letters.len())?;
             strings.push(alphabet.terminals(grammar, &letters));
         }
-        let longest = *longest.get_or_insert_with(|| table.binary().longest());
+        let longest = *longest.get_or_insert_with(|| table.graph().longest());
         if length == longest {
             return Ok(End::Language);
         } else if strings.len() == limit && longest <= max_length {
@@ -80,7 +80,7 @@ fn list(
 /// The sum of `products`, or a part of it that holds its first `wanted` strings. The first strings
 /// of a sum come from the first strings of its parts, so the others are never missed.
 fn first_of_sum(
-    store: &mut Store,
+    store: &mut SetStore,
     products: &[Product],
     length: usize,
     wanted: usize,
@@ -103,7 +103,7 @@ mod tests {
     use super::*;
     use crate::grammar::Size;
     use crate::language::tests::{doubling, in_order, spell};
-    use crate::language::{Census, STRING_LENGTH, census};
+    use crate::language::{STRING_LENGTH, StringCount, count_strings};
     use crate::testing::{grammar, oracle, random_grammars};
 
     fn first(grammar: &Grammar, limit: usize) -> Words {
@@ -129,9 +129,12 @@ mod tests {
     fn a_list_ends_by_itself_just_when_the_language_is_finite() {
         for (seed, grammar) in random_grammars(2000) {
             let found = first(&grammar, 60);
-            let census = census(&grammar, &Budget::unlimited());
-            match (grammar.size(), census) {
-                (Size::Finite, Some(Census { longest_length, counted: Ok((count, longest)) })) => {
+            let counted = count_strings(&grammar, &Budget::unlimited());
+            match (grammar.size(), counted) {
+                (
+                    Size::Finite,
+                    Some(StringCount { longest_length, counted: Ok((count, longest)) }),
+                ) => {
                     let all = oracle::strings(&grammar, longest_length as usize + 3);
                     assert_eq!(count, all.len().into(), "seed {seed}");
                     assert_eq!(all.iter().map(Vec::len).max(), Some(longest.len()), "seed {seed}");
@@ -159,7 +162,7 @@ mod tests {
         let found = first(&grammar, 5);
         assert_eq!(found.strings.len(), 1);
         assert_eq!(found.end, End::Stopped(Stop::TooLarge(STRING_LENGTH)));
-        assert_eq!(census(&grammar, &Budget::unlimited()).unwrap().longest_length, 1 << 60);
+        assert_eq!(count_strings(&grammar, &Budget::unlimited()).unwrap().longest_length, 1 << 60);
     }
 
     #[test]

@@ -5,13 +5,13 @@ use num_bigint::BigUint;
 
 use super::STRING_LENGTH;
 use super::alphabet::Alphabet;
-use super::sets::{Set, Store};
-use super::table::Table;
+use super::sets::{Set, SetStore};
+use super::table::LengthTable;
 use crate::budget::{Budget, Stop};
 use crate::grammar::{Grammar, Size, Terminal};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Census {
+pub struct StringCount {
     /// The length of the longest string, saturating.
     pub longest_length: u64,
     /// The number of strings, and the first of the longest ones.
@@ -19,13 +19,13 @@ pub struct Census {
 }
 
 /// Counts the strings of a finite language, without listing them. `None` for any other language.
-pub fn census(grammar: &Grammar, budget: &Budget) -> Option<Census> {
+pub fn count_strings(grammar: &Grammar, budget: &Budget) -> Option<StringCount> {
     if *grammar.size() != Size::Finite {
         return None;
     }
-    let (alphabet, mut store) = (Alphabet::new(&[grammar]), Store::new());
-    let mut table = Table::of_strings(grammar, grammar.start(), &alphabet, &mut store)?;
-    let longest_length = table.binary().longest();
+    let (alphabet, mut store) = (Alphabet::new(&[grammar]), SetStore::new());
+    let mut table = LengthTable::of_strings(grammar, grammar.start(), &alphabet, &mut store)?;
+    let longest_length = table.graph().longest();
     let counted = STRING_LENGTH.check(longest_length).and_then(|()| {
         let mut sets = Vec::new();
         for _ in 0..=longest_length {
@@ -36,7 +36,7 @@ pub fn census(grammar: &Grammar, budget: &Budget) -> Option<Census> {
         let count = sets.iter().map(|&set| store.count(set)).sum();
         Ok((count, alphabet.terminals(grammar, &longest)))
     });
-    Some(Census { longest_length, counted })
+    Some(StringCount { longest_length, counted })
 }
 
 #[cfg(test)]
@@ -47,7 +47,7 @@ mod tests {
     #[test]
     fn a_vast_finite_language_is_counted_exactly() {
         let grammar = grammar(&format!("S -> {}\nD -> 0 | 1 | ", "D ".repeat(100)));
-        let (count, _) = census(&grammar, &Budget::unlimited()).unwrap().counted.unwrap();
+        let (count, _) = count_strings(&grammar, &Budget::unlimited()).unwrap().counted.unwrap();
         assert_eq!(count, (BigUint::from(1u8) << 101) - 1u8);
     }
 }

@@ -1,4 +1,4 @@
-//! A grammar as a graph of choices and pairs, on which the searches of this layer run.
+//! A grammar as an AND/OR graph of pairs and choices, on which the searches of this layer run.
 //!
 //! A variable is a choice among its bodies, and a body is a pair of its first symbol and the rest.
 //! Only what the root can use is kept, so every node derives some string. Building it is linear.
@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 
 use crate::grammar::{Components, Grammar, Groups, Symbol, Terminal, Variable};
 
-/// A node of a [`Binary`]. It stands for a variable, a terminal or the end of a body.
-pub type Node = Variable;
+/// A node of a [`GrammarGraph`]. It stands for a variable, a terminal or the end of a body.
+pub type GraphNode = Variable;
 
-pub const ROOT: Node = Node::new(0);
-const EMPTY: Node = Node::new(1);
+pub const ROOT: GraphNode = GraphNode::new(0);
+const EMPTY: GraphNode = GraphNode::new(1);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
@@ -22,14 +22,14 @@ pub enum Shape {
     Terminal(Terminal),
     /// Any one of the node's children.
     Choice,
-    Pair(Node, Node),
+    Pair(GraphNode, GraphNode),
 }
 
 #[derive(Debug)]
-pub struct Binary {
+pub struct GrammarGraph {
     shapes: Vec<Shape>,
     shortest: Vec<u64>,
-    children: Groups<Node>,
+    children: Groups<GraphNode>,
 }
 
 /// The shortest way in which the root holds a node.
@@ -37,13 +37,13 @@ pub struct Binary {
 pub struct Context {
     /// The tokens on both sides together, saturating.
     pub length: u64,
-    pub parent: Option<Node>,
+    pub parent: Option<GraphNode>,
 }
 
-impl Binary {
+impl GrammarGraph {
     /// The graph below `root`, or `None` if `root` derives no string.
     pub fn new(grammar: &Grammar, root: Variable) -> Option<Self> {
-        let mut nodes = Nodes::new(grammar, root, grammar.shortest_length(root)?);
+        let mut nodes = GraphBuilder::new(grammar, root, grammar.shortest_length(root)?);
         while let Some((head, choice)) = nodes.unexpanded.pop() {
             for rule in grammar.rules_of(head).filter(|&rule| grammar.is_productive_rule(rule)) {
                 let body = nodes.body(rule.body);
@@ -54,21 +54,21 @@ impl Binary {
         Some(Self { shapes: nodes.shapes, shortest: nodes.shortest, children })
     }
 
-    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + Clone + use<> {
-        (0..self.shapes.len()).map(Node::new)
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = GraphNode> + Clone + use<> {
+        (0..self.shapes.len()).map(GraphNode::new)
     }
 
-    pub fn shape(&self, node: Node) -> Shape {
+    pub fn shape(&self, node: GraphNode) -> Shape {
         self.shapes[node.index()]
     }
 
     /// The alternatives of a choice, or the two halves of a pair.
-    pub fn children(&self, node: Node) -> &[Node] {
+    pub fn children(&self, node: GraphNode) -> &[GraphNode] {
         self.children.get(node.index())
     }
 
     /// The length of the node's shortest string, saturating.
-    pub fn shortest(&self, node: Node) -> u64 {
+    pub fn shortest(&self, node: GraphNode) -> u64 {
         self.shortest[node.index()]
     }
 
@@ -121,7 +121,7 @@ impl Binary {
         longest[ROOT.index()]
     }
 
-    fn longest_from(&self, node: Node, longest: &[u64]) -> u64 {
+    fn longest_from(&self, node: GraphNode, longest: &[u64]) -> u64 {
         let children = self.children(node).iter().map(|child| longest[child.index()]);
         match self.shape(node) {
             Shape::Empty | Shape::Terminal(_) => self.shortest(node),
@@ -131,7 +131,7 @@ impl Binary {
     }
 
     /// Each child, with the fewest tokens that the node puts beside it.
-    pub fn children_beside(&self, node: Node) -> impl Iterator<Item = (Node, u64)> {
+    pub fn children_beside(&self, node: GraphNode) -> impl Iterator<Item = (GraphNode, u64)> {
         self.children(node).iter().map(move |&child| match self.shape(node) {
             Shape::Pair(left, right) if child == left => (child, self.shortest(right)),
             Shape::Pair(left, _) => (child, self.shortest(left)),
@@ -141,17 +141,17 @@ impl Binary {
 }
 
 /// The nodes made so far. Bodies that end alike share the nodes of their end.
-struct Nodes<'g> {
+struct GraphBuilder<'g> {
     grammar: &'g Grammar,
     shapes: Vec<Shape>,
     shortest: Vec<u64>,
-    edges: Vec<(usize, Node)>,
-    symbols: FxHashMap<Symbol, Node>,
-    pairs: FxHashMap<(Node, Node), Node>,
-    unexpanded: Vec<(Variable, Node)>,
+    edges: Vec<(usize, GraphNode)>,
+    symbols: FxHashMap<Symbol, GraphNode>,
+    pairs: FxHashMap<(GraphNode, GraphNode), GraphNode>,
+    unexpanded: Vec<(Variable, GraphNode)>,
 }
 
-impl<'g> Nodes<'g> {
+impl<'g> GraphBuilder<'g> {
     fn new(grammar: &'g Grammar, root: Variable, shortest: u64) -> Self {
         Self {
             grammar,
@@ -164,7 +164,7 @@ impl<'g> Nodes<'g> {
         }
     }
 
-    fn body(&mut self, body: &[Symbol]) -> Node {
+    fn body(&mut self, body: &[Symbol]) -> GraphNode {
         let Some((&last, before)) = body.split_last() else { return EMPTY };
         let last = self.symbol(last);
         before.iter().rfold(last, |rest, &symbol| {
@@ -173,9 +173,9 @@ impl<'g> Nodes<'g> {
         })
     }
 
-    fn symbol(&mut self, symbol: Symbol) -> Node {
+    fn symbol(&mut self, symbol: Symbol) -> GraphNode {
         *self.symbols.entry(symbol).or_insert_with(|| {
-            let node = Node::new(self.shapes.len());
+            let node = GraphNode::new(self.shapes.len());
             self.shapes.push(symbol.terminal().map_or(Shape::Choice, Shape::Terminal));
             self.shortest.push(self.grammar.shortest_length(symbol).unwrap_or(u64::MAX));
             self.unexpanded.extend(symbol.variable().map(|variable| (variable, node)));
@@ -183,9 +183,9 @@ impl<'g> Nodes<'g> {
         })
     }
 
-    fn pair(&mut self, left: Node, right: Node) -> Node {
+    fn pair(&mut self, left: GraphNode, right: GraphNode) -> GraphNode {
         *self.pairs.entry((left, right)).or_insert_with(|| {
-            let node = Node::new(self.shapes.len());
+            let node = GraphNode::new(self.shapes.len());
             let length = self.shortest[left.index()].saturating_add(self.shortest[right.index()]);
             self.shapes.push(Shape::Pair(left, right));
             self.shortest.push(length);
