@@ -29,7 +29,7 @@ pub fn run() -> std::process::ExitCode {
 pub mod unstable {
     pub use crate::budget::Budget;
     pub use crate::cnf::Convention;
-    pub use crate::cyk::{Parser, Token};
+    pub use crate::cyk::{InputToken, Parser};
     pub use crate::grammar::{Builder, Grammar, Rule, Symbol};
     pub use crate::ide::questions::import_text;
     pub use crate::ide::{

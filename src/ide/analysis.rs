@@ -130,7 +130,7 @@ impl Analysis {
     }
 
     /// Whether the grammar derives `tokens`. The answer is remembered.
-    pub fn accepts(&self, tokens: &[cyk::Token], budget: &Budget) -> Result<bool, Stop> {
+    pub fn accepts(&self, tokens: &[cyk::InputToken], budget: &Budget) -> Result<bool, Stop> {
         if let Some(known) = self.memo.verdicts.recall(tokens) {
             return Ok(known);
         }

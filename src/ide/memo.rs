@@ -6,14 +6,14 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use crate::cyk::{Parser, Token};
+use crate::cyk::{InputToken, Parser};
 use crate::language::Ambiguity;
 use crate::syntax::TestString;
 
 #[derive(Default)]
 pub struct Memo {
     pub parser: OnceLock<Parser>,
-    pub verdicts: Answers<Vec<Token>, bool>,
+    pub verdicts: Answers<Vec<InputToken>, bool>,
     /// Why a string is rejected.
     pub reasons: Answers<TestString, String>,
     pub ambiguity: OnceLock<Ambiguity>,

@@ -3,17 +3,17 @@
 use serde::Serialize;
 
 use crate::budget::Stop;
-use crate::cnf::Word;
+use crate::cnf::NamedSymbol;
 use crate::grammar::{Grammar, Symbol, Tree, Variable};
 
 #[derive(Debug, Serialize)]
 pub struct Rule<'g> {
     head: &'g str,
-    body: Vec<Word<'g>>,
+    body: Vec<NamedSymbol<'g>>,
 }
 
 pub fn rule<'g>(grammar: &'g Grammar, head: Variable, body: &[Symbol]) -> Rule<'g> {
-    let body = body.iter().map(|&symbol| Word::of(grammar, symbol)).collect();
+    let body = body.iter().map(|&symbol| NamedSymbol::of(grammar, symbol)).collect();
     Rule { head: grammar.name(head), body }
 }
 

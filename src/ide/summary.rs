@@ -6,7 +6,7 @@ use super::{Analysis, prose};
 use crate::budget::Budget;
 use crate::cnf::{Convention, violations};
 use crate::grammar::{Grammar, Size};
-use crate::language::{Lookahead, census};
+use crate::language::{Lookahead, count_strings};
 
 const COUNTING_STEPS: u64 = 1_000_000;
 
@@ -42,7 +42,7 @@ fn language(grammar: &Grammar, budget: &Budget) -> String {
         Size::Infinite(_) => "infinite language".to_owned(),
         Size::Finite => {
             let counted =
-                budget.share(COUNTING_STEPS, |budget| census(grammar, budget)?.counted.ok());
+                budget.share(COUNTING_STEPS, |budget| count_strings(grammar, budget)?.counted.ok());
             match counted.map(|(size, _)| size.to_string()) {
                 Some(size) if size.len() <= SHOWN_DIGITS => {
                     format!("finite language of {}", prose::count(size, "string"))

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use cfg_lsp::unstable::{Budget, Builder, Parser, Symbol, Token};
+use cfg_lsp::unstable::{Budget, Builder, InputToken, Parser, Symbol};
 use gearley::forest::NullForest;
 use gearley::grammar::{Grammar, InternalGrammar};
 use gearley::recognizer::Recognizer;
@@ -58,7 +58,7 @@ fn cfg_lsp(job: &Job) -> Report {
         builder.rule(variables[*head], &body.iter().map(|&id| symbols[id]).collect::<Vec<_>>());
     }
     let grammar = builder.finish(variables[0]);
-    let strings: Vec<Vec<Token>> = job.strings_of(|id| symbols[id].terminal());
+    let strings: Vec<Vec<InputToken>> = job.strings_of(|id| symbols[id].terminal());
     measure(
         || Parser::new(&grammar),
         |parser, string| parser.accepts(string, &Budget::unlimited()).expect("within the limits"),

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::{Code, Diagnostic, Report, Subject};
 use crate::budget::{Budget, Stop};
 use crate::ide::{Analysis, show};
-use crate::language::{Ambiguity, Parting, Witness, ambiguity};
+use crate::language::{Ambiguity, Divergence, Witness, ambiguity};
 
 const STEPS: u64 = 10_000_000;
 const SHOWN_CHARACTERS: usize = 120;
@@ -23,13 +23,13 @@ pub fn search(analysis: &Analysis, budget: &Budget) -> Result<(), Stop> {
 
 /// Reports what a search of this grammar has found, if there has been one.
 pub fn check(analysis: &Analysis, report: &mut Report) {
-    let Some(Ambiguity::Ambiguous(Witness { string, parting })) = analysis.memo.ambiguity.get()
+    let Some(Ambiguity::Ambiguous(Witness { string, divergence })) = analysis.memo.ambiguity.get()
     else {
         return;
     };
     let quoted = |string| show::quoted_string(analysis, string, SHOWN_CHARACTERS);
     let finding = format!("The grammar is ambiguous: {} has two parse trees.", quoted(string));
-    let Ok(Parting { rules, tokens, .. }) = parting else {
+    let Ok(Divergence { rules, tokens, .. }) = divergence else {
         return report
             .add(Code::AmbiguousGrammar, analysis.start_span(), || Diagnostic::new(finding));
     };

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::cnf::{self, Role, Word};
+use crate::cnf::{self, NamedSymbol, Purpose};
 use crate::ide::Analysis;
 use crate::syntax::{ListKind, Mention, Style, is_textbook_name};
 
@@ -112,35 +112,35 @@ impl<'a> Naming<'a> {
     }
 }
 
-impl cnf::Style for Naming<'_> {
-    fn name(&self, role: Role, attempt: usize) -> Option<String> {
+impl cnf::StepNotation for Naming<'_> {
+    fn name(&self, purpose: Purpose, attempt: usize) -> Option<String> {
         let (tail, stand_in) = if self.is_lower_case { ("x", "v") } else { ("X", "V") };
-        let name = match role {
-            Role::Start(_) if self.is_textbook => self.numbered("S", attempt),
-            Role::Start(old) => self.numbered(self.stem(old), attempt),
-            Role::Tail => self.numbered(tail, attempt + 1),
-            Role::Terminal(text) => {
+        let name = match purpose {
+            Purpose::Start(_) if self.is_textbook => self.numbered("S", attempt),
+            Purpose::Start(old) => self.numbered(self.stem(old), attempt),
+            Purpose::Tail => self.numbered(tail, attempt + 1),
+            Purpose::Terminal(text) => {
                 let label = self.label(text);
                 let number = (attempt > 0 || label.is_empty()).then(|| (attempt + 1).to_string());
                 format!("{stand_in}{}{label}{}", self.before_word, number.unwrap_or_default())
             }
-            Role::Rest(head) if self.uses_primes && attempt < 3 => {
+            Purpose::Rest(head) if self.uses_primes && attempt < 3 => {
                 format!("{head}{}", "'".repeat(attempt + 1))
             }
-            Role::Rest(head) if self.is_textbook => self.numbered(self.stem(head), attempt + 1),
-            Role::Rest(head) if attempt == 0 => format!("{head}{}rest", self.before_word),
-            Role::Rest(head) => {
+            Purpose::Rest(head) if self.is_textbook => self.numbered(self.stem(head), attempt + 1),
+            Purpose::Rest(head) if attempt == 0 => format!("{head}{}rest", self.before_word),
+            Purpose::Rest(head) => {
                 self.numbered(&format!("{head}{}rest", self.before_word), attempt + 1)
             }
         };
         (!self.taken.get_or_init(|| self.taken()).contains(&name)).then_some(name)
     }
 
-    fn body(&self, body: &[Word]) -> String {
+    fn body(&self, body: &[NamedSymbol]) -> String {
         let notation = &self.analysis.reading.notation;
-        let spell = |word: &Word| match word {
-            Word::Variable(name) => notation.variable(name),
-            Word::Terminal(text) => notation.terminal(text),
+        let spell = |word: &NamedSymbol| match word {
+            NamedSymbol::Variable(name) => notation.variable(name),
+            NamedSymbol::Terminal(text) => notation.terminal(text),
         };
         let written = body.iter().map(spell).collect_vec();
         let is_one_letter = |text: &String| text.trim_end_matches('\'').chars().count() == 1;

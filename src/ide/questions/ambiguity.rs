@@ -8,7 +8,7 @@ use crate::budget::{Budget, Stop};
 use crate::export::escape;
 use crate::grammar::Terminal;
 use crate::ide::{Analysis, named};
-use crate::language::{self, Ambiguity, Parting, Proof, Witness};
+use crate::language::{self, Ambiguity, Divergence, Proof, Witness};
 
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -62,33 +62,33 @@ pub fn ambiguity<'a>(
 }
 
 fn ambiguous(analysis: &Analysis, witness: Witness) -> Result<Answer<Facts<'_>>, Stop> {
-    let (grammar, Witness { string, parting }) = (analysis.grammar(), witness);
-    unless_cancelled(parting.as_ref().err().copied())?;
+    let (grammar, Witness { string, divergence }) = (analysis.grammar(), witness);
+    unless_cancelled(divergence.as_ref().err().copied())?;
     let mut report = format!(
         "Ambiguous: {} has more than one parse tree{}.\n",
         quote(analysis, &string),
         if string.is_empty() { "" } else { ", and no shorter string has" }
     );
-    match &parting {
+    match &divergence {
         Err(stop) => report += &format!("The trees are left out: {stop}.\n"),
-        Ok(parting) => {
-            report += &where_they_part(analysis, parting, &string[parting.tokens.clone()]);
-            for (title, tree) in ["One tree", "Another"].into_iter().zip(&parting.trees) {
+        Ok(divergence) => {
+            report += &where_they_part(analysis, divergence, &string[divergence.tokens.clone()]);
+            for (title, tree) in ["One tree", "Another"].into_iter().zip(&divergence.trees) {
                 let (drawing, derivation) = (drawing(analysis, tree), derivation(analysis, tree));
                 report += &format!("\n{title}:\n{drawing}\n{derivation}");
             }
         }
     }
-    let derivations = parting.ok().and_then(|parting| {
-        parting.trees.iter().map(|tree| named::derivation(grammar, tree).ok()).collect()
+    let derivations = divergence.ok().and_then(|divergence| {
+        divergence.trees.iter().map(|tree| named::derivation(grammar, tree).ok()).collect()
     });
     let witness = Some(named::symbols(grammar, &string));
     let facts = Facts { witness, checked_length: string.len(), proof: None, derivations };
     Ok(Answer { facts, report })
 }
 
-fn where_they_part(analysis: &Analysis, parting: &Parting, below: &[Terminal]) -> String {
-    let rules = parting.rules.map(|rule| analysis.grammar().rule(rule));
+fn where_they_part(analysis: &Analysis, divergence: &Divergence, below: &[Terminal]) -> String {
+    let rules = divergence.rules.map(|rule| analysis.grammar().rule(rule));
     let [one, other] = rules.map(|rule| escape::terminal(&analysis.show_rule(rule)).into_owned());
     let below = quote(analysis, below);
     match rules[0] == rules[1] {

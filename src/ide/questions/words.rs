@@ -9,7 +9,7 @@ use crate::budget::{Budget, Stop};
 use crate::export::escape;
 use crate::grammar::{Size, Terminal};
 use crate::ide::{Analysis, named, prose};
-use crate::language::{self, Census, End, Samples};
+use crate::language::{self, End, Samples, StringCount};
 use crate::syntax::Speller;
 
 /// How many strings are listed when neither a length nor a number is given.
@@ -81,26 +81,27 @@ pub fn random_words<'a>(
     Ok(answer(analysis, &strings, complete, note))
 }
 
-pub(super) fn census(analysis: &Analysis, budget: &Budget) -> Result<Option<Census>, Stop> {
-    let census = budget.share(USUAL_STEPS, |share| language::census(analysis.grammar(), share));
+pub(super) fn census(analysis: &Analysis, budget: &Budget) -> Result<Option<StringCount>, Stop> {
+    let census =
+        budget.share(USUAL_STEPS, |share| language::count_strings(analysis.grammar(), share));
     unless_cancelled(census.as_ref().and_then(|census| census.counted.as_ref().err().copied()))?;
     Ok(census)
 }
 
 /// How large the language is, to follow "The language is".
-pub(super) fn size(analysis: &Analysis, census: &Option<Census>) -> String {
+pub(super) fn size(analysis: &Analysis, census: &Option<StringCount>) -> String {
     match census {
         None if *analysis.grammar().size() == Size::Empty => "empty".to_owned(),
         None => "infinite".to_owned(),
-        Some(Census { counted: Ok((count, only)), .. }) if *count == 1u8.into() => {
+        Some(StringCount { counted: Ok((count, only)), .. }) if *count == 1u8.into() => {
             format!("finite: its one string is {}", quote(analysis, only))
         }
-        Some(Census { counted: Ok((count, longest)), longest_length }) => format!(
+        Some(StringCount { counted: Ok((count, longest)), longest_length }) => format!(
             "finite: {count} strings, none longer than {} ({})",
             quote(analysis, longest),
             prose::count(longest_length, "token")
         ),
-        Some(Census { counted: Err(_), longest_length }) => format!(
+        Some(StringCount { counted: Err(_), longest_length }) => format!(
             "finite, but too large to count; its longest string has {}",
             prose::length(*longest_length)
         ),

@@ -19,7 +19,7 @@ pub use why::{Why, why_not};
 
 use super::{Analysis, named};
 use crate::budget::{Budget, Stop};
-use crate::cyk::{NthTree, Table, Token};
+use crate::cyk::{InputToken, NthTree, Table};
 use crate::grammar::{Grammar, Tree};
 use tree::DrawnTree;
 
@@ -119,7 +119,7 @@ struct Run<'a, 'r> {
 }
 
 impl Run<'_, '_> {
-    fn add_trees(&mut self, tokens: &[Token]) -> Result<(), Stop> {
+    fn add_trees(&mut self, tokens: &[InputToken]) -> Result<(), Stop> {
         let (parser, &Request { parts, tree: index, .. }) = (self.analysis.parser(), self.request);
         let subject = if parts.tree { "The parse tree" } else { "The number of trees" };
         let forest = self.part(subject, |budget| parser.forest(tokens, budget))?;

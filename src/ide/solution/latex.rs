@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::outline::{Body, CLOSURES, Listing, NULLABLE, Outline, REMOVED, TITLE, UNREACHABLE};
-use crate::cnf::Word;
+use crate::cnf::NamedSymbol;
 use crate::export::escape;
 use crate::grammar::{Rule, Symbol, Variable};
 
@@ -102,8 +102,10 @@ fn body(outline: &Outline, symbols: &[Symbol]) -> String {
 
 fn symbol(outline: &Outline, symbol: Symbol) -> String {
     match outline.word(symbol) {
-        Word::Terminal(text) => format!("\\texttt{{{}}}", escape::latex(&text.replace(' ', "␣"))),
-        Word::Variable(name) => variable(name),
+        NamedSymbol::Terminal(text) => {
+            format!("\\texttt{{{}}}", escape::latex(&text.replace(' ', "␣")))
+        }
+        NamedSymbol::Variable(name) => variable(name),
     }
 }
 

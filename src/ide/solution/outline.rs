@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use crate::budget::{Budget, Limit, Stop};
-use crate::cnf::{Convention, Conversion, Pass, Stage, Style, Word};
+use crate::cnf::{Convention, Conversion, NamedSymbol, Pass, Stage, StepNotation};
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable};
 use crate::ide::prose;
 
@@ -26,7 +26,7 @@ pub struct Outline<'a> {
     pub unreachable: Vec<Variable>,
     /// It knows the symbols of every stage.
     pub result: &'a Grammar,
-    style: &'a dyn Style,
+    style: &'a dyn StepNotation,
 }
 
 pub struct Section<'a> {
@@ -62,7 +62,7 @@ impl<'a> Outline<'a> {
         given: &'a Grammar,
         conversion: &'a Conversion,
         convention: Convention,
-        style: &'a dyn Style,
+        style: &'a dyn StepNotation,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let passes = conversion.passes();
@@ -121,8 +121,8 @@ impl<'a> Outline<'a> {
         )
     }
 
-    pub fn word(&self, symbol: Symbol) -> Word<'a> {
-        Word::of(self.result, symbol)
+    pub fn word(&self, symbol: Symbol) -> NamedSymbol<'a> {
+        NamedSymbol::of(self.result, symbol)
     }
 
     /// A body in the file's own hand.
