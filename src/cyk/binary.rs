@@ -195,15 +195,13 @@ impl Binarizer {
 
     /// The prefix that stands for the two parts of `binary_rule`, which is made if it is new.
     fn prefix(&mut self, binary_rule: BinaryRule, last: Label) -> Label {
-        *self
-            .prefixes
-            .entry((binary_rule.prefix.unwrap_or(binary_rule.target), last))
-            .or_insert_with(|| {
-                let target = Label::new(self.nullable.len());
-                let nullable = |part: Label| self.nullable[part.index()];
-                self.nullable.push(nullable(last) && binary_rule.prefix.is_none_or(nullable));
-                self.rules.push(BinaryRule { target, ..binary_rule });
-                target
-            })
+        let before = binary_rule.prefix.unwrap_or(binary_rule.target);
+        *self.prefixes.entry((before, last)).or_insert_with(|| {
+            let target = Label::new(self.nullable.len());
+            let nullable = |part: Label| self.nullable[part.index()];
+            self.nullable.push(nullable(last) && binary_rule.prefix.is_none_or(nullable));
+            self.rules.push(BinaryRule { target, ..binary_rule });
+            target
+        })
     }
 }

@@ -196,8 +196,8 @@ fn follow(binary: &BinaryGrammar, first: &[Classes]) -> Vec<Classes> {
     follow
 }
 
-/// Lets each set flow into those of its `successors` until nothing changes. A set can grow only once
-/// for each class, so this is linear.
+/// Lets each set flow into those of its `successors` until nothing changes. A set can grow only
+/// once for each class, so this is linear.
 fn propagate<I: Iterator<Item = usize>>(sets: &mut [Classes], successors: impl Fn(usize) -> I) {
     let mut queue: VecDeque<usize> = (0..sets.len()).rev().collect();
     let mut queued = vec![true; sets.len()];

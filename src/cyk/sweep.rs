@@ -139,7 +139,7 @@ impl<'p> Sweep<'p> {
         })
     }
 
-    /// Starts a column with the spans that end in `token`, and tells whether anything waited for it.
+    /// Starts a column with the spans that end in `token`, and tells whether it was expected.
     fn scan(&mut self, token: Terminal, position: usize, next: TokenFilter) -> bool {
         let mut fits = !self.scanned.is_empty();
         for &(target, row) in &self.scanned {

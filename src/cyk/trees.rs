@@ -1,8 +1,8 @@
 //! The trees of a string, one by one, without counting them.
 //!
-//! Each span has a *default* split, and tree 0 takes it everywhere. Every other tree is named by the
-//! places where it deviates from that, and trees are numbered by how often they deviate. So each
-//! tree has one number, even among infinitely many, and tree k costs at most k trees' work.
+//! Each span has a *default* split, and tree 0 takes it everywhere. Every other tree is named by
+//! the places where it deviates from that, and trees are numbered by how often they deviate. So
+//! each tree has one number, even among infinitely many, and tree k costs at most k trees' work.
 
 use std::collections::hash_map::Entry;
 

@@ -191,7 +191,7 @@ impl WaitingItems {
         self.prediction(variable, word).positions
     }
 
-    /// The groups that add for `variable` in word number `word`.
+    /// The groups that wait for `variable` in word number `word`.
     #[inline]
     pub fn groups(&self, variable: Variable, word: usize) -> impl Iterator<Item = &ItemGroup> {
         let first = self.groups.get(self.prediction(variable, word).first_group as usize);

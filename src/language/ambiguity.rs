@@ -1,7 +1,7 @@
 //! The search for a shortest string with two trees.
 //!
 //! Two trees of one string diverge at some node, which then has two ways to the same substring. So
-//! the search looks for a cell whose ways yield more strings, taken one by one, than the cell holds.
+//! the search looks for a cell whose sources, taken one by one, give more strings than it holds.
 
 use std::collections::VecDeque;
 

@@ -105,8 +105,8 @@ impl LengthTable {
         self.advance_with(budget, |products, _| store.sum(products, budget))
     }
 
-    /// [`LengthTable::advance`], where `sum` makes the set of a cell from the products that fill it and
-    /// their length.
+    /// [`LengthTable::advance`], where `sum` makes the set of a cell from the products that fill it
+    /// and their length.
     pub fn advance_with(
         &mut self,
         budget: &Budget,
@@ -117,8 +117,8 @@ impl LengthTable {
         self.length += 1;
         self.activate(length);
         let mut products = Vec::new();
-        for cycle in 0..self.active.len() {
-            let cell = self.cell_at(self.active[cycle].node, length);
+        for index in 0..self.active.len() {
+            let cell = self.cell_at(self.active[index].node, length);
             if cell.length == 0 {
                 continue;
             }
@@ -134,8 +134,8 @@ impl LengthTable {
     /// How far to search when the user does not say, given the root's `longest` length.
     pub fn default_max_length(&self, longest: u64) -> usize {
         let beyond_shortest = self.graph.shortest(ROOT).saturating_add(DEFAULT_LENGTHS);
-        let default_max_length = if longest == u64::MAX { beyond_shortest } else { longest };
-        default_max_length.try_into().unwrap_or(usize::MAX)
+        let length = if longest == u64::MAX { beyond_shortest } else { longest };
+        length.try_into().unwrap_or(usize::MAX)
     }
 
     pub fn graph(&self) -> &GrammarGraph {
