@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::*;
 use crate::budget::Stop;
 use crate::grammar::{Rule, RuleId};
-use crate::testing::{grammar, oracle, random_grammars, show};
+use crate::testing::{Coverage, grammar, oracle, random_grammar, random_grammars, show};
 
 const CONVENTIONS: [Convention; 3] = [Convention::Sipser, Convention::Relaxed, Convention::Kozen];
 const LENGTH: usize = 4;
@@ -31,6 +31,21 @@ impl StepNotation for Plain {
 
 fn with<T>(grammar: &Grammar, convention: Convention, work: impl FnOnce(&Rewriter) -> T) -> T {
     work(&Rewriter::new(grammar, convention, &Plain, &Budget::unlimited()))
+}
+
+/// `count` random grammars, and 60 more with a long body of nullable variables. The bodies of the
+/// usual ones are too short to be split before ε-rules are removed.
+fn grammars_to_convert(count: u64) -> impl Iterator<Item = (u64, Grammar)> {
+    let with_long_body = (count..count + 60).map(|seed| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let head = ["S", "A"][random.usize(..2)];
+        let mut body = ["A", "B", "N", "M", "A", "N", ["S", "a"][random.usize(..2)]];
+        random.shuffle(&mut body);
+        let body = body.join(" ");
+        let usual = show(&random_grammar(seed));
+        (seed, grammar(&format!("{usual}\n{head} -> {body}\nA ->\nB ->\nN -> a |\nM -> b |")))
+    });
+    random_grammars(count).chain(with_long_body)
 }
 
 /// Applies `step`, and checks all that every step promises.
@@ -71,7 +86,8 @@ fn check_refusal(grammar: &Grammar, convention: Convention, refusal: &Refusal) {
 
 #[test]
 fn fixes_in_any_order_keep_the_language_and_end_in_cnf() {
-    for (seed, original) in random_grammars(1500) {
+    let mut coverage = Coverage::default();
+    for (seed, original) in grammars_to_convert(1500) {
         let convention = CONVENTIONS[seed as usize % 3];
         let mut random = fastrand::Rng::with_seed(seed);
         let mut grammar = original.clone();
@@ -85,14 +101,19 @@ fn fixes_in_any_order_keep_the_language_and_end_in_cnf() {
                 let mut expected = oracle::language(&original, LENGTH);
                 expected.retain(|string| convention.keeps_empty_string() || !string.is_empty());
                 assert_eq!(oracle::language(&grammar, LENGTH), expected, "seed {seed}");
+                coverage.count_if("in CNF after many fixes", taken >= 10);
                 ended = true;
                 break;
             };
-            grammar = match with(&grammar, convention, |rewriter| rewriter.fix(rule, violation)) {
+            let fix = with(&grammar, convention, |rewriter| rewriter.fix(rule, violation));
+            let is_split = fix.as_ref().is_ok_and(|step| step.title.starts_with("Split"));
+            coverage.count_if("split first", is_split && violation == Violation::Empty);
+            grammar = match fix {
                 Ok(step) if taken < 6 => checked(&grammar, &step),
                 Ok(step) => step.apply(&grammar),
                 Err(refusal) => {
                     check_refusal(&grammar, convention, &refusal);
+                    coverage.count("refused");
                     ended = true;
                     break;
                 }
@@ -100,11 +121,14 @@ fn fixes_in_any_order_keep_the_language_and_end_in_cnf() {
         }
         assert!(ended, "seed {seed}");
     }
+    coverage.require(400, &["in CNF after many fixes"]);
+    coverage.require(20, &["refused", "split first"]);
 }
 
 #[test]
 fn a_stage_keeps_the_language_and_leaves_nothing_of_its_kind() {
-    for (seed, grammar) in random_grammars(1500) {
+    let mut coverage = Coverage::default();
+    for (seed, grammar) in grammars_to_convert(1500) {
         let convention = CONVENTIONS[seed as usize % 3];
         for stage in Stage::TEXTBOOK.into_iter().chain([Stage::Useless]) {
             let Some(title) = with(&grammar, convention, |it| it.stage_title(stage)) else {
@@ -113,6 +137,10 @@ fn a_stage_keeps_the_language_and_leaves_nothing_of_its_kind() {
             match with(&grammar, convention, |it| it.stage(stage)) {
                 Ok(step) => {
                     assert_eq!(step.title, title);
+                    coverage.count(stage.name());
+                    coverage
+                        .count_if("new start first", title.contains("after adding a new start"));
+                    coverage.count_if("split first", title.contains("after splitting"));
                     let after = checked(&grammar, &step);
                     assert!(
                         !with(&after, convention, |it| it.needs(stage)),
@@ -123,6 +151,8 @@ fn a_stage_keeps_the_language_and_leaves_nothing_of_its_kind() {
             }
         }
     }
+    coverage.require(400, &["start", "empty", "unit", "terminals", "split", "useless"]);
+    coverage.require(40, &["new start first", "split first"]);
 }
 
 fn converted(grammar: &Grammar, convention: Convention) -> Result<Step, Refusal> {
@@ -133,13 +163,18 @@ fn converted(grammar: &Grammar, convention: Convention) -> Result<Step, Refusal>
 
 #[test]
 fn the_whole_conversion_keeps_the_language_and_is_in_cnf() {
-    for (seed, grammar) in random_grammars(4500) {
+    let mut coverage = Coverage::default();
+    for (seed, grammar) in grammars_to_convert(4500) {
         let convention = CONVENTIONS[seed as usize % 3];
-        match converted(&grammar, convention) {
+        let conversion = converted(&grammar, convention);
+        coverage.count_if("converted", conversion.is_ok() && !is_cnf(&grammar, convention));
+        coverage.count_if("refused", conversion.is_err());
+        match conversion {
             Ok(step) => assert!(is_cnf(&checked(&grammar, &step), convention), "seed {seed}"),
             Err(refusal) => check_refusal(&grammar, convention, &refusal),
         }
     }
+    coverage.require(1000, &["converted", "refused"]);
 }
 
 #[test]
@@ -205,6 +240,7 @@ fn left_recursive(grammar: &Grammar) -> BTreeSet<&str> {
 
 #[test]
 fn left_recursion_is_gone_afterwards() {
+    let mut coverage = Coverage::default();
     for (seed, grammar) in random_grammars(2000) {
         let before = left_recursive(&grammar);
         for variable in grammar.variables().filter(|&variable| grammar.is_productive(variable)) {
@@ -213,13 +249,17 @@ fn left_recursion_is_gone_afterwards() {
                 match with(&grammar, Convention::Kozen, |it| it.remove_left_recursion(variable)) {
                     Ok(step) => step,
                     Err(Refusal::NothingToDo) if !before.contains(name) => continue,
-                    Err(Refusal::Stopped(_)) => continue,
                     Err(refusal) => {
                         check_refusal(&grammar, Convention::Sipser, &refusal);
                         continue;
                     }
                 };
             let after = if step.added.len() < 200 {
+                coverage.count("removed");
+                let (group, preparation) =
+                    step.title.split_once(", after").unwrap_or((&step.title, ""));
+                coverage.count_if("indirect", group.contains(','));
+                coverage.count_if("after other stages", !preparation.is_empty());
                 checked(&grammar, &step)
             } else {
                 step.apply(&grammar)
@@ -229,20 +269,31 @@ fn left_recursion_is_gone_afterwards() {
             assert!(left.is_subset(&before), "seed {seed}");
         }
     }
+    coverage.require(200, &["removed", "indirect", "after other stages"]);
 }
 
 #[test]
 fn inlining_factoring_and_removing_a_useless_variable_keep_the_language() {
+    let mut coverage = Coverage::default();
     for (_, grammar) in random_grammars(1000) {
         with(&grammar, Convention::Sipser, |it| {
-            let of_variable =
-                |variable| [it.inline_variable(variable), it.remove_useless_variable(variable)];
-            let of_rule = |rule: Rule| {
-                [it.left_factor(rule.id), it.inline_use(rule.id, 0), it.inline_use(rule.id, 1)]
+            let of_variable = |variable| {
+                [
+                    ("inline a variable", it.inline_variable(variable)),
+                    ("remove a variable", it.remove_useless_variable(variable)),
+                ]
             };
-            for step in
+            let of_rule = |rule: Rule| {
+                [
+                    ("factor", it.left_factor(rule.id)),
+                    ("inline a use", it.inline_use(rule.id, 0)),
+                    ("inline a use", it.inline_use(rule.id, 1)),
+                ]
+            };
+            for (kind, step) in
                 grammar.variables().flat_map(of_variable).chain(grammar.rules().flat_map(of_rule))
             {
+                coverage.count_if(kind, step.is_ok());
                 match step {
                     Ok(step) => drop(checked(&grammar, &step)),
                     Err(Refusal::NothingToDo) => {}
@@ -251,6 +302,7 @@ fn inlining_factoring_and_removing_a_useless_variable_keep_the_language() {
             }
         });
     }
+    coverage.require(500, &["inline a variable", "remove a variable", "factor", "inline a use"]);
 }
 
 #[test]

@@ -5,7 +5,8 @@ use unicode_width::UnicodeWidthStr;
 use super::*;
 use crate::budget::{Budget, Stop};
 use crate::cyk::{InputToken, Parser};
-use crate::testing::{grammar, random_grammars};
+use crate::grammar::{Builder, Tree};
+use crate::testing::{Coverage, grammar};
 
 const SENTENCE: &str = "S -> Noun Verb Noun End\nNoun -> 猫 | fish\nVerb -> fish\nEnd -> ";
 const MARKUP: &str = "S<b> -> <script> & \\ \"]";
@@ -153,18 +154,48 @@ fn markup_in_a_table_stays_text() {
     "#]].assert_eq(&export(TableFormat::Latex));
 }
 
+/// A random tree of up to 30 steps, whose labels have several widths.
+fn random_tree(seed: u64) -> (Grammar, Tree) {
+    const VARIABLES: [&str; 4] = ["S", "NP", "Noun", "Determiner"];
+    const TERMINALS: [&str; 4] = ["a", "猫", "the", "elephant"];
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut builder = Builder::default();
+    let variables = VARIABLES.map(|name| builder.variable(name));
+    let terminals = TERMINALS.map(|text| builder.terminal(text));
+    let (mut rules, mut pending) = (Vec::new(), vec![variables[0]]);
+    while let Some(head) = pending.pop() {
+        let may_grow = rules.len() + pending.len() + 4 < 30;
+        let length = random.usize(..=4);
+        let symbol = |_| match may_grow && random.bool() {
+            true => Symbol::from(variables[random.usize(..4)]),
+            false => Symbol::from(terminals[random.usize(..4)]),
+        };
+        let body = (0..length).map(symbol).collect_vec();
+        pending.extend(body.iter().rev().filter_map(|symbol| symbol.variable()));
+        rules.push(builder.rule(head, &body));
+    }
+    (builder.finish(variables[0]), Tree::new(rules))
+}
+
 #[test]
 fn labels_keep_their_order_and_stay_apart_and_inside() {
-    for (seed, grammar) in random_grammars(2000) {
-        let Some(Ok(tree)) = grammar.shortest_tree(grammar.start()) else { continue };
+    let mut coverage = Coverage::default();
+    for seed in 0..2000 {
+        let (grammar, tree) = random_tree(seed);
         let nodes = tree.nodes(&grammar);
+        coverage.count_if("large", nodes.len() >= 20);
         let layout = layout::TreeLayout::new(&grammar, &nodes);
+        // For each depth, the first column in which the next label may begin.
         let mut free = vec![0; nodes.len()];
         for (node, centre) in nodes.iter().zip(layout.centres) {
-            assert!((free[node.depth]..layout.width).contains(&centre), "seed {seed}");
-            free[node.depth] = centre + node_label(&grammar, node).width() + 1;
+            let width = node_label(&grammar, node).width();
+            let (left, right) = ((width - 1) / 2, width / 2);
+            assert!(free[node.depth] + left <= centre, "seed {seed}");
+            assert!(centre + right < layout.width, "seed {seed}");
+            free[node.depth] = centre + right + 2;
         }
     }
+    coverage.require(400, &["large"]);
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use super::*;
-use crate::testing::{grammar, oracle, random_grammars};
+use crate::testing::{Coverage, grammar, oracle, random_grammars};
 
 /// The least set closed under "a head joins when `joins` holds of its rule".
 fn fixpoint(grammar: &Grammar, joins: impl Fn(Rule, &VariableSet) -> bool) -> VariableSet {
@@ -21,6 +21,7 @@ fn below(grammar: &Grammar, root: Variable, follow: impl Fn(Rule) -> bool) -> Va
 
 #[test]
 fn facts_about_variables_match_their_definitions() {
+    let mut coverage = Coverage::default();
     for (seed, grammar) in random_grammars(5000) {
         let productive =
             fixpoint(&grammar, |rule, set| rule.variables().all(|used| set.contains(used)));
@@ -45,6 +46,15 @@ fn facts_about_variables_match_their_definitions() {
                 below(&grammar, variable, |_| true).contains(variable),
             ];
             assert_eq!(facts, expected, "seed {seed}");
+            let [is_productive, is_nullable, is_reachable, is_useful, is_recursive] = facts;
+            coverage.count_if("nonproductive", !is_productive);
+            coverage.count_if("nullable", is_nullable);
+            coverage.count_if("unreachable", !is_reachable);
+            coverage.count_if("recursive", is_recursive);
+            coverage.count_if(
+                "useless only through another variable",
+                is_productive && is_reachable && !is_useful,
+            );
 
             let mut units = below(&grammar, variable, |rule| rule.unit().is_some());
             units.insert(variable);
@@ -55,11 +65,15 @@ fn facts_about_variables_match_their_definitions() {
 
             if let Some(length) = strings[variable.index()].iter().map(Vec::len).min() {
                 let string = grammar.shortest_tree(variable).unwrap().unwrap().string(&grammar);
+                coverage.count("shortest tree");
                 assert_eq!(string.len(), length, "seed {seed}");
                 assert!(strings[variable.index()].contains(&string), "seed {seed}");
             }
         }
     }
+    coverage
+        .require(2000, &["nonproductive", "nullable", "unreachable", "recursive", "shortest tree"]);
+    coverage.require(300, &["useless only through another variable"]);
 }
 
 /// The longest string among trees of at most `height`, saturating.
@@ -82,9 +96,16 @@ fn longest(grammar: &Grammar, height: usize) -> Option<u128> {
 
 #[test]
 fn a_language_is_infinite_when_taller_trees_give_longer_strings() {
+    let mut coverage = Coverage::default();
     for (seed, grammar) in random_grammars(5000) {
         let height = grammar.variables().len();
         let (low, high) = (longest(&grammar, height), longest(&grammar, 5 * height + 5));
+        coverage.count(match grammar.size() {
+            Size::Empty => "empty",
+            Size::Finite if grammar.is_recursive(grammar.start()) => "finite though recursive",
+            Size::Infinite(cycle) if cycle.links.len() > 1 => "cycle of several rules",
+            _ => "other",
+        });
         match grammar.size() {
             Size::Empty => assert_eq!(high, None, "seed {seed}"),
             Size::Finite => assert!(low.is_some() && low == high, "seed {seed}"),
@@ -98,6 +119,7 @@ fn a_language_is_infinite_when_taller_trees_give_longer_strings() {
             }
         }
     }
+    coverage.require(300, &["empty", "cycle of several rules", "finite though recursive"]);
 }
 
 #[test]

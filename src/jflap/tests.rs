@@ -7,7 +7,7 @@ use super::automaton::{Automaton, Transition};
 use super::*;
 use crate::grammar::Grammar;
 use crate::language::words;
-use crate::testing::show;
+use crate::testing::{Coverage, show};
 
 fn language(grammar: &Grammar, max_length: usize) -> BTreeSet<String> {
     let found = words(grammar, grammar.start(), Some(max_length), usize::MAX, &Budget::unlimited());
@@ -62,17 +62,24 @@ fn random_automaton(seed: u64) -> Automaton<'static> {
 
 #[test]
 fn the_grammar_derives_what_the_automaton_accepts() {
+    let mut coverage = Coverage::default();
     for seed in 0..600 {
         let automaton = random_automaton(seed);
         for acceptance in [Acceptance::Final, Acceptance::Empty] {
             let import = construction::grammar(&automaton, acceptance, &Budget::unlimited());
             let grammar = import.unwrap().grammar;
             let expected = simulate(&automaton, acceptance, 3, 10);
+            let kind = match acceptance {
+                Acceptance::Final => "by final state",
+                Acceptance::Empty => "by empty stack",
+            };
+            coverage.count_if(kind, expected.len() > 1);
             assert_eq!(language(&grammar, 3), expected, "seed {seed}, {acceptance:?}");
             let useful = grammar.variables().all(|variable| grammar.is_useful(variable));
             assert_eq!(useful, grammar.is_productive(grammar.start()), "seed {seed}");
         }
     }
+    coverage.require(50, &["by final state", "by empty stack"]);
 }
 
 fn imported(kind: &str, content: &str) -> Result<Import, String> {

@@ -162,9 +162,9 @@ mod tests {
     use itertools::Itertools;
 
     use super::*;
-    use crate::grammar::Symbol;
+    use crate::grammar::{Size, Symbol};
     use crate::language::tests::{assert_is_tree, doubling, spell};
-    use crate::testing::{grammar, random_grammars};
+    use crate::testing::{Coverage, grammar, random_grammars};
 
     type Counts = BTreeMap<Vec<Terminal>, u8>;
 
@@ -202,33 +202,43 @@ mod tests {
 
     #[test]
     fn the_witness_is_a_shortest_string_with_two_trees() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(3000) {
             let counts = trees_by_brute_force(&grammar, 5);
             let shortest = counts.iter().filter(|(_, n)| **n == 2).map(|(s, _)| s.len()).min();
             let Ambiguity::Ambiguous(found) = ambiguity(&grammar, Some(5), &Budget::unlimited())
             else {
                 assert_eq!(shortest, None, "seed {seed}");
+                coverage.count_if("no witness", counts.len() > 1);
                 continue;
             };
             assert_eq!((Some(found.string.len()), counts[&found.string]), (shortest, 2), "{seed}");
+            coverage.count("witness");
+            coverage.count_if("long witness", found.string.len() >= 3);
             let Divergence { trees, rules, .. } = found.divergence.unwrap();
             assert_ne!(trees[0], trees[1], "seed {seed}");
             assert_eq!(grammar.rule(rules[0]).head, grammar.rule(rules[1]).head, "seed {seed}");
             trees.iter().for_each(|tree| assert_is_tree(&grammar, tree, &found.string));
         }
+        coverage.require(500, &["no witness", "witness"]);
+        coverage.require(200, &["long witness"]);
     }
 
     #[test]
     fn no_search_refutes_a_proof() {
-        let mut proofs = 0;
-        for (seed, grammar) in random_grammars(3000) {
-            if let Ambiguity::Unambiguous(_) = ambiguity(&grammar, Some(4), &Budget::unlimited()) {
+        let mut coverage = Coverage::default();
+        for (seed, grammar) in random_grammars(12_000) {
+            if let Ambiguity::Unambiguous(proof) =
+                ambiguity(&grammar, Some(4), &Budget::unlimited())
+            {
                 let deeper = search(&grammar, Some(12), &Budget::unlimited());
                 assert!(!matches!(deeper, Ambiguity::Ambiguous(_)), "seed {seed}");
-                proofs += 1;
+                let is_infinite = matches!(grammar.size(), Size::Infinite(_));
+                coverage.count_if("LL(1) and infinite", proof == Proof::Ll1 && is_infinite);
+                coverage.count_if("finite", matches!(proof, Proof::Finite { .. }));
             }
         }
-        assert!(proofs > 500);
+        coverage.require(150, &["LL(1) and infinite", "finite"]);
     }
 
     #[test]

@@ -179,10 +179,11 @@ mod tests {
     use super::*;
     use crate::grammar::Size;
     use crate::language::tests::spell;
-    use crate::testing::{grammar, oracle, random_grammars, show};
+    use crate::testing::{Coverage, grammar, oracle, random_grammars, show};
 
     #[test]
     fn the_witness_is_the_first_string_on_which_brute_force_disagrees() {
+        let mut coverage = Coverage::default();
         for (seed, first) in random_grammars(3000) {
             // One rule less and another rule more, which often changes little or nothing.
             let text = show(&first);
@@ -194,18 +195,26 @@ mod tests {
             let expected = one.symmetric_difference(&other).min_by_key(|string| string.len());
             match compare(&first, &second, Some(5), u64::MAX, &Budget::unlimited()).verdict {
                 Verdict::Different { string, only_in } => {
+                    coverage.count(
+                        only_in.own_and_other(["only in the first", "only in the second"])[0],
+                    );
                     let [own, _] = only_in.own_and_other([&first, &second]);
                     assert_eq!(Some(spell(own, &string)), expected.map(|s| s.concat()), "{seed}");
                     assert_eq!(only_in == Side::First, one.contains(expected.unwrap()), "{seed}");
                 }
                 Verdict::Equal => {
+                    coverage.count_if("equal", !one.is_empty());
                     let sizes = [&first, &second].map(|grammar| grammar.size().clone());
                     assert!(sizes == [Size::Finite, Size::Finite] || one.is_empty(), "seed {seed}");
                     assert_eq!(expected, None, "seed {seed}");
                 }
-                Verdict::Open => assert_eq!(expected, None, "seed {seed}"),
+                Verdict::Open => {
+                    coverage.count("open");
+                    assert_eq!(expected, None, "seed {seed}");
+                }
             }
         }
+        coverage.require(200, &["only in the first", "only in the second", "equal", "open"]);
     }
 
     #[test]

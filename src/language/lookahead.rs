@@ -161,7 +161,7 @@ mod tests {
     use itertools::Itertools;
 
     use super::*;
-    use crate::testing::{grammar, random_grammars};
+    use crate::testing::{Coverage, grammar, random_grammars};
 
     type Sets = Vec<BTreeSet<Next>>;
 
@@ -204,6 +204,7 @@ mod tests {
 
     #[test]
     fn sets_and_conflicts_are_those_worked_by_hand() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(3000) {
             let (sets, (first, follow)) = (Lookahead::new(&grammar).unwrap(), by_hand(&grammar));
             for variable in grammar.variables() {
@@ -216,9 +217,14 @@ mod tests {
                 let wanted = rules.flat_map(|rule| begins(&grammar, &first, rule.body, &after));
                 let clashes = sets.conflicts(variable).into_iter().flat_map(|conflict| conflict.on);
                 let expected: BTreeSet<Next> = wanted.duplicates().collect();
+                let has_choice =
+                    grammar.is_reachable(variable) && grammar.rules_of(variable).len() > 1;
+                coverage.count_if("conflict", !expected.is_empty());
+                coverage.count_if("choice without conflict", has_choice && expected.is_empty());
                 assert_eq!(clashes.collect::<BTreeSet<_>>(), expected, "seed {seed}");
             }
         }
+        coverage.require(500, &["conflict", "choice without conflict"]);
     }
 
     #[test]

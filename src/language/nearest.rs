@@ -275,7 +275,7 @@ mod tests {
     use super::*;
     use crate::cyk::tokens_of;
     use crate::language::tests::{doubling, spell};
-    use crate::testing::{grammar, oracle, random_grammars};
+    use crate::testing::{Coverage, grammar, oracle, random_grammars};
 
     fn distance(tokens: &[InputToken], string: &[Terminal]) -> usize {
         strsim::generic_levenshtein(&tokens.to_vec(), &tokens_of(string))
@@ -283,6 +283,7 @@ mod tests {
 
     #[test]
     fn no_string_of_the_language_is_nearer() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(2000) {
             let mut random = fastrand::Rng::with_seed(seed);
             let choices = grammar.terminals().map(Some).chain([None]).collect_vec();
@@ -293,12 +294,15 @@ mod tests {
             };
             assert_eq!(distance(&tokens, &found.string), found.edits, "seed {seed}");
             if tokens.len() + found.edits <= 6 {
+                coverage.count_if("one edit", found.edits == 1);
+                coverage.count_if("several edits", found.edits > 1);
                 let strings = oracle::strings(&grammar, tokens.len() + found.edits);
                 assert!(strings.contains(&found.string), "seed {seed}");
                 let least = strings.iter().map(|string| distance(&tokens, string)).min();
                 assert_eq!(least, Some(found.edits), "seed {seed}");
             }
         }
+        coverage.require(300, &["one edit", "several edits"]);
     }
 
     #[test]

@@ -142,10 +142,11 @@ impl TreeWriter<'_> {
 mod tests {
     use super::*;
     use crate::language::tests::{assert_is_tree, doubling, spell};
-    use crate::testing::{grammar, oracle, random_grammars};
+    use crate::testing::{Coverage, grammar, oracle, random_grammars};
 
     #[test]
     fn pumped_strings_are_in_the_language() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(3000) {
             let Some(found) = pumping(&grammar).unwrap() else {
                 assert!(!matches!(grammar.size(), Size::Infinite(_)), "seed {seed}");
@@ -153,11 +154,16 @@ mod tests {
             };
             assert!(found.string(0).len() < found.string(1).len(), "seed {seed}");
             assert_is_tree(&grammar, &found.tree, &found.string(1));
+            coverage.count_if("pumped twice", found.string(2).len() <= 6);
+            let is_grown = matches!(grammar.size(), Size::Infinite(cycle) if symbol_to_grow(&grammar, &cycle.links).is_some());
+            coverage.count_if("only ε beside the cycle", is_grown);
             let strings = oracle::strings(&grammar, 6.min(found.string(3).len()));
             for string in (0..4).map(|times| found.string(times)).filter(|s| s.len() <= 6) {
                 assert!(strings.contains(&string), "seed {seed}");
             }
         }
+        coverage.require(500, &["pumped twice"]);
+        coverage.require(20, &["only ε beside the cycle"]);
     }
 
     #[test]

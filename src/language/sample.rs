@@ -118,7 +118,7 @@ mod tests {
 
     use super::*;
     use crate::testing::oracle::{self, Strings};
-    use crate::testing::{grammar, random_grammars};
+    use crate::testing::{Coverage, grammar, random_grammars};
 
     fn of_length(grammar: &Grammar, length: usize) -> Strings {
         oracle::strings(grammar, length).into_iter().filter(|s| s.len() == length).collect()
@@ -126,24 +126,35 @@ mod tests {
 
     #[test]
     fn samples_are_different_strings_of_the_language() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(1500) {
-            let length = seed as usize % 6;
-            let all = of_length(&grammar, length);
-            let found = samples(&grammar, length, 4, seed, &Budget::unlimited()).unwrap();
-            assert_eq!(found.among, Some(all.len().into()), "seed {seed}");
-            assert_eq!(found.strings.iter().unique().count(), all.len().min(4), "seed {seed}");
-            assert!(found.strings.iter().all(|string| all.contains(string)), "seed {seed}");
+            let (language, count) = (oracle::strings(&grammar, 5), 1 + seed as usize % 4);
+            for length in 0..=5 {
+                let all = language.iter().filter(|string| string.len() == length).collect_vec();
+                coverage.count_if("all are taken", (1..=count).contains(&all.len()));
+                coverage.count_if("some are left out", all.len() > count);
+                let found = samples(&grammar, length, count, seed, &Budget::unlimited()).unwrap();
+                let different = found.strings.iter().unique().count();
+                assert_eq!(found.among, Some(all.len().into()), "seed {seed}");
+                assert_eq!(different, all.len().min(count), "seed {seed}");
+                assert!(found.strings.iter().all(|string| all.contains(&string)), "seed {seed}");
+            }
         }
+        coverage.require(200, &["all are taken", "some are left out"]);
     }
 
     #[test]
     fn the_sampler_reaches_every_string_and_no_other() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(600) {
             let (mut sampler, mut random) = (Sampler::new(&grammar), Rng::with_seed(seed));
             let budget = Budget::unlimited();
             let drawn = (0..1500).map_while(|_| sampler.draw(3, &mut random, &budget).unwrap());
-            assert_eq!(drawn.collect::<Strings>(), of_length(&grammar, 3), "seed {seed}");
+            let all = of_length(&grammar, 3);
+            coverage.count_if("several strings", all.len() > 1);
+            assert_eq!(drawn.collect::<Strings>(), all, "seed {seed}");
         }
+        coverage.require(40, &["several strings"]);
     }
 
     #[test]

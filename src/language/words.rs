@@ -104,7 +104,7 @@ mod tests {
     use crate::grammar::Size;
     use crate::language::tests::{doubling, in_order, spell};
     use crate::language::{STRING_LENGTH, StringCount, count_strings};
-    use crate::testing::{grammar, oracle, random_grammars};
+    use crate::testing::{Coverage, grammar, oracle, random_grammars};
 
     fn first(grammar: &Grammar, limit: usize) -> Words {
         words(grammar, grammar.start(), None, limit, &Budget::new(200_000_000))
@@ -112,10 +112,12 @@ mod tests {
 
     #[test]
     fn every_variable_lists_what_brute_force_finds() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(1500) {
             let expected = oracle::strings_by_variable(&grammar, 5);
             for (variable, expected) in grammar.variables().zip(expected) {
                 let expected = in_order(&grammar, expected);
+                coverage.count_if("over every small limit", expected.len() > 7);
                 for limit in [0, 1, 3, 7, expected.len(), usize::MAX] {
                     let found = words(&grammar, variable, Some(5), limit, &Budget::unlimited());
                     assert_eq!(found.strings, expected[..limit.min(expected.len())], "seed {seed}");
@@ -123,19 +125,23 @@ mod tests {
                 }
             }
         }
+        coverage.require(300, &["over every small limit"]);
     }
 
     #[test]
     fn a_list_ends_by_itself_just_when_the_language_is_finite() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(2000) {
             let found = first(&grammar, 60);
             let counted = count_strings(&grammar, &Budget::unlimited());
+            coverage.count_if("infinite", matches!(grammar.size(), Size::Infinite(_)));
             match (grammar.size(), counted) {
                 (
                     Size::Finite,
                     Some(StringCount { longest_length, counted: Ok((count, longest)) }),
                 ) => {
                     let all = oracle::strings(&grammar, longest_length as usize + 3);
+                    coverage.count_if("several strings", all.len() > 1);
                     assert_eq!(count, all.len().into(), "seed {seed}");
                     assert_eq!(all.iter().map(Vec::len).max(), Some(longest.len()), "seed {seed}");
                     assert!(all.contains(&longest), "seed {seed}");
@@ -146,6 +152,7 @@ mod tests {
                 other => panic!("seed {seed}: {other:?}"),
             }
         }
+        coverage.require(150, &["several strings", "infinite"]);
     }
 
     #[test]

@@ -1,11 +1,13 @@
 //! What the unit tests share: small grammars, seeded random ones, and a slow, obvious oracle.
 
 mod corpus;
+mod coverage;
 pub mod oracle;
 
 use itertools::Itertools;
 
 pub use corpus::corpus;
+pub use coverage::Coverage;
 
 use crate::grammar::{Builder, Grammar, Symbol, Terminal};
 

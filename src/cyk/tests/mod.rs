@@ -9,7 +9,7 @@ use super::count::Count;
 use super::*;
 use crate::budget::{Budget, Stop};
 use crate::grammar::{Grammar, Symbol, Terminal, Tree};
-use crate::testing::{self, all_strings, grammar, random_grammars};
+use crate::testing::{self, Coverage, all_strings, grammar, random_grammars};
 use oracle::Oracle;
 
 fn tokens(string: &[Terminal]) -> Vec<InputToken> {
@@ -22,7 +22,7 @@ fn spell(grammar: &Grammar, text: &str) -> Vec<InputToken> {
 }
 
 /// Calls `check` on every short string of many grammars, and on one with an unknown token.
-fn for_short_strings(grammars: u64, check: impl Fn(&Grammar, &Parser, &[InputToken], &str)) {
+fn for_short_strings(grammars: u64, mut check: impl FnMut(&Grammar, &Parser, &[InputToken], &str)) {
     for (seed, grammar) in random_grammars(grammars) {
         let parser = Parser::new(&grammar);
         let length = if grammar.terminals().len() > 2 { 3 } else { 4 };
@@ -83,18 +83,22 @@ fn assert_tree_of(grammar: &Grammar, tree: &Tree, string: &[InputToken], case: &
 
 #[test]
 fn verdicts_match_the_listed_language() {
+    let mut coverage = Coverage::default();
     for (seed, grammar) in random_grammars(3000) {
         let parser = Parser::new(&grammar);
         let language = testing::oracle::strings(&grammar, 4);
         for string in all_strings(&grammar, 4) {
             let verdict = parser.accepts(&tokens(&string), &Budget::unlimited());
             assert_eq!(verdict, Ok(language.contains(&string)), "seed {seed}, {string:?}");
+            coverage.count(if verdict == Ok(true) { "accepted" } else { "rejected" });
         }
     }
+    coverage.require(4000, &["accepted", "rejected"]);
 }
 
 #[test]
 fn tables_and_the_ways_of_their_cells_match_the_oracle() {
+    let mut coverage = Coverage::default();
     for_short_strings(2000, |grammar, parser, string, case| {
         let oracle = Oracle::new(grammar, string);
         assert_table(grammar, parser, string, &oracle, case);
@@ -103,14 +107,17 @@ fn tables_and_the_ways_of_their_cells_match_the_oracle() {
                 grammar.rules().flat_map(|rule| oracle.ways(rule, cell.clone())).collect_vec();
             let ways =
                 |most| parser.ways(string, cell.clone(), most, &Budget::unlimited()).unwrap();
+            coverage.count_if("more than two ways", expected.len() > 2);
             assert_eq!(ways(1000).ways, expected, "{case}");
             assert_eq!(ways(2).more, expected.len() > 2, "{case}");
         }
     });
+    coverage.require(2000, &["more than two ways"]);
 }
 
 #[test]
 fn counts_match_the_oracle_and_each_tree_comes_once() {
+    let mut coverage = Coverage::default();
     for_short_strings(3000, |grammar, parser, string, case| {
         let budget = Budget::unlimited();
         let oracle = Oracle::new(grammar, string);
@@ -118,6 +125,11 @@ fn counts_match_the_oracle_and_each_tree_comes_once() {
         assert_eq!(forest.is_some(), oracle.accepted(), "{case}");
         let Some(forest) = forest else { return };
         let count = oracle.count();
+        coverage.count(match count {
+            Some(1) => "one tree",
+            Some(_) => "several trees",
+            None => "infinitely many",
+        });
         let expected = count.map_or(Count::Infinite, |count| Count::Finite(count.into()));
         assert_eq!(forest.count(&budget), Ok(expected), "{case}");
 
@@ -132,13 +144,16 @@ fn counts_match_the_oracle_and_each_tree_comes_once() {
             assert!(seen.insert(tree), "{case}");
         }
     });
+    coverage.require(500, &["one tree", "several trees", "infinitely many"]);
 }
 
 #[test]
 fn no_variable_of_the_first_tree_derives_itself_over_the_same_tokens() {
+    let mut coverage = Coverage::default();
     for_short_strings(3000, |grammar, parser, string, case| {
         let budget = Budget::unlimited();
         let Some(forest) = parser.forest(string, &budget).unwrap() else { return };
+        coverage.count_if("some tree has a cycle", forest.count(&budget) == Ok(Count::Infinite));
         let nodes = forest.tree(0, &budget).unwrap().unwrap().tree.nodes(grammar);
         for node in &nodes {
             let mut above = std::iter::successors(node.parent, |&at| nodes[at].parent);
@@ -147,14 +162,18 @@ fn no_variable_of_the_first_tree_derives_itself_over_the_same_tokens() {
             assert!(!above.any(repeats), "{case}");
         }
     });
+    coverage.require(1000, &["some tree has a cycle"]);
 }
 
 #[test]
 fn a_dead_end_is_the_end_of_the_longest_prefix_of_the_language() {
+    let mut coverage = Coverage::default();
     for_short_strings(1000, |grammar, parser, string, case| {
         let is_prefix = |tokens: &[InputToken]| Oracle::new(grammar, tokens).is_prefix();
         let longest = (0..=string.len()).take_while(|&end| is_prefix(&string[..end])).last();
         let expected = longest.map(|position| {
+            coverage.count_if("inside the string", (1..string.len()).contains(&position));
+            coverage.count_if("at the end", position == string.len());
             let before = &string[..position];
             let fits = |&next: &Terminal| is_prefix(&[before, &[Some(next)]].concat());
             let could_end = Oracle::new(grammar, before).accepted();
@@ -162,19 +181,20 @@ fn a_dead_end_is_the_end_of_the_longest_prefix_of_the_language() {
         });
         assert_eq!(parser.dead_end(string, &Budget::unlimited()), Ok(expected), "{case}");
     });
+    coverage.require(3000, &["inside the string", "at the end"]);
 }
 
 #[test]
 fn strings_of_several_words_match_the_oracle() {
+    let mut coverage = Coverage::default();
     let budget = Budget::unlimited();
-    let mut long = 0;
     for (seed, grammar) in random_grammars(500).filter(|(_, g)| g.is_productive(g.start())) {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut string = long_string(&grammar, random.usize(70..200), &mut random);
         if !(65..220).contains(&string.len()) {
             continue;
         }
-        long += 1;
+        coverage.count("long");
         let (parser, case) = (Parser::new(&grammar), format!("seed {seed}"));
         let forest = parser.forest(&string, &budget).unwrap().expect(&case);
         assert_tree_of(&grammar, &forest.tree(0, &budget).unwrap().unwrap().tree, &string, &case);
@@ -185,15 +205,18 @@ fn strings_of_several_words_match_the_oracle() {
         assert_table(&grammar, &parser, &string, &oracle, &case);
         for end in string.len() - 8..=string.len() {
             let expected = oracle.derives(grammar.start(), 0..end);
+            coverage.count(if expected { "accepted" } else { "rejected" });
             assert_eq!(parser.accepts(&string[..end], &budget), Ok(expected), "{case}");
         }
     }
-    assert!(long > 100, "only {long} strings were long");
+    coverage.require(100, &["long"]);
+    coverage.require(500, &["accepted", "rejected"]);
 }
 
 /// Runs of one letter make rows that hold one another across words, and a change breaks the chain.
 #[test]
 fn tables_of_long_runs_match_the_oracle() {
+    let mut coverage = Coverage::default();
     for (seed, grammar) in random_grammars(250).filter(|(_, g)| g.terminals().len() > 1) {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut string = vec![random.choice(grammar.terminals()); 140];
@@ -201,8 +224,16 @@ fn tables_of_long_runs_match_the_oracle() {
             string[random.usize(50..140)] = random.choice(grammar.terminals());
         }
         let oracle = Oracle::new(&grammar, &string);
+        let is_wide = |variable, end| {
+            let starts = (0..end).filter(|&start| oracle.derives(variable, start..end));
+            starts.map(|start| start / 64).dedup().count() > 1
+        };
+        let has_wide_row =
+            iproduct!(grammar.variables(), 65..=140).any(|(variable, end)| is_wide(variable, end));
+        coverage.count_if("a row of several words", has_wide_row);
         assert_table(&grammar, &Parser::new(&grammar), &string, &oracle, &format!("seed {seed}"));
     }
+    coverage.require(20, &["a row of several words"]);
 }
 
 #[test]
