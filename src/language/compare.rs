@@ -8,10 +8,10 @@ use fastrand::Rng;
 
 use super::alphabet::Alphabet;
 use super::sampler::Sampler;
-use super::sets::Store;
-use super::table::Table;
+use super::sets::SetStore;
+use super::table::LengthTable;
 use crate::budget::{Budget, Stop};
-use crate::cyk::{Parser, Token};
+use crate::cyk::{InputToken, Parser};
 use crate::grammar::{Grammar, Terminal};
 
 /// How many lengths are sampled when no bound is given.
@@ -97,15 +97,16 @@ impl Comparison {
         max_length: Option<usize>,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let (alphabet, mut store) = (Alphabet::new(&grammars), Store::new());
-        let mut tables = grammars
-            .map(|grammar| Table::of_strings(grammar, grammar.start(), &alphabet, &mut store));
+        let (alphabet, mut store) = (Alphabet::new(&grammars), SetStore::new());
+        let mut tables = grammars.map(|grammar| {
+            LengthTable::of_strings(grammar, grammar.start(), &alphabet, &mut store)
+        });
         let longest =
-            |table: &Option<Table>| table.as_ref().map_or(0, |table| table.binary().longest());
+            |table: &Option<LengthTable>| table.as_ref().map_or(0, |table| table.graph().longest());
         let longest = tables.each_ref().map(longest);
         let max_length = max_length.unwrap_or_else(|| match &tables {
             [Some(one), Some(other)] if longest[0] == longest[1] => {
-                one.horizon(longest[0]).max(other.horizon(longest[1]))
+                one.default_max_length(longest[0]).max(other.default_max_length(longest[1]))
             }
             // The languages differ, or both are empty.
             _ => usize::MAX,
@@ -167,7 +168,7 @@ impl Comparison {
 }
 
 /// A string of one grammar as tokens for another.
-fn translate(string: &[Terminal], from: &Grammar, to: &Grammar) -> Vec<Token> {
+fn translate(string: &[Terminal], from: &Grammar, to: &Grammar) -> Vec<InputToken> {
     string.iter().map(|&terminal| to.terminal(from.name(terminal))).collect()
 }
 
@@ -178,10 +179,11 @@ mod tests {
     use super::*;
     use crate::grammar::Size;
     use crate::language::tests::spell;
-    use crate::testing::{grammar, oracle, random_grammars, show};
+    use crate::testing::{Coverage, grammar, oracle, random_grammars, show};
 
     #[test]
     fn the_witness_is_the_first_string_on_which_brute_force_disagrees() {
+        let mut coverage = Coverage::default();
         for (seed, first) in random_grammars(3000) {
             // One rule less and another rule more, which often changes little or nothing.
             let text = show(&first);
@@ -193,18 +195,26 @@ mod tests {
             let expected = one.symmetric_difference(&other).min_by_key(|string| string.len());
             match compare(&first, &second, Some(5), u64::MAX, &Budget::unlimited()).verdict {
                 Verdict::Different { string, only_in } => {
+                    coverage.count(
+                        only_in.own_and_other(["only in the first", "only in the second"])[0],
+                    );
                     let [own, _] = only_in.own_and_other([&first, &second]);
                     assert_eq!(Some(spell(own, &string)), expected.map(|s| s.concat()), "{seed}");
                     assert_eq!(only_in == Side::First, one.contains(expected.unwrap()), "{seed}");
                 }
                 Verdict::Equal => {
+                    coverage.count_if("equal", !one.is_empty());
                     let sizes = [&first, &second].map(|grammar| grammar.size().clone());
                     assert!(sizes == [Size::Finite, Size::Finite] || one.is_empty(), "seed {seed}");
                     assert_eq!(expected, None, "seed {seed}");
                 }
-                Verdict::Open => assert_eq!(expected, None, "seed {seed}"),
+                Verdict::Open => {
+                    coverage.count("open");
+                    assert_eq!(expected, None, "seed {seed}");
+                }
             }
         }
+        coverage.require(200, &["only in the first", "only in the second", "equal", "open"]);
     }
 
     #[test]
