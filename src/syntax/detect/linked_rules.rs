@@ -26,7 +26,7 @@ struct RuleSet<'t> {
     start: &'t str,
 }
 
-impl RuleSet<'_> {
+impl<'t> RuleSet<'t> {
     fn has_choice(&self) -> bool {
         self.heads.len() < self.rules.len() || self.rules.iter().any(RawRule::has_bar)
     }
@@ -62,7 +62,7 @@ impl RuleSet<'_> {
     }
 
     /// All but those like `w1 = w1`.
-    fn linking_rules(&self) -> impl Iterator<Item = &RawRule<'_>> {
+    fn linking_rules(&self) -> impl Iterator<Item = &RawRule<'t>> {
         self.rules.iter().filter(|rule| !rule.words().eq([rule.head]))
     }
 }

@@ -8,6 +8,7 @@ pub const TERMINATORS: [(char, Ending); 2] = [(';', Ending::Semicolon), ('.', En
 pub struct LineVotes<'t> {
     pub statements: usize,
     pub bars: usize,
+    pub numbers: usize,
     quoted: usize,
     quoted_after_name: usize,
     unclosed_quote: usize,
@@ -21,9 +22,8 @@ pub struct LineVotes<'t> {
     pub ending: Ending,
     pub fractions: Option<WeightVotes<'t>>,
     pub whole_numbers: Option<WeightVotes<'t>>,
-    /// The lines whose numbers are spelled like the first of their kind, and those numbers.
+    /// The lines whose numbers are spelled like the first of their kind.
     pub weighted_lines: usize,
-    pub weights: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -76,6 +76,7 @@ impl<'t> LineVotes<'t> {
         self.quoted_after_name += usize::from(facts.quoted_after_name);
         self.unclosed_quote += usize::from(facts.unclosed_quote);
         self.bars += usize::from(facts.bars);
+        self.numbers += usize::from(facts.numbers);
         self.ending = facts.ending;
         let Some(weights) = facts.weights else { return };
         let kind = if weights.is_fraction { &mut self.fractions } else { &mut self.whole_numbers };
@@ -84,7 +85,6 @@ impl<'t> LineVotes<'t> {
         if known.style == style {
             known.place = known.place.max(place);
             self.weighted_lines += 1;
-            self.weights += usize::from(weights.count);
         }
     }
 

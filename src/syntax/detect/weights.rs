@@ -19,9 +19,10 @@ pub fn decide(
     // `# 0.5` is a comment if it is no weight, so it never makes the rules doubtful.
     let matters = numbers.style != WeightStyle::Hash;
     let (are_weights, is_close) = if votes.fractions.is_some() {
-        let follow_symbols = numbers.place > WeightPlace::Alone;
-        let are_usual = 2 * votes.weights > votes.statements + votes.bars;
-        (follow_symbols || !matters, !(follow_symbols && are_usual))
+        let alternatives = votes.statements + votes.bars;
+        let is_like_nltk = numbers.style == WeightStyle::Brackets && votes.numbers >= alternatives;
+        let are_likely = numbers.place > WeightPlace::Alone || is_like_nltk;
+        (are_likely || !matters, !are_likely || 2 * votes.numbers <= alternatives)
     } else {
         // Whole numbers are weights only if every rule has one.
         let has_several = votes.weighted_lines > 1;

@@ -9,7 +9,7 @@ use super::style::style_choice;
 use super::vocabulary::Vocabulary;
 use crate::syntax::decision::{Choice, Decision, Evidence};
 use crate::syntax::parse::SyntaxTree;
-use crate::syntax::scan::{Key, Settings, TokenKind};
+use crate::syntax::scan::{Key, Settings, Token, TokenKind};
 use crate::syntax::text::{COMPACT_WORDS, Span, fold, is_one_character, is_sure_epsilon};
 
 pub fn decide(
@@ -35,7 +35,9 @@ pub fn decide(
         spelled_out.push(words.remove(index));
     }
     let doubt = |word: &str| {
-        Evidence::quoting(runs[word], word)
+        let Token { span, text, .. } = runs[word];
+        let within = text.find(word).map(|at| Span::new(at, at + word.len()).shifted(span.start));
+        Evidence::quoting(within.unwrap_or(span), word)
             .explained("Some of its letters are terminals in other places.")
             .doubt(
                 style_choice("one terminal for each letter", Style::Compact),
@@ -47,7 +49,7 @@ pub fn decide(
 }
 
 /// Each run of small letters that are terminals, and the first word that holds it.
-fn runs_of_letters(tree: &SyntaxTree, vocabulary: &Vocabulary) -> FxHashMap<String, Span> {
+fn runs_of_letters<'t>(tree: &'t SyntaxTree, vocabulary: &Vocabulary) -> FxHashMap<String, Token<'t>> {
     let is_letter = |part: &&str| {
         part.starts_with(char::is_lowercase)
             && is_one_character(part)
@@ -58,7 +60,7 @@ fn runs_of_letters(tree: &SyntaxTree, vocabulary: &Vocabulary) -> FxHashMap<Stri
         let text = fold(word.text);
         let chunks = compact_parts(&text, vocabulary, &[]).chunk_by(is_letter);
         for (_, run) in chunks.into_iter().filter(|(are_letters, _)| *are_letters) {
-            runs.entry(run.collect()).or_insert(word.span);
+            runs.entry(run.collect()).or_insert(word);
         }
     }
     runs

@@ -59,6 +59,10 @@ fn judge(
     let words = || rest.split(|c| is_blank(c) || is_bar(c)).filter(|word| !word.is_empty());
     let is_short = |word: &str| is_one_character(word) && !word.starts_with(char::is_numeric);
     let ends_rule = matches!(before.kind, TokenKind::Weight | TokenKind::Terminator);
+    if !ends_rule && mark == "#" && before.span.end == comment.span.start {
+        // Only a keyword makes a comment of such a `#`, and a test string holds no variable.
+        return words().any(|word| used.vocabulary.variable(word).is_some()).then_some((true, None));
+    }
     if ends_rule || rest.starts_with(mark) || !words().all(|word| used.has(word) || is_short(word)) {
         return None;
     }

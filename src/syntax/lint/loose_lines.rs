@@ -78,7 +78,7 @@ fn orphaned_alternative(file: &ResolvedFile, line: LooseLine) -> Option<Problem>
 }
 
 /// Lecture notes leave out the head where it is that of the line before.
-fn ditto_arrow(file: &ResolvedFile, line: LooseLine) -> Option<Problem> {
+fn ditto_arrow(_: &ResolvedFile, line: LooseLine) -> Option<Problem> {
     let arrow = Some(line.first()).filter(|first| first.kind == TokenKind::Arrow)?;
     let head = line.continued()?.head().text;
     let message = format!(

@@ -24,8 +24,10 @@ pub struct Facts {
     /// A quoted terminal touches a name, where primes would look the same.
     pub quoted_after_name: bool,
     pub unclosed_quote: bool,
-    /// Counted up to 255.
+    /// Counted up to 255, as are the numbers.
     pub bars: u8,
+    /// Those that are spelled and placed as a weight could be.
+    pub numbers: u8,
     pub weights: Option<WeightFacts>,
     pub ending: Ending,
     /// Where the comment starts that ends the line, or else the length of the line.
@@ -60,13 +62,11 @@ pub struct HeadFacts {
     pub holds_bracket: bool,
 }
 
-/// The numbers on a line that could be weights.
+/// The numbers on a line that speak for weights.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct WeightFacts {
     pub style: WeightStyle,
     pub is_fraction: bool,
-    /// Up to 255.
-    pub count: u8,
     /// Of the one that looks most like a weight.
     pub place: WeightPlace,
 }
@@ -192,6 +192,7 @@ impl Facts {
     /// A whole number counts only where it stands apart, as `f(1)` and `| (1)` are everyday bodies.
     fn note_weight(&mut self, cursor: &Cursor) {
         let Some(weight) = weight(cursor.rest) else { return };
+        self.numbers = self.numbers.saturating_add(1);
         let place = match cursor.previous {
             Some(TokenKind::Arrow | TokenKind::Bar) => WeightPlace::Alone,
             _ if cursor.is_after_blank() => WeightPlace::Apart,
@@ -199,9 +200,9 @@ impl Facts {
         };
         let (style, is_fraction) = (weight.style, weight.is_fraction);
         if is_fraction || place == WeightPlace::Apart || self.quoted {
-            let first = WeightFacts { style, is_fraction, count: 0, place };
+            let first = WeightFacts { style, is_fraction, place };
             let known = self.weights.get_or_insert(first);
-            (known.count, known.place) = (known.count.saturating_add(1), known.place.max(place));
+            known.place = known.place.max(place);
             if is_fraction || !known.is_fraction {
                 (known.style, known.is_fraction) = (style, is_fraction);
             }

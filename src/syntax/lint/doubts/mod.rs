@@ -41,6 +41,7 @@ const IN_UNQUOTED_FILES: &[DoubtCheck] = &[
     bars::commas_between_runs,
     words::ellipsis,
     ends::second_arrow,
+    remarks::hash_before_keyword,
     remarks::hash_before_prose,
     remarks::remark,
     words::spelled_out,

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::marks::{as_terminal, find_in};
 use crate::syntax::decision::{Choice, Doubt, Evidence};
 use crate::syntax::resolve::{Body, ResolvedFile, Role};
-use crate::syntax::scan::Token;
+use crate::syntax::scan::{Keyword, Token, TokenKind};
 use crate::syntax::text::{Span, TextEdit, is_long_word, is_wordlike};
 
 const MAKE_COMMENT: &str = "Make the rest of the line a comment";
@@ -24,6 +24,20 @@ pub fn hash_before_prose(file: &ResolvedFile) -> Option<Doubt> {
     Some(Evidence::new(hash, "This `#`").doubt(
         as_terminal("#"),
         Choice::new("the start of a comment").by_edits(MAKE_COMMENT, [TextEdit::replace(hash, " //")]),
+    ))
+}
+
+/// `S -> a# try: b S`
+pub fn hash_before_keyword(file: &ResolvedFile) -> Option<Doubt> {
+    let hash = file.words().filter(|word| word.kind == TokenKind::Word).find_map(|word| {
+        let (_, _, hash) = find_in([word].into_iter(), "#")?;
+        let line_end = file.tree.line(file.tree.line_of(hash.start)).span().end;
+        Keyword::of(file.tree.slice(Span::new(hash.start, line_end)), 0).map(|_| hash)
+    })?;
+    let space = TextEdit::insert(hash.start, " ");
+    Some(Evidence::new(hash, "This `#`").explained("It touches a symbol.").doubt(
+        Choice::new("a terminal"),
+        Choice::new("the start of a test string or a setting").by_edits(MAKE_COMMENT, [space]),
     ))
 }
 

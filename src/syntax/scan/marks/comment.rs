@@ -46,8 +46,10 @@ fn runs_to_line_end(cursor: &Cursor) -> bool {
     } else {
         return false;
     };
-    let is_after_rule = !cursor.in_word && matches!(cursor.previous, Some(Terminator | Weight));
-    !could_be_symbol || is_after_rule || Keyword::of(cursor.rest, 0).is_some()
+    // Until the options are known, a weight may yet turn out to be symbols.
+    let is_after_rule = cursor.options.is_some() && !cursor.in_word && matches!(cursor.previous, Some(Terminator | Weight));
+    let is_in_a_word = cursor.literal().hash && !cursor.quotes && !cursor.is_after_blank();
+    !could_be_symbol || is_after_rule || !is_in_a_word && Keyword::of(cursor.rest, 0).is_some()
 }
 
 /// The length of the `/* … */` that `text` starts with.
