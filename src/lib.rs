@@ -37,5 +37,8 @@ pub mod unstable {
         rename,
     };
     pub use crate::jflap::Acceptance;
-    pub use crate::syntax::{Document, ProblemKind, Span, apply_edits, decode, strings_in_file};
+    pub use crate::syntax::{
+        Document, Problem, ProblemKind, Reading, Span, TextEdit, TokenKind, apply_edits, decode,
+        strings_in_file,
+    };
 }

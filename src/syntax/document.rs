@@ -63,16 +63,21 @@ impl Document {
         let (start, old_end) = (touched[0].start, touched[touched.len() - 1].end());
         let end = old_end + text.len() - span.range().len();
         let scanned = scan(&self.slice(Span::new(start, end)), after.is_empty());
-        let (above, below) = [before, after].map(|blocks| blocks.iter().map(|block| &**block.scanned())).into();
+        let (above, below) =
+            [before, after].map(|blocks| blocks.iter().map(|block| &**block.scanned())).into();
         let detected = detect(&above.chain(&scanned).chain(below).collect()).map(Arc::new);
         if options(&detected) != options(&self.detected) {
-            *self = Self { resolution: self.resolution.clone(), ..Self::with_block_size(&self.text(), self.block_size) };
+            *self = Self {
+                resolution: self.resolution.clone(),
+                ..Self::with_block_size(&self.text(), self.block_size)
+            };
             return self.line_count();
         }
 
         let lines = scanned.iter().map(ScannedBlock::line_count).sum();
         let new = parse_blocks(scanned, options(&detected), self.block_size);
-        let (above, below) = [before, after].map(|blocks| blocks.iter().map(|block| block.parsed.clone())).into();
+        let (above, below) =
+            [before, after].map(|blocks| blocks.iter().map(|block| block.parsed.clone())).into();
         (self.tree, self.detected) = (Arc::new(above.chain(new).chain(below).collect()), detected);
         lines
     }
@@ -176,6 +181,7 @@ fn parse_blocks(
 ) -> Vec<Arc<ParsedBlock>> {
     let lines = scanned.iter().map(ScannedBlock::line_count).sum();
     let may_start = |line: Line| options.is_none_or(|options| starts_statement(line, options));
-    let blocks: Vec<_> = ScannedBlock::regroup(scanned, block_size, may_start).into_iter().map(Arc::new).collect();
+    let blocks: Vec<_> =
+        ScannedBlock::regroup(scanned, block_size, may_start).into_iter().map(Arc::new).collect();
     parallel::map(lines, &blocks, |block| Arc::new(parse(lex(block.clone(), |_| options), options)))
 }

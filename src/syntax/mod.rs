@@ -32,4 +32,5 @@ pub use text::{
     Problem, ProblemKind, Span, TextEdit, apply_edits, could_be_epsilon, decode, inside,
     is_one_character, is_quote, is_textbook_name, looks_garbled, opens_angle, unbracketed,
 };
-mod temp; pub use temp::print_grammar;
+mod temp;
+pub use temp::print_grammar;

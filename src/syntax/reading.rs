@@ -51,7 +51,11 @@ impl Reading {
     }
 
     /// The tokens of a line, which starts at `offset`.
-    pub fn tokens(&self, line: usize, _offset: usize) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
+    pub fn tokens(
+        &self,
+        line: usize,
+        _offset: usize,
+    ) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
         self.tree.tokens(line)
     }
 }

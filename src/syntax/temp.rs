@@ -1,6 +1,6 @@
-use itertools::Itertools;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
-use crate::syntax::{Document, Hand, Notation, Style, ANGLES, is_one_character};
+use crate::syntax::{ANGLES, Document, Hand, Notation, Style, is_one_character};
+use itertools::Itertools;
 /// A new file that reads back as `grammar`, in the plainest notation that does. `None` if none
 /// does, as when a name holds a bar or a terminal holds every kind of quote.
 pub fn print_grammar(grammar: &Grammar) -> Option<String> {

@@ -1,9 +1,9 @@
-//! Editing: incremental parsing, a steady reading while typing, and formatting.
+//! Editing: a steady reading while typing, and formatting.
 
-use cfg_lsp::unstable::{Document, Span};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::laws::FRAGMENTS;
 use crate::{analyse, formatted, rules};
 
 const FILES: &[&str] = &[
@@ -17,83 +17,25 @@ const FILES: &[&str] = &[
     "<list> ::= <item> , <list> | <item>\n<item> ::= x\n",
 ];
 
-const SCRAPS: &[&str] = &[
-    "\n",
-    "\n",
-    "\r",
-    "\r\n",
-    " ",
-    " ",
-    "->",
-    " → ",
-    ":",
-    "=",
-    "|",
-    " | ",
-    "'",
-    "\"",
-    "'x'",
-    ";",
-    ".",
-    ",",
-    "\\",
-    "#",
-    " # c",
-    "//",
-    "S",
-    "A",
-    "a",
-    "id",
-    "ε",
-    "e",
-    "<",
-    ">",
-    "<n>",
-    "(",
-    ")",
-    "*",
-    "[0.5]",
-    "\nB -> b",
-    "\n# cfg: symbols=quoted\n",
-    "\n# try: a",
-    "%start ",
-    "é",
-    "\u{301}",
-    "𝑆",
-    "\u{FEFF}",
-];
-
 /// A place, a length to delete, and what to insert.
 type Edit = (usize, usize, String);
 
 fn edits() -> impl Strategy<Value = Vec<Edit>> {
-    let inserted = prop::collection::vec(prop::sample::select(SCRAPS), 0..3)
-        .prop_map(|scraps| scraps.concat());
+    let inserted = prop::collection::vec(prop::sample::select(FRAGMENTS), 0..3)
+        .prop_map(|fragments| fragments.concat());
     prop::collection::vec(
         (0..200usize, prop_oneof![Just(0), 0..3usize, 0..30usize], inserted),
         1..12,
     )
 }
 
-fn apply(text: &mut String, (at, length, inserted): &Edit) -> Span {
+fn apply(text: &mut String, (at, length, inserted): &Edit) {
     let start = text.floor_char_boundary(at % (text.len() + 1));
-    let span = Span::new(start, text.floor_char_boundary(start + length));
-    text.replace_range(span.range(), inserted);
-    span
+    text.replace_range(start..text.floor_char_boundary(start + length), inserted);
 }
 
 proptest! {
     #![proptest_config(Config { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
-
-    #[test]
-    fn any_series_of_edits_equals_a_parse_from_scratch(file in prop::sample::select(FILES), edits in edits()) {
-        let (mut text, mut document) = (file.to_owned(), Document::new(file));
-        for edit in &edits {
-            let span = apply(&mut text, edit);
-            document.edit(span, &edit.2);
-            prop_assert_eq!(&document, &Document::new(&text));
-        }
-    }
 
     #[test]
     fn formatting_keeps_the_grammar_and_all_but_white_space_and_is_done_after_once(file in prop::sample::select(FILES), edits in edits()) {
@@ -107,14 +49,6 @@ proptest! {
             prop_assert_eq!(formatted(&once), once);
         }
     }
-}
-
-#[test]
-fn an_edit_lexes_only_the_lines_it_touches_unless_the_layout_changes() {
-    let mut document = Document::new(&"S -> a b\n".repeat(100));
-    assert_eq!(document.edit(Span::at(50), "c"), 1);
-    assert_eq!(document.edit(Span::new(8, 17), "\nA -> a\nB -> b"), 3);
-    assert_eq!(document.edit(Span::at(5), "'x' "), document.line_count());
 }
 
 #[test]

@@ -5,30 +5,37 @@ mod configuration;
 mod corpus;
 #[path = "../../src/testing/corpus.rs"]
 mod corpus_folder;
+#[path = "../../src/testing/coverage.rs"]
+mod coverage;
 mod docs;
 mod ebnf;
 mod editing;
+mod laws;
 mod notations;
 mod test_strings;
 
-use cfg_lsp::unstable::{Analysis, Convention, ProblemKind, Rule, Symbol, apply_edits, format};
+use cfg_lsp::unstable::{
+    Analysis, Convention, Grammar, ProblemKind, Rule, Symbol, apply_edits, format,
+};
 use itertools::Itertools;
 
 fn analyse(text: &str) -> Option<Analysis> {
     Analysis::of_text(text, Convention::Off).ok()
 }
 
-/// The rules of each head, the start's first, with terminals in quotes.
-fn rules(text: &str) -> Vec<String> {
-    let analysis = analyse(text).unwrap_or_else(|| panic!("no grammar in {text:?}"));
-    let grammar = analysis.grammar();
+/// The body of `rule`, with terminals in quotes.
+fn body(grammar: &Grammar, rule: Rule) -> String {
     let symbol = |&symbol: &Symbol| match symbol {
         Symbol::Variable(_) => grammar.name(symbol).to_owned(),
         Symbol::Terminal(_) => format!("'{}'", grammar.name(symbol)),
     };
-    let body = |rule: Rule| {
-        if rule.body.is_empty() { "ε".to_owned() } else { rule.body.iter().map(symbol).join(" ") }
-    };
+    if rule.body.is_empty() { "ε".to_owned() } else { rule.body.iter().map(symbol).join(" ") }
+}
+
+/// The rules of each head, the start's first, with terminals in quotes.
+fn rules(text: &str) -> Vec<String> {
+    let analysis = analyse(text).unwrap_or_else(|| panic!("no grammar in {text:?}"));
+    let grammar = analysis.grammar();
     let heads = [grammar.start()]
         .into_iter()
         .chain(grammar.variables())
@@ -36,7 +43,11 @@ fn rules(text: &str) -> Vec<String> {
         .filter(|&head| grammar.has_rules(head));
     heads
         .map(|head| {
-            format!("{} → {}", grammar.name(head), grammar.rules_of(head).map(body).join(" | "))
+            format!(
+                "{} → {}",
+                grammar.name(head),
+                grammar.rules_of(head).map(|rule| body(grammar, rule)).join(" | ")
+            )
         })
         .collect()
 }

@@ -136,7 +136,7 @@ fn compact_symbols() {
         ("R -> R* | (R)* | a", "R → R '*' | '(' R ')' '*' | 'a'"),
         ("S -> aВ\nB -> b", "S → 'a' В; B → 'b'  ?В"),
         ("С -> аВ\nВ -> б", "С → 'а' В; В → 'б'"),
-        ("S -> iS | id", "S → 'i' S | 'i' 'd'"),
+        ("S -> iS | id", "S → 'i' S | 'i' 'd'  ?id"),
         ("S -> cat | dog", "S → 'c' 'a' 't' | 'd' 'o' 'g'  ?cat"),
         ("S -> aB | b\nB -> b\naB -> ab", "S → aB | 'b'; B → 'b'; aB → 'a' 'b'  ?aB"),
         ("S -> aSb | 'c'", "S → 'a' S 'b' | 'c'  ?'c'"),

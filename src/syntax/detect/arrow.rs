@@ -16,7 +16,8 @@ pub fn find(lines: &Lines, settings: &Settings) -> Option<Arrow> {
     let strong = LineCounts::of(lines, Arrow::Strong);
     let has_settings = !settings.is_empty();
     if strong.others > strong.rules {
-        let weak = (0..WEAK_ARROWS.len()).rev().map(|index| LineCounts::of(lines, Arrow::Weak(index)));
+        let weak =
+            (0..WEAK_ARROWS.len()).rev().map(|index| LineCounts::of(lines, Arrow::Weak(index)));
         let weak = weak.max_by_key(|counts| counts.rules)?;
         let is_grammar =
             || has_settings && strong.rules == 0 || weak.is_throughout() && weak.is_linked();

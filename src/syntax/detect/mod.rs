@@ -5,6 +5,7 @@
 mod arrow;
 mod header_labels;
 mod linked_rules;
+mod quotes;
 mod raw_rule;
 mod terminators;
 mod votes;
@@ -28,9 +29,9 @@ pub fn detect(lines: &Lines) -> Option<Detected> {
     let (settings, wrong_settings) = lines.settings();
     let arrow = arrow::find(lines, &settings)?;
     let votes = LineVotes::count(lines, arrow);
-    let quotes = settings.value(Key::Symbols) == Some("quoted") || votes.favour_quotes();
-    let bars_separate = quotes || settings.value(Key::Bars).is_some();
     let mut doubts = Vec::new();
+    let quotes = quotes::decide(&votes, &settings).record(&mut doubts);
+    let bars_separate = quotes || settings.value(Key::Bars).is_some();
     let options = LexOptions {
         arrow,
         quotes,
@@ -42,8 +43,12 @@ pub fn detect(lines: &Lines) -> Option<Detected> {
         literal: LiteralMarks {
             hash: settings.is_terminal("#"),
             slashes: settings.is_terminal("//"),
+            backslash: settings.is_terminal("\\"),
             bar: settings.is_terminal("|"),
-            double_bar: settings.is_terminal("||").then_some(true).or(bars_separate.then_some(false)),
+            double_bar: settings
+                .is_terminal("||")
+                .then_some(true)
+                .or(bars_separate.then_some(false)),
         },
         header_labels: header_labels::find(lines, arrow),
     };

@@ -60,9 +60,14 @@ impl<'t> RawRule<'t> {
 
     /// What follows a `#` is left out even where it could be symbols, as `#fff` is a colour.
     fn runs(&self) -> impl Iterator<Item = &'t str> {
-        self.lines.iter().flat_map(|line| {
-            line.split(' ').enumerate().take_while(|(index, run)| *index == 0 || !run.starts_with('#'))
-        }).map(|(_, run)| run)
+        self.lines
+            .iter()
+            .flat_map(|line| {
+                line.split(' ')
+                    .enumerate()
+                    .take_while(|(index, run)| *index == 0 || !run.starts_with('#'))
+            })
+            .map(|(_, run)| run)
     }
 
     pub fn has_bar(&self) -> bool {

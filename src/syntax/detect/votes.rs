@@ -1,6 +1,6 @@
 //! The facts of all lines that belong to rules, added up.
 
-use crate::syntax::scan::{Arrow, Ending, Facts, Line, Lines, Shape, WeightPlace, WeightStyle};
+use crate::syntax::scan::{Arrow, Ending, Line, Lines, Shape, WeightPlace, WeightStyle};
 
 pub const TERMINATORS: [(char, Ending); 2] = [(';', Ending::Semicolon), ('.', Ending::FullStop)];
 
@@ -9,11 +9,12 @@ pub struct LineVotes<'t> {
     pub statements: usize,
     pub bars: usize,
     pub numbers: usize,
-    quoted: usize,
-    quoted_after_name: usize,
-    unclosed_quote: usize,
+    pub quoted: usize,
+    pub quoted_after_name: usize,
+    pub unclosed_quote: usize,
     pub primed_heads: bool,
-    heads_start_with_quote: bool,
+    /// The first head that starts with a quote, and how many do.
+    pub head_with_quote: Option<(Line<'t>, usize)>,
     pub bracketed_heads: bool,
     pub heads_hold_bracket: bool,
     /// For each of [`TERMINATORS`], how many statements end in it.
@@ -45,27 +46,24 @@ impl<'t> LineVotes<'t> {
             if facts.opens_rule(arrow) || head_above.is_some() {
                 votes.end_statement();
                 votes.statements += 1;
-                votes.head(head_above.unwrap_or(facts));
+                votes.head(head_above.unwrap_or(line));
                 votes.body(line);
             } else if votes.statements > 0 && goes_on {
                 votes.body(line);
             } else {
-                yacc_head = Some(facts);
+                yacc_head = Some(line);
             }
         });
         votes.end_statement();
         votes
     }
 
-    /// Whether quotes enclose terminals, and are not symbols or parts of names.
-    pub fn favour_quotes(&self) -> bool {
-        let quoted = self.quoted + if self.primed_heads { 0 } else { self.quoted_after_name };
-        quoted > 0 && quoted >= self.unclosed_quote && !self.heads_start_with_quote
-    }
-
-    fn head(&mut self, facts: &Facts) {
+    fn head(&mut self, line: Line<'t>) {
+        let facts = line.facts();
         self.primed_heads |= facts.head.primed;
-        self.heads_start_with_quote |= facts.head.starts_with_quote;
+        if facts.head.starts_with_quote {
+            self.head_with_quote.get_or_insert((line, 0)).1 += 1;
+        }
         self.bracketed_heads |= facts.head.bracketed;
         self.heads_hold_bracket |= facts.head.holds_bracket;
     }

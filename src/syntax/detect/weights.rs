@@ -18,16 +18,16 @@ pub fn decide(
     }
     // `# 0.5` is a comment if it is no weight, so it never makes the rules doubtful.
     let matters = numbers.style != WeightStyle::Hash;
+    let alternatives = votes.statements + votes.bars;
     let (are_weights, is_close) = if votes.fractions.is_some() {
-        let alternatives = votes.statements + votes.bars;
         let is_like_nltk = numbers.style == WeightStyle::Brackets && votes.numbers >= alternatives;
         let are_likely = numbers.place > WeightPlace::Alone || is_like_nltk;
         (are_likely || !matters, !are_likely || 2 * votes.numbers <= alternatives)
     } else {
         // Whole numbers are weights only if every rule has one.
-        let has_several = votes.weighted_lines > 1;
         let lacking = votes.statements.saturating_sub(votes.weighted_lines);
-        (votes.statements > 1 && lacking == 0, has_several && lacking == 1)
+        let are_weights = votes.statements > 1 && lacking == 0;
+        (are_weights, if are_weights { votes.numbers < alternatives } else { lacking <= 1 })
     };
     let doubt = (is_close && matters).then(|| doubt(numbers, are_weights)).flatten();
     Decision::new(are_weights.then_some(numbers.style), doubt)

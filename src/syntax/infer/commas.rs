@@ -29,7 +29,8 @@ pub fn decide(
     }
     let commas = tree.alternatives().filter_map(|body| parts(body).skip(1).find(is_comma));
     let first = commas.clone().next();
-    let is_spaced = first.is_none_or(|comma| tree.words().any(|word| word.span.end == comma.span.end));
+    let is_spaced =
+        first.is_none_or(|comma| tree.words().any(|word| word.span.end == comma.span.end));
     let gap = if is_spaced { ", " } else { "," };
     match first {
         _ if setting.is_some() => Decision::sure(Some(gap)),
@@ -55,7 +56,8 @@ fn alternates(alternative: AlternativeSyntax, vocabulary: &Vocabulary) -> bool {
         0 => !is_comma(&part) && is_symbol(part),
         _ => is_comma(&part),
     };
-    parts(alternative).enumerate().all(fits) && !parts(alternative).last().is_some_and(|last| is_comma(&last))
+    parts(alternative).enumerate().all(fits)
+        && !parts(alternative).last().is_some_and(|last| is_comma(&last))
 }
 
 fn parts(alternative: AlternativeSyntax<'_>) -> impl Iterator<Item = Token<'_>> {
@@ -70,9 +72,11 @@ fn doubt(comma: Token, separate: bool) -> Doubt {
     let choice = |meaning, value| {
         Choice::new(meaning).by_setting(format!("Read commas as {value}"), Key::Commas, value)
     };
-    Evidence::new(comma.span, "Each comma").explained("One stands between all symbols.").doubt_whether(
-        separate,
-        choice("a mere separator", "separators"),
-        choice("a terminal", "terminals"),
-    )
+    Evidence::new(comma.span, "Each comma")
+        .explained("One stands between all symbols.")
+        .doubt_whether(
+            separate,
+            choice("a mere separator", "separators"),
+            choice("a terminal", "terminals"),
+        )
 }

@@ -26,8 +26,9 @@ pub fn decide(
     let shares_letter = |word: &str, other: &str| other.contains(|letter| word.contains(letter));
     let is_declared_apart = |word: &str| declared().any(|letter| shares_letter(word, letter));
     let candidates = COMPACT_WORDS.iter().copied();
-    let mut words =
-        candidates.filter(|word| runs.contains_key(*word) && !is_declared_apart(word)).collect_vec();
+    let mut words = candidates
+        .filter(|word| runs.contains_key(*word) && !is_declared_apart(word))
+        .collect_vec();
     let mut spelled_out = Vec::new();
     while let Some(index) = words.iter().position(|word| {
         runs.keys().any(|run| !words.contains(&run.as_str()) && shares_letter(word, run))
@@ -49,14 +50,19 @@ pub fn decide(
 }
 
 /// Each run of small letters that are terminals, and the first word that holds it.
-fn runs_of_letters<'t>(tree: &'t SyntaxTree, vocabulary: &Vocabulary) -> FxHashMap<String, Token<'t>> {
+fn runs_of_letters<'t>(
+    tree: &'t SyntaxTree,
+    vocabulary: &Vocabulary,
+) -> FxHashMap<String, Token<'t>> {
     let is_letter = |part: &&str| {
         part.starts_with(char::is_lowercase)
             && is_one_character(part)
             && vocabulary.bare_variable(part).is_none()
     };
     let mut runs = FxHashMap::default();
-    for word in tree.words().filter(|word| word.kind == TokenKind::Word && !is_sure_epsilon(word.text)) {
+    for word in
+        tree.words().filter(|word| word.kind == TokenKind::Word && !is_sure_epsilon(word.text))
+    {
         let text = fold(word.text);
         let chunks = compact_parts(&text, vocabulary, &[]).chunk_by(is_letter);
         for (_, run) in chunks.into_iter().filter(|(are_letters, _)| *are_letters) {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::vocabulary::Vocabulary;
 use crate::syntax::decision::{Choice, Decision, Doubt, Evidence};
 use crate::syntax::parse::{LooseLine, SyntaxTree};
-use crate::syntax::scan::{TokenKind, quoted_length};
+use crate::syntax::scan::{Arrow, Token, TokenKind, quoted_length};
 use crate::syntax::text::{
     HeaderLabel, ListKind, Span, TextEdit, clean, directive, fold, inside, is_blank, is_bracketed,
     is_one_character, labelled, trim, variable_name,
@@ -37,13 +37,13 @@ pub struct List {
     pub separator: &'static str,
 }
 
-pub fn decide(tree: &SyntaxTree, heads: &Vocabulary) -> Decision<Header> {
+pub fn decide(tree: &SyntaxTree, heads: &Vocabulary, quotes: bool) -> Decision<Header> {
     let mut header = Header::default();
     let words = LazyCell::new(|| words_in_bodies(tree));
     for line in tree.loose_lines() {
         header.read(line, heads, &|word| words.contains(word));
     }
-    let doubt = header.rule_without_arrow(tree, heads);
+    let doubt = header.rule_without_arrow(tree, heads, quotes);
     Decision::new(header, doubt)
 }
 
@@ -70,10 +70,11 @@ impl Header {
         let text = trim(&line.text()[..end - span.start]);
         let (label, rest) = match directive(text) {
             Some((label, rest)) => (Some(label), rest),
-            None if line.is_above_rules() => labelled(text),
+            None if line.is_above_rules() && !is_part_of_rule(line, heads) => labelled(text),
             None => return None,
         };
-        let keyword = Span::new(0, trim(&text[..text.len() - rest.len()]).len()).shifted(span.start);
+        let keyword =
+            Span::new(0, trim(&text[..text.len() - rest.len()]).len()).shifted(span.start);
         let (mut items, separator) = items(rest, span.start + text.len() - rest.len());
         match label.or_else(|| self.label_by_content(&items, heads, is_used))? {
             HeaderLabel::List(kind) => self.lists.push(List { kind, items, separator }),
@@ -115,15 +116,24 @@ impl Header {
     }
 
     /// `S A S` above `S -> AA` is a poor list of variables, and a good rule but for its arrow.
-    fn rule_without_arrow(&self, tree: &SyntaxTree, heads: &Vocabulary) -> Option<Doubt> {
+    fn rule_without_arrow(
+        &self,
+        tree: &SyntaxTree,
+        heads: &Vocabulary,
+        quotes: bool,
+    ) -> Option<Doubt> {
         let arrow = tree.statements().next()?.arrow().text;
         let is_bare = |list: &&List| {
             let opens_line = |(_, first): &(String, Span)| {
                 self.lines.binary_search_by_key(&first.start, |line| line.start).is_ok()
             };
-            list.separator == " " && list.items.len() > 1 && opens_line(&list.items[0])
+            list.separator == " " && list.items.first().is_some_and(opens_line)
         };
-        let list = self.lists.iter().filter(is_bare).find(|list| self.could_be_rule(list, heads))?;
+        let list = self
+            .lists
+            .iter()
+            .filter(is_bare)
+            .find(|list| self.could_be_rule(list, heads, quotes))?;
         let (first, last) = (list.items[0].1, list.items.last()?.1);
         let (kind, label) = match list.kind {
             ListKind::Variables => ("variables", "Variables: "),
@@ -131,33 +141,51 @@ impl Header {
         };
         let labelled = TextEdit::insert(first.start, label);
         let with_arrow = TextEdit::insert(first.end, format!(" {arrow}"));
-        Some(Evidence::new(first.to(last), "This line").doubt(
-            Choice::new(format!("a list of the {kind}"))
-                .by_edits(format!("Label it as the list of {kind}"), [labelled]),
-            Choice::new("a rule that lacks its arrow")
-                .by_edits(format!("Make it a rule, with `{arrow}`"), [with_arrow]),
-        ))
+        Some(
+            Evidence::new(first.to(last), "This line").doubt(
+                Choice::new(format!("a list of the {kind}"))
+                    .by_edits(format!("Label it as the list of {kind}"), [labelled]),
+                Choice::new("a rule that lacks its arrow")
+                    .by_edits(format!("Make it a rule, with `{arrow}`"), [with_arrow]),
+            ),
+        )
     }
 
-    fn could_be_rule(&self, list: &List, heads: &Vocabulary) -> bool {
+    fn could_be_rule(&self, list: &List, heads: &Vocabulary, quotes: bool) -> bool {
         let names = || list.items.iter().map(|(name, _)| name.as_str());
         let is_capitalised = |name: &str| name.starts_with(char::is_uppercase);
-        let first = &list.items[0].0;
+        let (first, written) = &list.items[0];
         match list.kind {
-            ListKind::Terminals => is_capitalised(first) && !names().all(is_capitalised),
+            ListKind::Terminals => {
+                // Among quoted terminals, a bare name in small letters is a variable.
+                let is_bare = written.range().len() == first.len();
+                let is_small = |name: &str| name.starts_with(char::is_lowercase);
+                is_capitalised(first) && !names().all(is_capitalised)
+                    || quotes && is_bare && is_small(first) && heads.names().all(is_small)
+            }
             ListKind::Variables => {
                 let listed: FxHashSet<&str> = names().collect();
-                let is_like_heads =
-                    |name| heads.variable(name).is_some() || is_capitalised(name) == is_capitalised(first);
+                let is_like_heads = |name| {
+                    heads.variable(name).is_some() || is_capitalised(name) == is_capitalised(first)
+                };
                 let is_complete = heads.variable(first).is_some()
                     && heads.names().all(|head| listed.contains(head))
                     && names().all(is_like_heads);
                 // A list of terminals beside it shows that the file has a header.
-                let has_company = self.lists.iter().map(|other| other.kind).contains(&ListKind::Terminals);
+                let has_company =
+                    self.lists.iter().map(|other| other.kind).contains(&ListKind::Terminals);
                 listed.len() < list.items.len() || !is_complete && !has_company
             }
         }
     }
+}
+
+/// `A B -> c`, or a row `| A b` below it.
+fn is_part_of_rule(line: LooseLine, heads: &Vocabulary) -> bool {
+    let is_arrow = |token: Token| Arrow::Strong.length(token.text) == Some(token.text.len());
+    let has_arrow = line.tokens().tuple_windows().take(3).any(|(token, _)| is_arrow(token));
+    let is_head = |token: Token| heads.variable(&variable_name(token.text)).is_some();
+    has_arrow || line.first().kind == TokenKind::Bar && line.tokens().any(is_head)
 }
 
 /// The words of all bodies, their runs of small letters, and their characters.

@@ -8,7 +8,9 @@ mod header;
 mod lexicon;
 mod split;
 mod style;
+mod tally;
 mod vocabulary;
+mod word_kind;
 mod word_votes;
 
 use std::sync::Arc;
@@ -35,9 +37,9 @@ pub struct Inferred {
 
 pub fn infer(tree: &Arc<SyntaxTree>, Detected { options, settings, .. }: &Detected) -> Inferred {
     let mut doubts = Vec::new();
-    let tree = hash::decide(tree, options).record(&mut doubts);
+    let tree = hash::decide(tree, options, settings).record(&mut doubts);
     let heads = Vocabulary::of_heads(&tree);
-    let header = header::decide(&tree, &heads).record(&mut doubts);
+    let header = header::decide(&tree, &heads, options.quotes).record(&mut doubts);
     let vocabulary = heads.with_declared(header.declared(), settings);
     let commas = commas::decide(&tree, &vocabulary, options, settings).record(&mut doubts);
     let tree = if commas.is_some() { Arc::new(tree.with_commas_as_separators()) } else { tree };

@@ -36,7 +36,7 @@ pub fn decide(
         return Decision::sure(Style::Quoted);
     }
     let votes = WordVotes::count(tree, vocabulary, settings);
-    let (style, doubtful) = votes.unquoted_style();
+    let (style, doubtful) = votes.unquoted_style(vocabulary);
     match quoted.first() {
         None => Decision::new(style, doubtful.map(|word| split_or_whole(word, style, vocabulary))),
         Some(&first) if votes.outweigh_quotes(style, quoted.len()) => {

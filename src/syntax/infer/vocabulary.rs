@@ -103,10 +103,12 @@ impl Vocabulary {
     pub fn longest_at<'w>(&self, text: &'w str) -> Option<&'w str> {
         let short = self.lengths.range(..text.len().min(LONGEST_NAME_IN_A_WORD + 1)).rev();
         let lengths = self.lengths.get(&text.len()).into_iter().chain(short);
-        let (name, _) = lengths.filter_map(|&length| text.split_at_checked(length)).find(|(name, rest)| {
-            let is_known = self.bare_variable(name).is_some() || self.is_declared_terminal(name);
-            is_known && !name.is_empty() && !rest.starts_with(is_combining_mark)
-        })?;
+        let (name, _) =
+            lengths.filter_map(|&length| text.split_at_checked(length)).find(|(name, rest)| {
+                let is_known =
+                    self.bare_variable(name).is_some() || self.is_declared_terminal(name);
+                is_known && !name.is_empty() && !rest.starts_with(is_combining_mark)
+            })?;
         Some(name)
     }
 

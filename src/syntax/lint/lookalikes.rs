@@ -76,7 +76,10 @@ pub fn check(file: &ResolvedFile, notation: &Notation) -> (Vec<Problem>, Option<
 }
 
 /// Without those that open a broken line, as their rules may be being typed.
-fn undeclared_terminals<'f>(file: &'f ResolvedFile, names: &[&str]) -> IndexMap<&'f str, Uses, FxBuildHasher> {
+fn undeclared_terminals<'f>(
+    file: &'f ResolvedFile,
+    names: &[&str],
+) -> IndexMap<&'f str, Uses, FxBuildHasher> {
     let is_undeclared = |piece: &Piece| {
         piece.role == Role::Terminal && !file.vocabulary.is_declared_terminal(piece.text)
     };
@@ -171,7 +174,13 @@ fn all_alike(terminals: &IndexMap<&str, Uses, FxBuildHasher>) -> Option<Doubt> {
     ))
 }
 
-fn lookalike(file: &ResolvedFile, notation: &Notation, word: &str, span: Span, near: Option<&str>) -> Problem {
+fn lookalike(
+    file: &ResolvedFile,
+    notation: &Notation,
+    word: &str,
+    span: Span,
+    near: Option<&str>,
+) -> Problem {
     let near = near.map(|name| match file.vocabulary.all_bracketed {
         true => notation.bracket(name),
         false => name.to_owned(),

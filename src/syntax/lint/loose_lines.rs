@@ -74,7 +74,10 @@ fn orphaned_alternative(file: &ResolvedFile, line: LooseLine) -> Option<Problem>
         "Expected a new rule, as the directive above has ended that of `{head}`. Repeat the head, or move the directive."
     );
     let opening = format!("{head} {arrow}");
-    Some(Problem::broken(line.span(), message).fix(format!("Start the line with `{opening}`"), TextEdit::replace(bar.span, opening)))
+    Some(
+        Problem::broken(line.span(), message)
+            .fix(format!("Start the line with `{opening}`"), TextEdit::replace(bar.span, opening)),
+    )
 }
 
 /// Lecture notes leave out the head where it is that of the line before.
@@ -125,7 +128,8 @@ fn other_arrow(file: &ResolvedFile, line: LooseLine) -> Option<Problem> {
 
 fn no_arrow(file: &ResolvedFile, line: LooseLine) -> Problem {
     let (arrow, first) = (file.arrow(), line.first().text);
-    let could_be_title = line.is_above_rules() && (line.tokens().nth(1).is_some() || !is_textbook_name(first));
+    let could_be_title =
+        line.is_above_rules() && (line.tokens().nth(1).is_some() || !is_textbook_name(first));
     let message = match could_be_title {
         true => format!(
             "Expected a rule, such as `S {arrow} a`, or a list of symbols. If this is a title, start it with `#`."

@@ -24,7 +24,10 @@ pub fn problems(detected: &Detected, file: &ResolvedFile, notation: &Notation) -
     add(&mut problems, file.doubts.iter().cloned().map(unclear));
     add(&mut problems, file.broken_lines().map(|line| loose_lines::problem(file, line)));
     add(&mut problems, numbered_rules::problems(file));
-    add(&mut problems, file.faults().map(|(fault, span)| faults::problem(file, notation, fault, span)));
+    add(
+        &mut problems,
+        file.faults().map(|(fault, span)| faults::problem(file, notation, fault, span)),
+    );
 
     // One place gets one question.
     let mut reported: FxHashSet<Span> = problems.iter().map(|problem| problem.span).collect();

@@ -40,7 +40,8 @@ impl LoweredRules {
         });
 
         let setting = file.settings.get(Key::Start);
-        let setting = setting.map(|setting| (variable_name(&setting.value).into_owned(), setting.span));
+        let setting =
+            setting.map(|setting| (variable_name(&setting.value).into_owned(), setting.span));
         let (mut start, mut starts) = (first_head, Vec::new());
         for (name, span) in file.header.starts.iter().chain(&setting) {
             start = builder.variable(name);

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::words::WordLists;
-use crate::syntax::lex::{Lexeme, LexedBlock};
+use crate::syntax::lex::{LexedBlock, Lexeme};
 
 #[derive(Debug)]
 pub struct ParsedBlock {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::nodes::{AlternativeNode, LooseNode, Nodes, ParsedBlock, StatementNode};
-use crate::syntax::lex::{Lexeme, LexedBlock};
+use crate::syntax::lex::{LexedBlock, Lexeme};
 use crate::syntax::scan::{Keyword, LexOptions, Line, TokenKind, opening};
 use crate::syntax::text::{Span, directive};
 
@@ -195,7 +195,9 @@ impl<'a> StatementParser<'a> {
     fn take_lone_head(&mut self) -> Option<Lexeme> {
         let loose = self.nodes.loose_lines.last().filter(|loose| !loose.has_rows)?;
         let mut code = self.code(loose.line as usize);
-        let name = code.next().filter(|name| matches!(name.kind, TokenKind::Word | TokenKind::Bracketed))?;
+        let name = code
+            .next()
+            .filter(|name| matches!(name.kind, TokenKind::Word | TokenKind::Bracketed))?;
         if self.above != Above::Other || code.any(|more| more.kind != TokenKind::Backslash) {
             return None;
         }

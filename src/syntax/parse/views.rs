@@ -8,7 +8,9 @@ use crate::syntax::scan::{Token, TokenKind};
 use crate::syntax::text::{Span, is_in_name, is_long_word, variable_name};
 
 impl Block {
-    pub fn statements(&self) -> impl ExactSizeIterator<Item = StatementSyntax<'_>> + DoubleEndedIterator + Clone {
+    pub fn statements(
+        &self,
+    ) -> impl ExactSizeIterator<Item = StatementSyntax<'_>> + DoubleEndedIterator + Clone {
         (0..self.nodes().statements.len()).map(|index| StatementSyntax { block: self, index })
     }
 

@@ -1,6 +1,6 @@
 //! The words of the alternatives of a block.
 
-use crate::syntax::lex::{Lexeme, LexedBlock};
+use crate::syntax::lex::{LexedBlock, Lexeme};
 use crate::syntax::scan::{Token, TokenKind};
 use crate::syntax::text::Span;
 

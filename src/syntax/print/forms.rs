@@ -37,6 +37,8 @@ impl Reading {
 
     fn has_long_symbols(&self) -> bool {
         let is_long = |variable| !is_clear(&self.notation.variable(self.grammar.name(variable)));
-        *self.has_long_symbols.get_or_init(|| !self.alphabet.all_single || self.grammar.variables().any(is_long))
+        *self
+            .has_long_symbols
+            .get_or_init(|| !self.alphabet.all_single || self.grammar.variables().any(is_long))
     }
 }

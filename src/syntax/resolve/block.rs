@@ -95,7 +95,11 @@ impl ResolvedBlock {
             let is_alone = words.len() == 1;
             let mut push = |role, text: &str, span: Span| {
                 let name = self.intern(&mut known, role, text);
-                self.pieces.push(PieceNode { name, start: span.start as u32, end: span.end as u32 });
+                self.pieces.push(PieceNode {
+                    name,
+                    start: span.start as u32,
+                    end: span.end as u32,
+                });
             };
             for word in words {
                 match enclosed(word, lexicon) {
@@ -114,7 +118,8 @@ impl ResolvedBlock {
         let name = |&index: &u32| (self.names[index as usize].0, &*self.names[index as usize].1);
         let hash = |name: (Role, &str)| FxBuildHasher.hash_one(name);
         let next = self.names.len() as u32;
-        let entry = known.entry(hash((role, text)), |one| name(one) == (role, text), |one| hash(name(one)));
+        let entry =
+            known.entry(hash((role, text)), |one| name(one) == (role, text), |one| hash(name(one)));
         let index = *entry.or_insert(next).get();
         if index == next {
             self.names.push((role, text.into()));

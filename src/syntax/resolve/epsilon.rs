@@ -70,7 +70,8 @@ fn words_that_are_symbols(file: &ResolvedFile) -> Decision<Vec<(String, Role)>> 
 /// state as it is typed.
 fn has_sure_epsilon(file: &ResolvedFile, is_symbol: impl Fn(Piece) -> bool) -> bool {
     file.bodies().any(|body| {
-        let is_finished = body.syntax.next().is_some() || body.syntax.statement().end_mark().is_some();
+        let is_finished =
+            body.syntax.next().is_some() || body.syntax.statement().end_mark().is_some();
         body.len() == 0 && is_finished
             || body.pieces().any(|piece| piece.role == Role::Empty && !is_symbol(piece))
     })
@@ -95,7 +96,8 @@ fn guess(file: &ResolvedFile) -> Decision<Option<String>> {
     }
     let is_empty = !is_epsilon_suspect(text) && !is_among_its_kind(file, best);
     let others = candidates.iter().map(|other| other.piece);
-    let rivals = others.filter(|other| is_empty && other.text != text && other.role == Role::Terminal);
+    let rivals =
+        others.filter(|other| is_empty && other.text != text && other.role == Role::Terminal);
     let first = doubt(best.piece, is_empty, "It only ever stands alone.");
     let doubts = [first].into_iter().chain(rivals.map(|rival| rival_doubt(rival, text)));
     Decision::new(is_empty.then(|| text.to_owned()), doubts)
@@ -110,13 +112,20 @@ fn candidates<'f>(file: &'f ResolvedFile) -> Vec<Candidate<'f>> {
     let in_longer: FxHashSet<&str> = in_longer.filter(|text| is_listed(text)).collect();
     let recursive = directly_recursive(file);
     let mut candidates: IndexMap<&str, Candidate> = IndexMap::new();
-    for (body, piece) in lone_pieces(file).filter(|(_, piece)| piece.is_open() && is_listed(piece.text)) {
+    for (body, piece) in
+        lone_pieces(file).filter(|(_, piece)| piece.is_open() && is_listed(piece.text))
+    {
         // A word such as `empty` is more often one of a lexicon.
         let is_likely = EPSILON_GUESSES.contains(&piece.text)
-            || piece.role == Role::Terminal && (file.vocabulary.is_textbook || recursive.contains(body.head()));
-        if is_likely && !in_longer.contains(piece.text) && !file.vocabulary.is_declared_terminal(piece.text) {
+            || piece.role == Role::Terminal
+                && (file.vocabulary.is_textbook || recursive.contains(body.head()));
+        if is_likely
+            && !in_longer.contains(piece.text)
+            && !file.vocabulary.is_declared_terminal(piece.text)
+        {
             // The only body of a statement, as in `N_e -> e`, is more often a terminal.
-            let candidate = candidates.entry(piece.text).or_insert(Candidate { body, piece, score: 0 });
+            let candidate =
+                candidates.entry(piece.text).or_insert(Candidate { body, piece, score: 0 });
             candidate.score += 1 + usize::from(body.syntax.has_siblings());
         }
     }
@@ -125,7 +134,8 @@ fn candidates<'f>(file: &'f ResolvedFile) -> Vec<Candidate<'f>> {
 
 /// The variables that stand in one of their own bodies.
 fn directly_recursive(file: &ResolvedFile) -> VariableSet {
-    let is_recursive = |body: &Body| body.pieces().any(|piece| piece.role == Role::Variable(body.head()));
+    let is_recursive =
+        |body: &Body| body.pieces().any(|piece| piece.role == Role::Variable(body.head()));
     file.bodies().filter(is_recursive).map(Body::head).collect()
 }
 
@@ -141,15 +151,21 @@ fn is_among_its_kind(file: &ResolvedFile, candidate: &Candidate) -> bool {
     let mut words = siblings.map(|body| body.lone().filter(Piece::is_open));
     let is_lexical = words.clone().all(|word| word.is_some());
     let follows_in_alphabet = words.any(|word| word.is_some_and(|word| word.text == letter_before));
-    let mut lexicon = lone_pieces(file).filter(|(_, piece)| piece.is_open() && is_wordlike(piece.text));
+    let mut lexicon =
+        lone_pieces(file).filter(|(_, piece)| piece.is_open() && is_wordlike(piece.text));
     is_lexical && (follows_in_alphabet || lexicon.nth(2).is_some())
 }
 
 fn doubt(Piece { text, span, .. }: Piece, is_empty: bool, explanation: &str) -> Doubt {
-    let (key, value) = if is_epsilon_word(text) { (Key::Terminal, text) } else { (Key::Epsilon, "none") };
+    let (key, value) =
+        if is_epsilon_word(text) { (Key::Terminal, text) } else { (Key::Epsilon, "none") };
     Evidence::quoting(span, text).explained(explanation).doubt_whether(
         is_empty,
-        Choice::new("ε, the empty string").by_setting(format!("Read `{text}` as ε"), Key::Epsilon, text),
+        Choice::new("ε, the empty string").by_setting(
+            format!("Read `{text}` as ε"),
+            Key::Epsilon,
+            text,
+        ),
         Choice::new("a symbol").by_setting(format!("Read `{text}` as a symbol"), key, value),
     )
 }
@@ -157,7 +173,12 @@ fn doubt(Piece { text, span, .. }: Piece, is_empty: bool, explanation: &str) -> 
 /// A second candidate, beside the one that was `chosen`.
 fn rival_doubt(Piece { text, span, .. }: Piece, chosen: &str) -> Doubt {
     Evidence::quoting(span, text).explained(format!("`{chosen}` is read as ε.")).doubt(
-        Choice::new("a symbol").by_setting(format!("Read `{text}` as a terminal"), Key::Terminal, text),
-        Choice::new("ε too").by_edits(format!("Change to `{chosen}`"), [TextEdit::replace(span, chosen)]),
+        Choice::new("a symbol").by_setting(
+            format!("Read `{text}` as a terminal"),
+            Key::Terminal,
+            text,
+        ),
+        Choice::new("ε too")
+            .by_edits(format!("Change to `{chosen}`"), [TextEdit::replace(span, chosen)]),
     )
 }

@@ -39,7 +39,8 @@ pub fn find<'t>(
     if last.kind == TokenKind::Unclosed {
         return Some((Fault::UnclosedQuote, last.span));
     }
-    let is_own_epsilon = |piece: Piece| pieces.len() == 1 && lexicon.own_epsilon() == Some(piece.text);
+    let is_own_epsilon =
+        |piece: Piece| pieces.len() == 1 && lexicon.own_epsilon() == Some(piece.text);
     if !pieces.clone().any(|piece| piece.is_open() && !is_own_epsilon(piece)) {
         return None;
     }
@@ -52,7 +53,8 @@ pub fn find<'t>(
         unknown.clone().find(|word| has(word.text)).map(|word| (fault, word.span))
     };
     // In this style each word is one piece.
-    let mut quoted_style = alternative.words().zip(pieces.clone()).filter(|_| lexicon.style == Style::Quoted);
+    let mut quoted_style =
+        alternative.words().zip(pieces.clone()).filter(|_| lexicon.style == Style::Quoted);
     tuple(alternative, last)
         .or_else(|| semantic_action(alternative, last, lexicon))
         .or_else(|| word_with(Fault::CharacterClass, &|word| has_class(word, vocabulary)))
@@ -118,7 +120,8 @@ fn bare_punctuation(word: Token, Piece { role, text, span }: Piece) -> Option<(F
         return None;
     }
     let is_nltk_name = text.starts_with(['_', '/']) && text.chars().all(|c| "_/^<>-".contains(c));
-    let is_name = is_nltk_name || text.contains(char::is_alphanumeric) && !text.contains([',', ';', '=']);
+    let is_name =
+        is_nltk_name || text.contains(char::is_alphanumeric) && !text.contains([',', ';', '=']);
     let ebnf = text.chars().find(|c| EBNF_MARKS.contains(c)).map(Fault::Ebnf);
     Some((ebnf.or((!is_name).then_some(Fault::BarePunctuation))?, span))
 }

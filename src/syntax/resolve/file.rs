@@ -29,7 +29,11 @@ pub struct ResolvedFile<'t> {
 
 impl<'t> ResolvedFile<'t> {
     /// With ε as the tables of spellings have it.
-    pub(super) fn new(detected: &'t Detected, inferred: &'t Inferred, resolution: &'t Resolution) -> Self {
+    pub(super) fn new(
+        detected: &'t Detected,
+        inferred: &'t Inferred,
+        resolution: &'t Resolution,
+    ) -> Self {
         Self {
             options: &detected.options,
             settings: &detected.settings,
@@ -54,8 +58,11 @@ impl<'t> ResolvedFile<'t> {
     }
 
     /// Each statement with its head.
-    pub fn statements(&self) -> impl Iterator<Item = (StatementSyntax<'t>, Variable)> + Clone + use<'t> {
-        self.blocks().flat_map(|(block, resolved)| block.statements().zip(resolved.heads.iter().copied()))
+    pub fn statements(
+        &self,
+    ) -> impl Iterator<Item = (StatementSyntax<'t>, Variable)> + Clone + use<'t> {
+        self.blocks()
+            .flat_map(|(block, resolved)| block.statements().zip(resolved.heads.iter().copied()))
     }
 
     /// Broken ones too.
@@ -82,10 +89,12 @@ impl<'t> ResolvedFile<'t> {
         &self,
         has_any: fn(&Block, &ResolvedBlock) -> bool,
     ) -> impl Iterator<Item = Body<'_>> + Clone {
-        self.blocks().filter(move |(block, resolved)| has_any(block, resolved)).flat_map(move |(block, resolved)| {
-            let (offset, epsilon) = (block.start, &self.epsilon);
-            block.alternatives().map(move |syntax| Body { syntax, resolved, offset, epsilon })
-        })
+        self.blocks().filter(move |(block, resolved)| has_any(block, resolved)).flat_map(
+            move |(block, resolved)| {
+                let (offset, epsilon) = (block.start, &self.epsilon);
+                block.alternatives().map(move |syntax| Body { syntax, resolved, offset, epsilon })
+            },
+        )
     }
 
     /// Those of all [`bodies`](Self::bodies).

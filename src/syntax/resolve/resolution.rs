@@ -29,10 +29,11 @@ impl Resolution {
             .unwrap_or_default();
         let new = tree.blocks.iter().filter(|block| !known.contains_key(&address(block)));
         let new_lines = new.map(|block| block.scanned().line_count()).sum();
-        let blocks = parallel::map(new_lines, &tree.blocks, |block| match known.get(&address(block)) {
-            Some(&resolved) => resolved.clone(),
-            None => Arc::new(ResolvedBlock::of(block, lexicon)),
-        });
+        let blocks =
+            parallel::map(new_lines, &tree.blocks, |block| match known.get(&address(block)) {
+                Some(&resolved) => resolved.clone(),
+                None => Arc::new(ResolvedBlock::of(block, lexicon)),
+            });
         Self { tree: tree.clone(), lexicon: lexicon.clone(), blocks, new_lines }
     }
 }

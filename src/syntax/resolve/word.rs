@@ -25,7 +25,9 @@ pub fn enclosed<'t>(word: Token<'t>, lexicon: &Lexicon) -> Option<(Role, Cow<'t,
             let name = variable_name(word.text);
             match vocabulary.variable(&name) {
                 Some(variable) => (Role::Variable(variable), name),
-                None if vocabulary.is_declared_terminal(word.text) => (Role::Terminal, word.text.into()),
+                None if vocabulary.is_declared_terminal(word.text) => {
+                    (Role::Terminal, word.text.into())
+                }
                 None => (Role::Undefined, name),
             }
         }
@@ -34,7 +36,12 @@ pub fn enclosed<'t>(word: Token<'t>, lexicon: &Lexicon) -> Option<(Role, Cow<'t,
 }
 
 /// The role of a bare name, which may be `variable`, or else look like one.
-pub fn role(text: &str, variable: Option<Variable>, looks_like_variable: bool, lexicon: &Lexicon) -> Role {
+pub fn role(
+    text: &str,
+    variable: Option<Variable>,
+    looks_like_variable: bool,
+    lexicon: &Lexicon,
+) -> Role {
     match variable {
         Some(variable) => Role::Variable(variable),
         None if lexicon.vocabulary.is_declared_terminal(text) => Role::Terminal,
@@ -59,7 +66,8 @@ pub fn split<'w>(
     lexicon: &Lexicon,
     sink: Sink,
 ) {
-    let may_be_epsilon = || could_be_epsilon(text) || lexicon.epsilon_setting.as_deref() == Some(text);
+    let may_be_epsilon =
+        || could_be_epsilon(text) || lexicon.epsilon_setting.as_deref() == Some(text);
     if lexicon.spells_epsilon(text) || is_alone && may_be_epsilon() {
         return sink(unquoted_role(text, lexicon), text, word.span);
     }

@@ -76,7 +76,7 @@ pub enum WeightPlace {
     /// `| (1.5)`
     #[default]
     Alone,
-    /// `f(1.5)`
+    /// `f(1.5)`, or before a symbol.
     Touching,
     /// `f (1.5)`
     Apart,
@@ -117,7 +117,8 @@ impl Facts {
     /// Whether the line could be `key = value` or `key: value`.
     pub fn could_be_setting(&self) -> bool {
         let mut arrows = WEAK_ARROWS.iter().enumerate();
-        arrows.any(|(index, arrow)| self.opens_rule(Arrow::Weak(index)) && arrow.contains([':', '=']))
+        arrows
+            .any(|(index, arrow)| self.opens_rule(Arrow::Weak(index)) && arrow.contains([':', '=']))
     }
 
     /// Notes the head and the arrow that `text` may start with, and gives what follows them.
@@ -160,7 +161,8 @@ impl Facts {
                 options: None,
             };
             let is_passed_over = is_quote(c) && unclosed == MOST_UNCLOSED;
-            unclosed += usize::from(is_quote(c) && !is_passed_over && quoted_length(rest).is_none());
+            unclosed +=
+                usize::from(is_quote(c) && !is_passed_over && quoted_length(rest).is_none());
             let mark = if is_passed_over { None } else { mark_in_body(&cursor) };
             let (kind, length) = mark.unwrap_or_else(|| (TokenKind::Word, run_length(rest, c)));
             self.note(kind, &rest[..length], &cursor);
@@ -193,7 +195,11 @@ impl Facts {
     fn note_weight(&mut self, cursor: &Cursor) {
         let Some(weight) = weight(cursor.rest) else { return };
         self.numbers = self.numbers.saturating_add(1);
+        let next = trim_start(&cursor.rest[weight.length..]);
         let place = match cursor.previous {
+            Some(TokenKind::Arrow | TokenKind::Bar) if next.starts_with(char::is_alphabetic) => {
+                WeightPlace::Touching
+            }
             Some(TokenKind::Arrow | TokenKind::Bar) => WeightPlace::Alone,
             _ if cursor.is_after_blank() => WeightPlace::Apart,
             _ => WeightPlace::Touching,

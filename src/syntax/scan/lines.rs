@@ -119,6 +119,10 @@ impl<'t> Line<'t> {
         after_marks(&self.whole()[..self.facts().code_end as usize]).0
     }
 
+    pub fn code_start(self) -> usize {
+        self.start() + self.facts().code_end as usize - self.code().len()
+    }
+
     pub fn line_end(self) -> &'t str {
         &self.whole()[self.text().len()..]
     }
@@ -176,7 +180,8 @@ impl<'t> Lines<'t> {
         });
         for keyword in lines.filter_map(Line::keyword) {
             let (text, offset) = keyword.argument();
-            problems.extend(settings.read(text, offset).filter(|_| problems.len() <= MOST_PROBLEMS));
+            problems
+                .extend(settings.read(text, offset).filter(|_| problems.len() <= MOST_PROBLEMS));
         }
         (settings, problems)
     }

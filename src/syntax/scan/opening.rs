@@ -1,7 +1,9 @@
 //! The head and the arrow that open a rule.
 
 use super::quotes::quoted_length;
-use crate::syntax::text::{ARROWS, Span, WEAK_ARROWS, bracketed_length, is_bar, is_blank, trim_start};
+use crate::syntax::text::{
+    ARROWS, Span, WEAK_ARROWS, bracketed_length, is_bar, is_blank, trim_start,
+};
 
 /// Which arrows count in a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -27,6 +27,7 @@ pub struct LexOptions {
 pub struct LiteralMarks {
     pub hash: bool,
     pub slashes: bool,
+    pub backslash: bool,
     pub bar: bool,
     /// `None` leaves it to the spaces around `||`.
     pub double_bar: Option<bool>,

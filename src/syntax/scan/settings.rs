@@ -1,7 +1,9 @@
 //! The `# cfg: name=value` comments, which choose what the reader would otherwise work out.
 
 use super::quotes::quoted_length;
-use crate::syntax::text::{Problem, Span, TextEdit, inside, is_blank, is_one_character, is_quote, trim_start};
+use crate::syntax::text::{
+    Problem, Span, TextEdit, inside, is_blank, is_one_character, is_quote, trim_start,
+};
 
 const MALFORMED: &str =
     "Expected a setting written as name=value with no spaces, such as `cnf=kozen`.";

@@ -31,4 +31,3 @@ pub enum TokenKind {
     Backslash,
     Comment,
 }
-

@@ -75,7 +75,9 @@ pub fn is_label(word: &str) -> bool {
 /// The name in a line such as `Start: S`.
 pub fn labelled_start(text: &str) -> Option<&str> {
     match labelled(text) {
-        (Some(HeaderLabel::Start), name) if !name.is_empty() && !name.contains(is_blank) => Some(name),
+        (Some(HeaderLabel::Start), name) if !name.is_empty() && !name.contains(is_blank) => {
+            Some(name)
+        }
         _ => None,
     }
 }

@@ -16,14 +16,14 @@ pub use characters::{
 };
 pub use labels::{HeaderLabel, ListKind, directive, is_label, labelled, labelled_start};
 pub use names::{
-    bracketed_length, is_all_capitals, is_bracketed, is_capital_name, is_clear, is_enclosed_in_angles,
-    is_long_word, is_of_exercises, is_textbook_name, is_wordlike, is_yacc_token, unbracketed,
-    variable_name,
+    bracketed_length, is_all_capitals, is_bracketed, is_capital_name, is_clear,
+    is_enclosed_in_angles, is_long_word, is_of_exercises, is_textbook_name, is_wordlike,
+    is_yacc_token, unbracketed, variable_name,
 };
 pub use problem::{Fix, MOST_PROBLEMS, Problem, ProblemKind};
 pub use span::{Span, TextEdit, apply_edits};
 pub use spelling::{
     ANGLES, ARROWS, COMMENT_MARKS, COMPACT_WORDS, EBNF_MARKS, EPSILON_GUESSES, EPSILON_SIGNS,
-    WEAK_ARROWS, could_be_epsilon, is_epsilon_suspect, is_epsilon_word, is_sure_epsilon,
+    OPERATORS, WEAK_ARROWS, could_be_epsilon, is_epsilon_suspect, is_epsilon_word, is_sure_epsilon,
 };
 pub use typos::Dictionary;

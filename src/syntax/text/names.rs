@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::characters::{ends, first_character, fold, inside, is_bar, is_blank, is_one_character, is_prime, is_subscript};
+use super::characters::{
+    ends, first_character, fold, inside, is_bar, is_blank, is_one_character, is_prime, is_subscript,
+};
 use super::spelling::ANGLES;
 
 /// The name of a variable as it is written, without its brackets.

@@ -36,6 +36,11 @@ const EPSILON_SUSPECTS: &[&str] = &[
 /// The words that a compact file may hold.
 pub const COMPACT_WORDS: &[&str] = &["id", "num", "int"];
 
+/// Marks of several characters that are one terminal in most languages.
+pub const OPERATORS: &[&str] = &[
+    "==", "!=", "<>", "<=", ">=", ":=", "+=", "-=", "*=", "/=", "&&", "++", "--", "**", "<<", ">>",
+];
+
 pub const EBNF_MARKS: &[char] = &['*', '+', '?', '(', ')', '[', ']', '{', '}'];
 
 pub fn is_epsilon_word(word: &str) -> bool {

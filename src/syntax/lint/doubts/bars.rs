@@ -7,21 +7,28 @@ use crate::syntax::decision::{Choice, Doubt, Evidence};
 use crate::syntax::infer::Style;
 use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
 use crate::syntax::scan::{Arrow, Key};
-use crate::syntax::text::{Span, TextEdit};
+use crate::syntax::text::{COMMENT_MARKS, Span, TextEdit};
 
 /// In yacc, and after a strong arrow, nothing before the first bar can be an ε-rule.
 pub fn bullet(file: &ResolvedFile) -> Option<Doubt> {
-    let (arrow, bar) = file.tree.statements().find_map(|statement| {
-        let bar = statement.alternatives().next()?.bar()?;
+    let (arrow, bar, first_word) = file.tree.statements().find_map(|statement| {
+        let first = statement.alternatives().next()?;
+        let bar = first.bar()?;
         let may_be_empty = file.options.arrow == Arrow::Strong || statement.end_mark().is_some();
-        may_be_empty.then_some((statement.arrow_span(), bar))
+        may_be_empty.then_some((statement.arrow_span(), bar, first.words().next()))
     })?;
-    Some(Evidence::new(bar, "This bar").doubt(
-        Choice::new("a bullet before the first alternative")
-            .by_edits("Remove the bar", [TextEdit::replace(bar, " ")]),
-        Choice::new("the end of an empty alternative")
-            .by_edits("Write ε before it", [TextEdit::insert(arrow.end, " ε")]),
-    ))
+    let bullet = Choice::new("a bullet before the first alternative");
+    let without_bar =
+        |text| bullet.clone().by_edits("Remove the bar", [TextEdit::replace(bar, text)]);
+    let bullet = match first_word {
+        // Without the bar, the line would be blank or a comment.
+        None => without_bar("ε"),
+        Some(word) if COMMENT_MARKS.iter().any(|mark| word.text.starts_with(mark)) => bullet,
+        Some(_) => without_bar(" "),
+    };
+    let epsilon = Choice::new("the end of an empty alternative")
+        .by_edits("Write ε before it", [TextEdit::insert(arrow.end, " ε")]);
+    Some(Evidence::new(bar, "This bar").doubt(bullet, epsilon))
 }
 
 pub fn double_bar(file: &ResolvedFile) -> Option<Doubt> {
@@ -30,10 +37,14 @@ pub fn double_bar(file: &ResolvedFile) -> Option<Doubt> {
     }
     let word = file.words().find(|word| word.text == "||").map(|word| word.span);
     let mut pairs = file.tree.alternatives().filter_map(|one| one.bar()).tuple_windows();
-    let touching = || pairs.find(|(one, next)| one.end == next.start).map(|(one, next)| one.to(next));
-    Some(Evidence::quoting(word.or_else(touching)?, "||").doubt_whether(
+    let touching =
+        || pairs.find(|(one, next)| one.end == next.start).map(|(one, next)| one.to(next));
+    let span = word.or_else(touching)?;
+    // A line that starts with a terminal would belong to no rule.
+    let opens_line = file.tree.line(file.tree.line_of(span.start)).code_start() == span.start;
+    Some(Evidence::quoting(span, "||").doubt_whether(
         word.is_some(),
-        as_terminal("||"),
+        if opens_line { Choice::new("a terminal") } else { as_terminal("||") },
         as_separators("two bars with an empty alternative (ε) between them"),
     ))
 }
@@ -73,7 +84,8 @@ pub fn commas_between_runs(file: &ResolvedFile) -> Option<Doubt> {
         !has_brackets && pairs.all(|(piece, next)| is_comma(&piece) != piece.touches(&next))
     };
     let lists = bodies_that_may_hide_bars(file, &[","]).filter(is_list);
-    let mut commas = lists.flat_map(|body| body.pieces().take(body.len() - 1)).filter(is_comma).peekable();
+    let mut commas =
+        lists.flat_map(|body| body.pieces().take(body.len() - 1)).filter(is_comma).peekable();
     Some(could_be_bars(*commas.peek()?, commas.map(|comma| comma.span), []))
 }
 
@@ -85,7 +97,9 @@ fn bodies_that_may_hide_bars<'f>(
 ) -> impl Iterator<Item = Body<'f>> + use<'f> {
     let may_hide = has_any(file, marks) && file.tree.alternatives().all(|one| one.bar().is_none());
     let is_operation = |body: &Body| {
-        body.pieces().collect_array().is_some_and(|[left, _, right]| left.is_variable() && right.is_variable())
+        body.pieces()
+            .collect_array()
+            .is_some_and(|[left, _, right]| left.is_variable() && right.is_variable())
     };
     let bodies = file.bodies().take_while(move |_| may_hide);
     bodies.filter(move |body| body.len() > 2 && !is_operation(body))
@@ -133,5 +147,9 @@ fn bars_are_set(file: &ResolvedFile) -> bool {
 }
 
 fn as_separators(meaning: &str) -> Choice {
-    Choice::new(meaning).by_setting("Read every bar as parting alternatives", Key::Bars, "separators")
+    Choice::new(meaning).by_setting(
+        "Read every bar as parting alternatives",
+        Key::Bars,
+        "separators",
+    )
 }

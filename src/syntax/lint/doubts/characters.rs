@@ -21,7 +21,9 @@ pub fn wrong_encoding(file: &ResolvedFile) -> Option<Doubt> {
     }
     let is_lost = |word: &Token| word.text.contains('\u{FFFD}');
     let words = file.bodies_beyond_ascii().flat_map(|body| body.words());
-    let word = words.filter(|word| !word.text.is_ascii()).find(|word| is_lost(word) || looks_garbled(word.text))?;
+    let word = words
+        .filter(|word| !word.text.is_ascii())
+        .find(|word| is_lost(word) || looks_garbled(word.text))?;
     let other = match ungarbled(word.text) {
         Some(meant) => Choice::new(format!("`{meant}` in the wrong encoding"))
             .by_edits(format!("Change to `{meant}`"), [TextEdit::replace(word.span, meant)]),
@@ -37,7 +39,9 @@ pub fn wrong_encoding(file: &ResolvedFile) -> Option<Doubt> {
 pub fn ligature(file: &ResolvedFile) -> Option<Doubt> {
     let has_ligature = |text: &str| text.contains(|c| matches!(c, 'ﬀ'..='ﬆ'));
     let piece = file.bodies_beyond_ascii().flat_map(|body| body.pieces()).find(|piece| {
-        has_ligature(piece.text) && piece.is_terminal() && !file.vocabulary.is_declared_terminal(piece.text)
+        has_ligature(piece.text)
+            && piece.is_terminal()
+            && !file.vocabulary.is_declared_terminal(piece.text)
     })?;
     let letters = |text: &str| text.nfkc().collect::<String>();
     let words = file.words().filter(|word| has_ligature(word.text));
@@ -45,10 +49,13 @@ pub fn ligature(file: &ResolvedFile) -> Option<Doubt> {
     let evidence = Evidence::quoting(piece.span, piece.text).explained(
         "It holds a ligature: one character that looks like several letters. Typing the letters does not match it.",
     );
-    Some(evidence.doubt(
-        Choice::new("it stands").by_declaring(piece.text),
-        Choice::new(format!("`{}`", letters(piece.text))).by_edits("Spell out the ligatures", edits),
-    ))
+    Some(
+        evidence.doubt(
+            Choice::new("it stands").by_declaring(piece.text),
+            Choice::new(format!("`{}`", letters(piece.text)))
+                .by_edits("Spell out the ligatures", edits),
+        ),
+    )
 }
 
 /// A Cyrillic `В` in a file that also has the Latin `B`.
@@ -58,25 +65,33 @@ pub fn twin_letter(file: &ResolvedFile) -> Option<Doubt> {
     if !file.tree.has_unicode() || style_is_set(file) || !names.any(is_suspect) {
         return None;
     }
-    let heads = file.tree.statements().map(|statement| (statement.head().text, statement.head_span()));
+    let heads =
+        file.tree.statements().map(|statement| (statement.head().text, statement.head_span()));
     let bare = file.pieces().filter(|piece| piece.role != Role::Quoted);
     let symbols = heads.chain(bare.map(|piece| (piece.text, piece.span)));
     let names = LazyCell::new(|| symbols.clone().map(|(text, _)| text).collect::<FxHashSet<_>>());
-    let (text, span, twin) = symbols.clone().filter(|(text, _)| is_suspect(text)).find_map(|(text, span)| {
-        let twin = text.chars().map(latin_twin).collect::<Option<String>>()?;
-        names.contains(&*twin).then_some((text, span, twin))
-    })?;
+    let (text, span, twin) =
+        symbols.clone().filter(|(text, _)| is_suspect(text)).find_map(|(text, span)| {
+            let twin = text.chars().map(latin_twin).collect::<Option<String>>()?;
+            names.contains(&*twin).then_some((text, span, twin))
+        })?;
     let same = symbols.clone().filter(|&(other, _)| other == text);
     let edits = same.map(|(_, span)| TextEdit::replace(span, &twin));
     let evidence = Evidence::quoting(span, text).explained("It has a Cyrillic or Greek letter.");
-    Some(evidence.doubt(
-        confirmed(file, "a symbol of its own", "Keep them apart"),
-        Choice::new(format!("the Latin `{twin}`, which looks the same"))
-            .by_edits(format!("Change to the Latin `{twin}`"), edits),
-    ))
+    Some(
+        evidence.doubt(
+            confirmed(file, "a symbol of its own", "Keep them apart"),
+            Choice::new(format!("the Latin `{twin}`, which looks the same"))
+                .by_edits(format!("Change to the Latin `{twin}`"), edits),
+        ),
+    )
 }
 
 fn latin_twin(c: char) -> Option<char> {
     let mut twins = TWINS[0].chars().zip(TWINS[1].chars());
-    if c.is_ascii() { Some(c) } else { twins.find(|&(other, _)| other == c).map(|(_, latin)| latin) }
+    if c.is_ascii() {
+        Some(c)
+    } else {
+        twins.find(|&(other, _)| other == c).map(|(_, latin)| latin)
+    }
 }

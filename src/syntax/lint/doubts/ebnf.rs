@@ -22,7 +22,9 @@ pub fn optional_or_repeated(file: &ResolvedFile) -> Option<Doubt> {
     let among_names = |body: Body<'_>| {
         let body = body.pieces().take(LOOKAHEAD).collect_vec();
         let is_ebnf = |&at: &usize| {
-            is_postfix(file, &body, at) || is_option(file, &body, at) || is_bnf_bracket(file, &body, at)
+            is_postfix(file, &body, at)
+                || is_option(file, &body, at)
+                || is_bnf_bracket(file, &body, at)
         };
         (0..body.len()).find(is_ebnf)
     };
@@ -30,8 +32,14 @@ pub fn optional_or_repeated(file: &ResolvedFile) -> Option<Doubt> {
         true => body.pieces().nth(among_names(body)?),
         false => kleene_star(file, body),
     })?;
-    let evidence = Evidence::quoting(mark.span, mark.text).explained("If so, write that out as plain rules.");
-    Some(evidence.doubt(as_terminal(mark.text), Choice::new("a mark for something optional or repeated")))
+    let evidence =
+        Evidence::quoting(mark.span, mark.text).explained("If so, write that out as plain rules.");
+    Some(
+        evidence.doubt(
+            as_terminal(mark.text),
+            Choice::new("a mark for something optional or repeated"),
+        ),
+    )
 }
 
 /// The star of `Adj* N`.
@@ -69,7 +77,8 @@ fn kleene_star<'f>(file: &ResolvedFile, body: Body<'f>) -> Option<Piece<'f>> {
     let (star, before) = body.pieces().rev().next_tuple()?;
     let follows_operand =
         before.text.ends_with(|c: char| c.is_alphanumeric() || c == ')') && before.touches(&star);
-    let is_star = file.style == Style::Compact && is_mark(file, &star, &["*", "+"]) && follows_operand;
+    let is_star =
+        file.style == Style::Compact && is_mark(file, &star, &["*", "+"]) && follows_operand;
     (is_star && body.pieces().all(|piece| piece.is_terminal())).then_some(star)
 }
 
@@ -83,7 +92,9 @@ pub fn group(file: &ResolvedFile) -> Option<Doubt> {
         open = open.filter(|_| body.syntax.previous().is_some());
         match open {
             _ if body.is_broken() => {}
-            Some((bracket, close)) => return unmatched(body.pieces(), close, bracket.text).map(|_| bracket),
+            Some((bracket, close)) => {
+                return unmatched(body.pieces(), close, bracket.text).map(|_| bracket);
+            }
             None => {
                 open = BRACKETS.into_iter().find_map(|(open, close)| {
                     let bracket = unmatched(body.pieces().rev(), open, close)?;
@@ -100,7 +111,11 @@ pub fn group(file: &ResolvedFile) -> Option<Doubt> {
 }
 
 /// The first `bracket` that no `partner` before it matches, unless it is the very first piece.
-fn unmatched<'p>(pieces: impl Iterator<Item = Piece<'p>>, bracket: &str, partner: &str) -> Option<Piece<'p>> {
+fn unmatched<'p>(
+    pieces: impl Iterator<Item = Piece<'p>>,
+    bracket: &str,
+    partner: &str,
+) -> Option<Piece<'p>> {
     let mut depth = 0;
     let (index, piece) = pieces.into_iter().find_position(|piece| {
         depth += i32::from(piece.text == partner) - i32::from(piece.text == bracket);

@@ -2,21 +2,23 @@
 
 use itertools::Itertools;
 
-use super::marks::{as_terminal, find_in, is_mark};
+use super::marks::{as_in_body, as_terminal, find_in, is_mark};
 use crate::syntax::decision::{Choice, Doubt, Evidence};
 use crate::syntax::parse::StatementSyntax;
 use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
-use crate::syntax::scan::{Arrow, Key, Token, TokenKind};
-use crate::syntax::text::{Span, TextEdit};
+use crate::syntax::scan::{Arrow, Key, Token, TokenKind, WeightStyle, opening, weight};
+use crate::syntax::text::{Span, TextEdit, trim};
 
 pub fn terminator(file: &ResolvedFile) -> Option<Doubt> {
     let mark = file.tree.first_terminator()?;
     let confirms = |statement: StatementSyntax| {
         statement.end_mark().is_some_and(|end| {
-            statement.end_mark_is_alone() || end.kind == TokenKind::Separator && end.text == mark.text
+            statement.end_mark_is_alone()
+                || end.kind == TokenKind::Separator && end.text == mark.text
         })
     };
-    let is_sure = file.settings.value(Key::Terminator).is_some() || file.tree.statements().any(confirms);
+    let is_sure =
+        file.settings.value(Key::Terminator).is_some() || file.tree.statements().any(confirms);
     (!is_sure).then(|| terminator_doubt(mark.span, mark.text, true))
 }
 
@@ -29,18 +31,30 @@ pub fn common_last_mark(file: &ResolvedFile) -> Option<Doubt> {
     let count = file.statement_count() - usize::from(mark == ',');
     let is_common = ends.take(count).all(|end| end.is_some_and(|piece| piece.text.ends_with(mark)));
     (is_common && file.statement_count() > 1 && file.settings.value(Key::Terminator).is_none())
-        .then(|| terminator_doubt(Span::new(first.span.end - 1, first.span.end), &mark.to_string(), false))
+        .then(|| {
+            terminator_doubt(
+                Span::new(first.span.end - 1, first.span.end),
+                &mark.to_string(),
+                false,
+            )
+        })
 }
 
 /// The bare terminal that ends `body`, unless it is one alternative among several.
 fn last_terminal(body: Body<'_>) -> Option<Piece<'_>> {
-    let last = body.pieces().next_back().filter(|last| last.role == Role::Terminal);
+    let last = body.pieces().next_back().filter(|last| {
+        last.role == Role::Terminal && last.span.end == body.syntax.statement().span().end
+    });
     last.filter(|_| body.len() > 1 || !body.syntax.has_siblings())
 }
 
 fn terminator_doubt(span: Span, mark: &str, terminates: bool) -> Doubt {
     let choice = |meaning, value| {
-        Choice::new(meaning).by_setting(format!("Read `{mark}` as {meaning}"), Key::Terminator, value)
+        Choice::new(meaning).by_setting(
+            format!("Read `{mark}` as {meaning}"),
+            Key::Terminator,
+            value,
+        )
     };
     Evidence::new(span, format!("The `{mark}` that ends the rules")).doubt_whether(
         terminates,
@@ -52,7 +66,8 @@ fn terminator_doubt(span: Span, mark: &str, terminates: bool) -> Doubt {
 /// `NP -> she 0.5`
 pub fn bare_weights(file: &ResolvedFile) -> Option<Doubt> {
     let is_number = |word: &Token| {
-        word.text.starts_with(['0', '1', '.']) && word.text.parse::<f64>().is_ok_and(|number| number <= 1.0)
+        word.text.starts_with(['0', '1', '.'])
+            && word.text.parse::<f64>().is_ok_and(|number| number <= 1.0)
     };
     let last_words = file.bodies().map(|body| body.words().skip(1).next_back().filter(is_number));
     let numbers: Vec<Token> = last_words.collect::<Option<_>>()?;
@@ -66,6 +81,24 @@ pub fn bare_weights(file: &ResolvedFile) -> Option<Doubt> {
     })
 }
 
+/// `(0.5)` in a file whose first weight is `[0.5]`.
+pub fn weight_spelled_otherwise(file: &ResolvedFile) -> Option<Doubt> {
+    file.options.weights.filter(|_| file.settings.value(Key::Numbers).is_none())?;
+    let span = file.bodies().find_map(|body| {
+        let end = body.words().next_back()?.span.end;
+        let mut endings = body.words().rev().take(2).map(|word| Span::new(word.span.start, end));
+        endings.find(|&span| {
+            weight(file.tree.slice(span)).is_some_and(|one| one.length == span.range().len() && one.style != WeightStyle::Hash)
+        })
+    })?;
+    let evidence = Evidence::quoting(span, file.tree.slice(span))
+        .explained("All weights of a file are spelled like the first.");
+    Some(evidence.doubt(
+        Choice::new("part of the body").by_setting("Leave it in the body", Key::Numbers, "weights"),
+        Choice::new("a weight"),
+    ))
+}
+
 /// `S ->> a`
 pub fn doubled_arrow(file: &ResolvedFile) -> Option<Doubt> {
     let arrow = Some(file.arrow()).filter(|arrow| arrow.ends_with('>'))?;
@@ -77,11 +110,15 @@ pub fn doubled_arrow(file: &ResolvedFile) -> Option<Doubt> {
     // Among rules with a plain arrow, it may well be `Op->>|<`.
     let first_bodies = file.all_bodies().filter(|body| body.syntax.previous().is_none());
     let tips: Vec<Span> = first_bodies.map(tip).collect::<Option<_>>()?;
-    Some(Evidence::new(*tips.first()?, format!("The `>` after `{arrow}`")).doubt(
-        as_terminal(">"),
-        Choice::new("part of the arrow")
-            .by_edits("Remove the `>` after every arrow", tips.into_iter().map(TextEdit::delete)),
-    ))
+    Some(
+        Evidence::new(*tips.first()?, format!("The `>` after `{arrow}`")).doubt(
+            as_terminal(">"),
+            Choice::new("part of the arrow").by_edits(
+                "Remove the `>` after every arrow",
+                tips.into_iter().map(TextEdit::delete),
+            ),
+        ),
+    )
 }
 
 /// Two rules that have run into one line.
@@ -90,7 +127,16 @@ pub fn second_arrow(file: &ResolvedFile) -> Option<Doubt> {
     let (span, end_of_rule) = file.bodies().find_map(|body| {
         let (index, word, span) = find_in(body.words(), arrow)?;
         let head_index = index.checked_sub(usize::from(span.start == word.span.start));
-        let last_and_head = head_index.and_then(|head| body.words().tuple_windows().nth(head.checked_sub(1)?));
+        let last_and_head =
+            head_index.and_then(|head| body.words().tuple_windows().nth(head.checked_sub(1)?));
+        let is_head = |&(last, head): &(Token, Token)| {
+            let text = file.tree.slice(head.span.to(word.span));
+            let gap = file.tree.slice(Span::new(last.span.end, head.span.start));
+            trim(gap).is_empty() && !head.text.contains(',')
+                && text.starts_with(|c: char| c.is_alphanumeric() || c == '<')
+                && opening(text, file.options.arrow).is_some()
+        };
+        let last_and_head = last_and_head.filter(is_head);
         let name = last_and_head.and_then(|(_, head)| head.text.split(arrow).next());
         // A weak arrow is an everyday terminal, unless it follows a head in mid-body.
         let follows_head = name.is_some_and(|name| file.vocabulary.variable(name).is_some());
@@ -101,6 +147,7 @@ pub fn second_arrow(file: &ResolvedFile) -> Option<Doubt> {
     if let Some(end) = end_of_rule {
         other = other.by_edits("Start another rule here", [TextEdit::insert(end, ";")]);
     }
-    let evidence = Evidence::new(span, format!("This `{arrow}`")).explained("Only the first arrow of a rule counts.");
-    Some(evidence.doubt(Choice::new("part of the body").by_declaring(arrow), other))
+    let evidence = Evidence::new(span, format!("This `{arrow}`"))
+        .explained("Only the first arrow of a rule counts.");
+    Some(evidence.doubt(as_in_body(file, arrow, span), other))
 }

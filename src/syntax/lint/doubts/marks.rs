@@ -1,6 +1,7 @@
 //! What the checks share.
 
 use crate::syntax::decision::Choice;
+use crate::syntax::infer::Style;
 use crate::syntax::resolve::{Piece, ResolvedFile, Role};
 use crate::syntax::scan::{Key, Token, TokenKind};
 use crate::syntax::text::Span;
@@ -35,10 +36,24 @@ pub fn style_is_set(file: &ResolvedFile) -> bool {
 }
 
 /// The present reading, which setting the present style confirms.
-pub fn confirmed(file: &ResolvedFile, meaning: impl Into<String>, title: impl Into<String>) -> Choice {
+pub fn confirmed(
+    file: &ResolvedFile,
+    meaning: impl Into<String>,
+    title: impl Into<String>,
+) -> Choice {
     Choice::new(meaning).by_setting(title, Key::Symbols, file.style.name())
 }
 
 pub fn as_terminal(text: &str) -> Choice {
     Choice::new("a terminal").by_declaring(text)
+}
+
+/// The present reading of the `mark` at `span`. In the spaced style it may be in a longer terminal.
+pub fn as_in_body(file: &ResolvedFile, mark: &str, span: Span) -> Choice {
+    let choice = Choice::new("part of the body");
+    if file.style == Style::Spaced && file.pieces().all(|piece| piece.span != span) {
+        choice.by_setting(format!("Leave `{mark}` in its word"), Key::Terminal, mark)
+    } else {
+        choice.by_declaring(mark)
+    }
 }

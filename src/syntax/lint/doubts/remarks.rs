@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::marks::{as_terminal, find_in};
+use super::marks::{as_in_body, find_in};
 use crate::syntax::decision::{Choice, Doubt, Evidence};
 use crate::syntax::resolve::{Body, ResolvedFile, Role};
 use crate::syntax::scan::{Keyword, Token, TokenKind};
-use crate::syntax::text::{Span, TextEdit, is_long_word, is_wordlike};
+use crate::syntax::text::{Span, TextEdit, is_blank, is_long_word, is_wordlike};
 
 const MAKE_COMMENT: &str = "Make the rest of the line a comment";
 
@@ -15,16 +15,20 @@ pub fn hash_before_prose(file: &ResolvedFile) -> Option<Doubt> {
     if file.options.literal.hash || !file.names().any(|(_, text)| text.contains('#')) {
         return None;
     }
-    let is_prose = |word: Token| is_wordlike(word.text) && file.vocabulary.variable(word.text).is_none();
+    let is_prose =
+        |word: Token| is_wordlike(word.text) && file.vocabulary.variable(word.text).is_none();
     let hash = file.bodies().find_map(|body| {
         let (index, word, hash) = find_in(body.words(), "#")?;
         let after = &word.text[hash.end - word.span.start..];
         (is_wordlike(after) || body.words().skip(index + 1).any(is_prose)).then_some(hash)
     })?;
-    Some(Evidence::new(hash, "This `#`").doubt(
-        as_terminal("#"),
-        Choice::new("the start of a comment").by_edits(MAKE_COMMENT, [TextEdit::replace(hash, " //")]),
-    ))
+    Some(
+        Evidence::new(hash, "This `#`").doubt(
+            as_in_body(file, "#", hash),
+            Choice::new("the start of a comment")
+                .by_edits(MAKE_COMMENT, [TextEdit::replace(hash, " //")]),
+        ),
+    )
 }
 
 /// `S -> a# try: b S`
@@ -43,8 +47,12 @@ pub fn hash_before_keyword(file: &ResolvedFile) -> Option<Doubt> {
 
 /// A remark after a rule that has no comment mark of ours: `| ε (base case)`, `NP VP % sentence`.
 pub fn remark(file: &ResolvedFile) -> Option<Doubt> {
-    let (first, taken) = file.bodies().find_map(|body| after_epsilon(body).or_else(|| after_mark(file, body)))?;
-    let comment = TextEdit::insert(first.span.start, "// ");
+    let (first, taken) =
+        file.bodies().find_map(|body| after_epsilon(body).or_else(|| after_mark(file, body)))?;
+    let line_start = file.tree.line(file.tree.line_of(first.span.start)).start();
+    let before = file.tree.slice(Span::new(line_start, first.span.start));
+    let comment =
+        TextEdit::insert(first.span.start, if before.ends_with(is_blank) { "// " } else { " // " });
     let evidence = Evidence::new(first.span, format!("The text from `{}` on", first.text));
     Some(evidence.doubt(taken, Choice::new("a remark").by_edits(MAKE_COMMENT, [comment])))
 }

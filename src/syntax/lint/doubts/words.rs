@@ -9,7 +9,8 @@ use crate::syntax::infer::{Style, style_choice};
 use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
 use crate::syntax::scan::{Key, Token, TokenKind};
 use crate::syntax::text::{
-    ListKind, Span, TextEdit, is_in_name, is_one_character, is_quote, is_wordlike,
+    ListKind, OPERATORS, Span, TextEdit, is_in_name, is_one_character, is_quote, is_textbook_name,
+    is_wordlike,
 };
 
 /// `0 | ... | 9` and `0-9`.
@@ -21,6 +22,19 @@ pub fn ellipsis(file: &ResolvedFile) -> Option<Doubt> {
     Some(Evidence::quoting(word.span, word.text).explained("If so, write each of them.").doubt(
         Choice::new("it stands").by_declaring(word.text),
         Choice::new("short for more symbols, as in \"and so on\""),
+    ))
+}
+
+/// `O -> <= | >=` among compact rules.
+pub fn operator(file: &ResolvedFile) -> Option<Doubt> {
+    if file.style != Style::Compact || style_is_set(file) {
+        return None;
+    }
+    let is_split = |word: &Token| !file.vocabulary.is_declared_terminal(word.text);
+    let word = file.words().filter(|word| OPERATORS.contains(&word.text)).find(is_split)?;
+    Some(Evidence::quoting(word.span, word.text).doubt(
+        style_choice("two terminals", Style::Compact),
+        Choice::new("one operator").by_declaring(word.text),
     ))
 }
 
@@ -60,8 +74,11 @@ pub fn word_cut_at_punctuation(file: &ResolvedFile) -> Option<Doubt> {
         Some((word, parts.map(|piece| piece.text).join(" ")))
     })?;
     Some(Evidence::quoting(word.span, word.text).doubt(
-        Choice::new(format!("the symbols {parts}"))
-            .by_setting(format!("Read it as {parts}"), Key::Symbols, Style::Spaced.name()),
+        Choice::new(format!("the symbols {parts}")).by_setting(
+            format!("Read it as {parts}"),
+            Key::Symbols,
+            Style::Spaced.name(),
+        ),
         Choice::new("one symbol").by_declaring(word.text),
     ))
 }
@@ -72,11 +89,18 @@ pub fn missing_from_alphabet(file: &ResolvedFile) -> Option<Doubt> {
     let Piece { text, span, .. } = file.pieces().find(|piece| {
         piece.role == Role::Terminal && !file.vocabulary.is_declared_terminal(piece.text)
     })?;
-    let addition = TextEdit::insert(end, format!("{}{text}", list.separator));
-    Some(Evidence::quoting(span, text).explained("The header does not list it as a terminal.").doubt(
-        Choice::new("a terminal").by_edits(format!("Add `{text}` to the header"), [addition]),
-        Choice::new("a typo"),
-    ))
+    let needs_quotes = text.starts_with(['#', ',']) || text.starts_with("//") || text.contains(' ');
+    let item = if needs_quotes { format!("'{text}'") } else { text.to_owned() };
+    let addition = TextEdit::insert(end, format!("{}{item}", list.separator));
+    Some(
+        Evidence::quoting(span, text)
+            .explained("The header does not list it as a terminal.")
+            .doubt(
+                Choice::new("a terminal")
+                    .by_edits(format!("Add `{text}` to the header"), [addition]),
+                Choice::new("a typo"),
+            ),
+    )
 }
 
 /// Among compact symbols, a run of letters that reads as a word and has letters of its own.
@@ -84,7 +108,9 @@ pub fn spelled_out(file: &ResolvedFile) -> Option<Doubt> {
     if file.style != Style::Compact || style_is_set(file) || !file.header.lists.is_empty() {
         return None;
     }
-    let is_word = |text: &str| text.chars().nth(2).is_some() && is_wordlike(text);
+    // Beside a head that is a word, even two letters could be one.
+    let shortest = if file.vocabulary.names().all(is_textbook_name) { 3 } else { 2 };
+    let is_word = |text: &str| text.chars().count() >= shortest && is_wordlike(text);
     let runs = || file.bodies().flat_map(runs_of_letters);
     let mut elsewhere = FxHashSet::default();
     runs().filter(|(text, _)| !is_word(text)).for_each(|(text, _)| elsewhere.extend(text.chars()));
@@ -101,7 +127,9 @@ fn runs_of_letters(body: Body<'_>) -> impl Iterator<Item = (String, Span)> {
     let mut letters = body
         .pieces()
         .filter(|piece| {
-            piece.role == Role::Terminal && piece.text.starts_with(char::is_lowercase) && is_one_character(piece.text)
+            piece.role == Role::Terminal
+                && piece.text.starts_with(char::is_lowercase)
+                && is_one_character(piece.text)
         })
         .peekable();
     std::iter::from_fn(move || {
@@ -127,9 +155,15 @@ pub fn quoted_epsilon(file: &ResolvedFile) -> Option<Doubt> {
     let is_empty = |body: Body| body.pieces().all(|piece| piece.role == Role::Empty);
     (!file.bodies().any(is_empty)).then(|| {
         Evidence::new(piece.span, "In quotes, `ε`").doubt(
-            Choice::new("a terminal like any other").by_setting("Read it as a terminal", Key::Epsilon, "none"),
-            Choice::new("the empty string")
-                .by_edits("Change to the empty string", [TextEdit::replace(piece.span, piece.text)]),
+            Choice::new("a terminal like any other").by_setting(
+                "Read it as a terminal",
+                Key::Epsilon,
+                "none",
+            ),
+            Choice::new("the empty string").by_edits(
+                "Change to the empty string",
+                [TextEdit::replace(piece.span, piece.text)],
+            ),
         )
     })
 }

@@ -8,10 +8,12 @@ pub struct AngleBrackets;
 
 impl Recogniser for AngleBrackets {
     fn in_body(&self, first: char, cursor: &Cursor) -> Option<Mark> {
-        let options = cursor.options.filter(|_| opens_angle(first))?;
-        if cursor.in_word && !options.brackets_part_words {
+        let may_start =
+            !cursor.in_word || cursor.options.is_none_or(|options| options.brackets_part_words);
+        if !opens_angle(first) || !may_start {
             return None;
         }
-        Some((TokenKind::Bracketed, bracketed_length(cursor.rest, options.bracketed_heads)?))
+        let with_spaces = cursor.options.is_some_and(|options| options.bracketed_heads);
+        Some((TokenKind::Bracketed, bracketed_length(cursor.rest, with_spaces)?))
     }
 }

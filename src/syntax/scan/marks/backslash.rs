@@ -9,6 +9,6 @@ pub struct Backslashes;
 impl Recogniser for Backslashes {
     fn in_body(&self, first: char, cursor: &Cursor) -> Option<Mark> {
         let ends_line = first == '\\' && trim_start(&cursor.rest[1..]).is_empty();
-        ends_line.then_some((TokenKind::Backslash, 1))
+        (ends_line && !cursor.literal().backslash).then_some((TokenKind::Backslash, 1))
     }
 }

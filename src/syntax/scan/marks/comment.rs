@@ -47,7 +47,9 @@ fn runs_to_line_end(cursor: &Cursor) -> bool {
         return false;
     };
     // Until the options are known, a weight may yet turn out to be symbols.
-    let is_after_rule = cursor.options.is_some() && !cursor.in_word && matches!(cursor.previous, Some(Terminator | Weight));
+    let is_after_rule = cursor.options.is_some()
+        && !cursor.in_word
+        && matches!(cursor.previous, Some(Terminator | Weight));
     let is_in_a_word = cursor.literal().hash && !cursor.quotes && !cursor.is_after_blank();
     !could_be_symbol || is_after_rule || !is_in_a_word && Keyword::of(cursor.rest, 0).is_some()
 }

@@ -37,8 +37,10 @@ fn likely_terminal(rest: &str) -> Option<usize> {
     let is_primed_name = text.ends_with(|c: char| c.is_uppercase() || c.is_numeric());
     let spans_words =
         text.contains(|c| is_blank(c) || is_bar(c)) && text.contains(char::is_alphanumeric);
-    let is_terminal =
-        !text.is_empty() && !is_primed_name && !spans_words && !after.starts_with(char::is_lowercase);
+    let is_terminal = !text.is_empty()
+        && !is_primed_name
+        && !spans_words
+        && !after.starts_with(char::is_lowercase);
     is_terminal.then_some(quoted.len())
 }
 

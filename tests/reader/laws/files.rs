@@ -1,0 +1,174 @@
+//! Seeded grammar files in every style and layout: as they are meant, and damaged.
+
+use cfg_lsp::unstable::{Analysis, Span};
+use fastrand::Rng;
+use itertools::Itertools;
+
+use crate::analyse;
+
+pub struct Symbols {
+    pub variables: &'static [&'static str],
+    pub terminals: &'static [&'static str],
+    pub gap: &'static str,
+}
+
+const fn symbols(
+    variables: &'static [&'static str],
+    terminals: &'static [&'static str],
+    gap: &'static str,
+) -> Symbols {
+    Symbols { variables, terminals, gap }
+}
+
+pub const STYLES: [Symbols; 8] = [
+    symbols(&["S", "A", "B", "S'"], &["a", "b", "0", "1"], ""),
+    symbols(&["E", "T", "F"], &["+", "*", "(", ")", "id"], ""),
+    symbols(&["S", "A", "B"], &["a", "b", "c", "#"], " "),
+    symbols(&["Stmt", "Expr", "List"], &["if", "then", "+", "(", ")", "id", ";", ","], " "),
+    symbols(&["S", "NP", "VP", "Det"], &["the", "dog", "runs", "she"], " "),
+    symbols(&["S", "NP", "VP", "Det"], &["'the'", "'dog'", "\"it's\"", "'|'", "'#'"], " "),
+    symbols(&["<expr>", "<if>", "<a list>"], &["x", "+", "if", "(", ")", "A"], " "),
+    symbols(&["expr", "term", "list"], &["'+'", "NUM", "'('", "';'"], " "),
+];
+
+/// What people type and paste by mistake.
+pub const FRAGMENTS: &[&str] = &[
+    "\n",
+    "\n",
+    "\r",
+    "\r\n",
+    " ",
+    " ",
+    "->",
+    " → ",
+    ":",
+    "=",
+    "|",
+    " | ",
+    "||",
+    "'",
+    "\"",
+    "'x'",
+    ";",
+    ".",
+    ",",
+    "\\",
+    "#",
+    " # c",
+    "//",
+    "/*",
+    " /* c */ ",
+    "S",
+    "A",
+    "a",
+    "id",
+    "ε",
+    "e",
+    "λ",
+    "$",
+    "<",
+    ">",
+    "<n>",
+    "<S>",
+    "(",
+    ")",
+    "{",
+    "*",
+    "[0.5]",
+    "(1)",
+    "...",
+    " / ",
+    " % remark here",
+    "cat",
+    "ﬁ",
+    "В",
+    "Îµ",
+    "\nB -> b",
+    "\n1. ",
+    "\n | b",
+    "\n# cfg: symbols=quoted\n",
+    "\n# try: a",
+    "# accept: a",
+    "\n%start S\n",
+    "Terminals: a b\n",
+    "S A S\n",
+    "é",
+    "\u{301}",
+    "𝑆",
+    "\u{FEFF}",
+];
+
+pub fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
+    choices[random.usize(..choices.len())]
+}
+
+/// One of `choices` one time in `rarity`, and else nothing.
+fn sometimes(random: &mut Rng, rarity: u8, choices: &[&'static str]) -> &'static str {
+    if random.u8(..rarity) == 0 { pick(random, choices) } else { "" }
+}
+
+/// A file in some style, with a rule for every variable.
+pub fn file(random: &mut Rng) -> String {
+    let symbols = &STYLES[random.usize(..STYLES.len())];
+    let variables = &symbols.variables[..random.usize(1..=symbols.variables.len())];
+    let all = [variables, symbols.terminals, symbols.terminals].concat();
+    let arrow = pick(random, &["->", "->", "->", "→", "::=", ":", "="]);
+    let epsilon = pick(random, &["ε", "ε", "", "λ", "epsilon", "e"]);
+    let weight = sometimes(random, 5, &[" [0.5]", " (0.5)", " ; 0.5", " (2)"]);
+    let terminator = sometimes(random, 5, &[";", ".", "\n  ;"]);
+    let bar = pick(random, &[" | ", " | ", "|", "\n  | ", "repeat"]);
+    let mut text = match random.u8(..16) {
+        0 => format!("{}\n{}\n", variables.join(", "), symbols.terminals.join(" ")),
+        1 => format!("Variables: {}\n", variables.join(", ")),
+        2 => format!("%start {}\n", variables[0]),
+        _ => String::new(),
+    };
+    for head in variables {
+        let opening = format!("{head} {arrow} ");
+        let bar = bar.replace("repeat", &format!("{terminator}\n{opening}"));
+        let bodies = (0..random.usize(1..=3)).map(|_| match pick(random, &[0, 1, 1, 2, 2, 3, 4]) {
+            0 => format!("{epsilon}{weight}"),
+            length => (0..length).map(|_| pick(random, &all)).join(symbols.gap) + weight,
+        });
+        let bodies = bodies.collect_vec().join(&bar);
+        let comment =
+            sometimes(random, 6, &[" # a note", " // why", " # try: a", "\n", "\n# more"]);
+        text += &format!("{opening}{bodies}{terminator}{comment}\n");
+    }
+    text
+}
+
+/// Whether the reader has an error, a doubt or a variable with no rule to report.
+pub fn has_report(analysis: &Analysis) -> bool {
+    !analysis.reading.problems.is_empty() || analysis.undefined_uses().next().is_some()
+}
+
+/// The files from `seeds` that are read with no report.
+pub fn clean_files(seeds: u64) -> impl Iterator<Item = (Rng, String, Analysis)> {
+    (0..seeds).filter_map(|seed| {
+        let mut random = Rng::with_seed(seed);
+        let text = file(&mut random);
+        let analysis = analyse(&text).filter(|analysis| !has_report(analysis))?;
+        Some((random, text, analysis))
+    })
+}
+
+/// A place in `text`, and what to put there.
+pub fn damage(random: &mut Rng, text: &str) -> (Span, &'static str) {
+    let start = text.floor_char_boundary(random.usize(..=text.len()));
+    let end = text.floor_char_boundary(start + pick(random, &[0, 0, 0, 1, 2, 12]));
+    (Span::new(start, end), if random.u8(..8) == 0 { "" } else { pick(random, FRAGMENTS) })
+}
+
+/// The files from `seeds`, each damaged in up to three places, that still hold a grammar.
+pub fn damaged_files(seeds: u64) -> impl Iterator<Item = (String, Analysis)> {
+    (0..seeds).filter_map(|seed| {
+        let mut random = Rng::with_seed(seed);
+        let mut text = file(&mut random);
+        for _ in 0..random.usize(..=3) {
+            let (span, inserted) = damage(&mut random, &text);
+            text.replace_range(span.range(), inserted);
+        }
+        analyse(&text).map(|analysis| (text, analysis))
+    })
+}

@@ -1,0 +1,30 @@
+//! The laws of the reader, each on thousands of seeded files.
+
+mod edits;
+mod every_byte;
+mod files;
+mod fixes;
+mod local_effect;
+mod settings;
+
+pub use files::FRAGMENTS;
+
+use itertools::Itertools;
+
+/// Fails with the shortest of `violations`, which are the easiest to understand.
+#[track_caller]
+fn require_none(mut violations: Vec<String>) {
+    violations.sort_by_key(String::len);
+    if let Ok(d) = std::env::var("DUMP") {
+        std::fs::write(
+            format!(
+                "{d}/{}.txt",
+                std::thread::current().name().unwrap().rsplit(":").next().unwrap()
+            ),
+            violations.join("\n"),
+        )
+        .unwrap();
+    }
+    let shortest = violations.iter().dedup().take(20).join("\n");
+    assert!(violations.is_empty(), "{} violations:\n{shortest}", violations.len());
+}
