@@ -3,16 +3,20 @@
 //! The product is the `cfg-lsp` binary; this library exports only its entry point.
 //! `docs/architecture.md` shows how the layers fit.
 
+mod analysis;
 mod budget;
 mod cli;
 mod cnf;
 mod cyk;
+mod disk;
 mod export;
 mod grammar;
 mod ide;
 mod jflap;
 mod language;
 mod parallel;
+mod report;
+mod rewrite;
 mod server;
 mod syntax;
 #[cfg(test)]
@@ -27,15 +31,19 @@ pub fn run() -> std::process::ExitCode {
 /// change or vanish in any release.
 #[doc(hidden)]
 pub mod unstable {
+    pub use crate::analysis::{Analysis, Loader, NoGrammar};
     pub use crate::budget::Budget;
     pub use crate::cnf::Convention;
     pub use crate::cyk::{Parser, Token};
     pub use crate::grammar::{Builder, Grammar, Rule, Symbol};
-    pub use crate::ide::questions::import_text;
-    pub use crate::ide::{
-        Analysis, NoGrammar, actions, colours, completion, diagnostics, format, hover, outline,
-        rename,
-    };
+    pub use crate::ide::{actions, colours, completion, hover, outline};
     pub use crate::jflap::Acceptance;
+    pub use crate::report::questions::import_text;
+    pub use crate::rewrite::{format, rename};
     pub use crate::syntax::{Document, ProblemKind, Span, apply_edits, decode, strings_in_file};
+
+    pub mod diagnostics {
+        pub use crate::disk::Folders;
+        pub use crate::report::diagnostics::*;
+    }
 }

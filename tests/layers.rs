@@ -14,9 +14,16 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("jflap", &[]),
     ("language", &["cyk"]),
     ("export", &["cyk"]),
-    ("ide", &["syntax", "cnf", "cyk", "jflap", "language", "export"]),
-    ("server", &["ide", "syntax", "cnf"]),
-    ("cli", &["server", "ide", "syntax", "cnf", "jflap", "export"]),
+    ("analysis", &["syntax", "cnf", "cyk", "language"]),
+    ("rewrite", &["analysis", "syntax", "cnf", "cyk", "language"]),
+    ("report", &["rewrite", "analysis", "syntax", "cnf", "cyk", "jflap", "language", "export"]),
+    ("ide", &["report", "rewrite", "analysis", "syntax", "cnf", "language", "export"]),
+    ("disk", &["analysis", "syntax"]),
+    ("server", &["disk", "ide", "report", "rewrite", "analysis", "syntax", "cnf"]),
+    (
+        "cli",
+        &["server", "disk", "report", "rewrite", "analysis", "syntax", "cnf", "jflap", "export"],
+    ),
 ];
 
 /// Crates that only one layer may know.
@@ -63,4 +70,50 @@ fn each_layer_uses_only_those_below_it() {
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
+}
+
+/// The folders that talk to the operating system. All others must also run in a web page.
+const OUTERMOST: [&str; 3] = ["disk", "server", "cli"];
+
+/// The ways to files, clocks and the rest of the system.
+const SYSTEM: [&str; 9] = [
+    "std::env",
+    "std::fs",
+    "std::io",
+    "std::net",
+    "std::path",
+    "std::process",
+    "std::time",
+    "tempfile::",
+    "walkdir::",
+];
+
+#[test]
+fn only_the_outermost_layers_use_files_or_clocks() {
+    for (layer, _) in LAYERS.iter().filter(|(layer, _)| !OUTERMOST.contains(layer)) {
+        for (file, code) in code_below(layer) {
+            let used = SYSTEM.iter().find(|name| code.contains(*name));
+            assert_eq!(used, None, "{file} must get this from its caller");
+        }
+    }
+}
+
+#[test]
+fn the_command_line_needs_the_server_only_to_start_it() {
+    for (file, code) in code_below("cli") {
+        assert!(!code.replace("crate::server::serve()", "").contains("crate::server"), "{file}");
+    }
+}
+
+/// The name of each file below `folder` of `src/`, and its code without the tests.
+fn code_below(folder: &str) -> Vec<(String, String)> {
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let entries = WalkDir::new(source.join(folder)).into_iter().map(Result::unwrap);
+    let read = |file: walkdir::DirEntry| {
+        let name = file.path().strip_prefix(&source).unwrap().display().to_string();
+        let text = fs::read_to_string(file.path()).unwrap();
+        let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned();
+        (!name.contains("tests")).then_some((name, code))
+    };
+    entries.filter(|entry| entry.file_type().is_file()).filter_map(read).collect()
 }

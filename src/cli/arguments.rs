@@ -10,7 +10,7 @@ use clap_complete::Shell;
 
 use crate::cnf::Convention;
 use crate::export;
-use crate::ide::run_cyk::Parts;
+use crate::report::run_cyk::Parts;
 
 /// A language server and command line for context-free grammars.
 ///

@@ -4,17 +4,20 @@ use std::path::Path;
 
 use itertools::Itertools;
 use serde::Serialize;
+use url::Url;
 
 use super::arguments::{Check, Format};
 use super::excerpt::Excerpts;
-use super::folders::Holds;
+use super::folders::{self, Holds};
 use super::input::{self, Source, Unreadable, is_standard_input};
-use super::{Failure, Outcome, Status, folders, output};
+use super::{Failure, Outcome, Status, output};
+use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
-use crate::ide::diagnostics::{Diagnostic, Folders, Severity, thorough};
-use crate::ide::{Analysis, file, prose};
-use crate::server::diagnostics_json;
+use crate::disk::{self, Folders};
+use crate::report::diagnostics::json::JsonDiagnostic;
+use crate::report::diagnostics::{Diagnostic, Severity, thorough};
+use crate::report::prose;
 use crate::syntax::{DecodeError, Document};
 
 /// The budget of the test strings of one file, and again of its other checks: a few minutes.
@@ -26,7 +29,7 @@ const BATCH: usize = 200;
 #[derive(Serialize)]
 struct Entry {
     path: String,
-    diagnostics: serde_json::Value,
+    diagnostics: Vec<JsonDiagnostic>,
     /// Why the file could not be checked.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
@@ -48,7 +51,7 @@ pub fn run(arguments: &Check, convention: Convention) -> Outcome {
         match arguments.format {
             Format::Text => print(&path, &document, &diagnostics)?,
             Format::Json => {
-                let diagnostics = diagnostics_json(&document, &path, &diagnostics);
+                let diagnostics = to_json(&path, &document, diagnostics);
                 entries.push(Entry { path: path.display().to_string(), diagnostics, error });
             }
         }
@@ -67,7 +70,7 @@ fn check(
 ) -> Result<(Document, Vec<Diagnostic>), Failure> {
     let analysis = match source {
         Ok(source) => source.analysis,
-        Err(Unreadable::File(file::Error::Decode(DecodeError::TooLarge(_)))) => {
+        Err(Unreadable::File(disk::ReadError::Decode(DecodeError::TooLarge(_)))) => {
             return Ok((Document::new(""), vec![Diagnostic::file_too_large()]));
         }
         Err(cause) => return Err(Failure::of(path, cause)),
@@ -102,6 +105,12 @@ fn same_as_folders(path: &Path) -> Folders {
         false => std::path::absolute(path).ok().and_then(|path| Some(path.parent()?.to_owned())),
     };
     Folders { document, workspace: current.into_iter().collect() }
+}
+
+fn to_json(path: &Path, document: &Document, diagnostics: Vec<Diagnostic>) -> Vec<JsonDiagnostic> {
+    let uri = std::path::absolute(path).ok().and_then(|path| Url::from_file_path(path).ok());
+    let uri = uri.as_ref().map(Url::as_str);
+    diagnostics.into_iter().map(|found| JsonDiagnostic::new(found, document, uri)).collect()
 }
 
 fn print(path: &Path, document: &Document, diagnostics: &[Diagnostic]) -> Result<(), Failure> {

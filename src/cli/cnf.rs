@@ -6,8 +6,8 @@ use super::replace::replace;
 use super::{Failure, Outcome, Status, output};
 use crate::budget::Budget;
 use crate::cnf::Convention;
-use crate::ide::edit::Refusal;
-use crate::ide::solution;
+use crate::report::solution;
+use crate::rewrite::{self, Refusal};
 use crate::syntax::Document;
 
 pub fn run(arguments: &Cnf, convention: Convention) -> Outcome {
@@ -22,7 +22,7 @@ pub fn run(arguments: &Cnf, convention: Convention) -> Outcome {
     let wants_file = arguments.write || !wants_steps;
     let format = solution_format(arguments.format);
     let steps = wants_steps.then(|| solution::worked(analysis, format, &budget));
-    let converted = wants_file.then(|| solution::converted(analysis, &budget));
+    let converted = wants_file.then(|| rewrite::converted(analysis, &budget));
     let (steps, converted) = match (steps.transpose(), converted.transpose()) {
         (Ok(steps), Ok(converted)) => (steps, converted),
         (Err(refusal), _) | (_, Err(refusal)) => return refuse(&source, &refusal),

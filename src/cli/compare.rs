@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::arguments::{Compare, Format};
-use super::folders::Holds;
+use super::folders::{self, Holds};
 use super::input::Source;
-use super::{Failure, Outcome, Status, folders, output};
+use super::{Failure, Outcome, Status, output};
 use crate::budget::Budget;
 use crate::cnf::Convention;
-use crate::ide::questions::{self, Answer, Comparison};
+use crate::report::questions::{self, Answer, Comparison};
 
 /// What came of one of many files.
 #[derive(Serialize)]

@@ -12,8 +12,8 @@ use super::{Failure, Outcome, Status, output};
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::export;
-use crate::ide::run_cyk::{self, CykResult, Exported, Parts, Request};
-use crate::ide::{prose, test_doubts};
+use crate::report::run_cyk::{self, CykResult, Exported, Parts, Request};
+use crate::report::{prose, test_doubts};
 use crate::syntax::{Example, Expectation, strings_in_file};
 
 /// A batch that is over sooner shows no progress bar.

@@ -5,7 +5,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use super::help::help;
 use super::output;
 use crate::export::escape;
-use crate::ide::diagnostics::{Diagnostic, Severity};
+use crate::report::diagnostics::{Diagnostic, Severity};
 use crate::syntax::{Document, Span};
 
 /// The bytes shown on each side of a span, and of the span itself. A line may be megabytes long

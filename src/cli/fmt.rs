@@ -1,12 +1,12 @@
 //! `fmt`: formats files in place, or says which are not formatted.
 
 use super::arguments::Fmt;
-use super::folders::Holds;
+use super::folders::{self, Holds};
 use super::input::{Source, is_standard_input};
 use super::replace::{encode, replace};
-use super::{Failure, Outcome, Status, folders, output};
+use super::{Failure, Outcome, Status, output};
 use crate::cnf::Convention;
-use crate::ide::format;
+use crate::rewrite::format;
 use crate::syntax::apply_edits;
 
 pub fn run(arguments: &Fmt) -> Outcome {

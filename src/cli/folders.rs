@@ -8,8 +8,8 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::input::{Source, Unreadable, is_standard_input};
 use super::output;
+use crate::analysis::NoGrammar;
 use crate::cnf::Convention;
-use crate::ide::NoGrammar;
 
 /// A file that was named, or found in a folder, and what came of reading it.
 pub type Attempt = (PathBuf, Result<Source, Unreadable>);

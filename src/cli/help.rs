@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::export::escape;
-use crate::ide::prose;
+use crate::report::prose;
 use crate::syntax::{Document, Fix, Span, TextEdit, apply_edits};
 
 /// The bytes shown on each side of a change, and the characters shown of a line.

@@ -3,8 +3,8 @@
 use super::arguments::{Accept, Import};
 use super::{Failure, Outcome, Status, input, output};
 use crate::budget::Budget;
-use crate::ide::questions::{Imported, import_text};
 use crate::jflap::Acceptance;
+use crate::report::questions::{Imported, import_text};
 
 pub fn run(Import { file, accept }: &Import) -> Outcome {
     let acceptance = match accept {

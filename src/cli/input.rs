@@ -8,8 +8,10 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use itertools::Itertools;
 
 use super::{Failure, output};
+use crate::analysis::{Analysis, NoGrammar};
 use crate::cnf::Convention;
-use crate::ide::{Analysis, NoGrammar, file, prose};
+use crate::disk;
+use crate::report::prose;
 use crate::syntax::{Encoding, Span};
 
 /// How many of a file's problems are shown beside an answer.
@@ -26,7 +28,7 @@ pub enum Unreadable {
     #[error("it can be read only once")]
     InputUsed,
     #[error(transparent)]
-    File(#[from] file::Error),
+    File(#[from] disk::ReadError),
     #[error(transparent)]
     NoGrammar(#[from] NoGrammar),
     #[error("this is a JFLAP file; `cfg-lsp import` turns it into a .cfg file")]
@@ -117,10 +119,10 @@ pub fn text(path: &Path) -> Result<(String, Encoding), Unreadable> {
     static INPUT_USED: AtomicBool = AtomicBool::new(false);
     Ok(match is_standard_input(path) {
         true if INPUT_USED.swap(true, Relaxed) => return Err(Unreadable::InputUsed),
-        true => file::read(io::stdin())?,
+        true => disk::read_stream(io::stdin())?,
         false if path.is_dir() => return Err(Unreadable::Folder),
         false if !path.try_exists()? => return Err(Unreadable::Missing),
-        false => file::read(File::open(path)?)?,
+        false => disk::read_stream(File::open(path)?)?,
     })
 }
 

@@ -13,7 +13,7 @@ use terminal_size::{Width, terminal_size_of};
 use super::Failure;
 use super::arguments::Format;
 use crate::export::escape;
-use crate::ide::questions::Answer;
+use crate::report::questions::Answer;
 
 /// The width of output that goes to no terminal.
 const COLUMNS: usize = 120;

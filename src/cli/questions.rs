@@ -5,7 +5,7 @@ use super::input::Source;
 use super::{Outcome, Status, output};
 use crate::budget::Budget;
 use crate::cnf::Convention;
-use crate::ide::questions;
+use crate::report::questions;
 
 pub fn info(question: &Question, convention: Convention) -> Outcome {
     let source = Source::open(&question.file, convention)?;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Analysis;
+use crate::analysis::Analysis;
 use crate::grammar::Symbol;
 use crate::syntax::{Span, TokenKind};
 

@@ -1,8 +1,9 @@
 //! Completion: symbols and ε in a rule, keywords and settings in a comment.
 
-use super::{Analysis, prose};
+use crate::analysis::Analysis;
 use crate::cnf::Convention;
 use crate::grammar::Symbol;
+use crate::report::prose;
 use crate::syntax::{Key, Span, Style, TokenKind, is_quote, opens_angle};
 
 /// A longer list is cut, and asked for again as the user types.

@@ -1,6 +1,6 @@
 //! The ✓ or ✗ after each test string.
 
-use super::Analysis;
+use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::syntax::{Example, Expectation, Span};
 

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use super::{Analysis, prose};
+use crate::analysis::Analysis;
+use crate::report::prose;
 use crate::syntax::{Span, TokenKind};
 
 /// The statements of one head that follow each other.

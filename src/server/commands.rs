@@ -15,9 +15,12 @@ use super::features::Context;
 use super::session::Session;
 use super::snapshot::Snapshot;
 use super::work::{Display, Running, failed};
+use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop, Watch};
-use crate::ide::questions::{self, Answer};
-use crate::ide::{Analysis, prose, run_cyk, solution, summary};
+use crate::cnf::Convention;
+use crate::disk;
+use crate::report::questions::{self, Answer};
+use crate::report::{prose, run_cyk, solution, summary};
 
 struct Command {
     name: &'static str,
@@ -226,7 +229,9 @@ fn compare(call: &Call) -> Result<Reply> {
             let path = uri
                 .to_file_path()
                 .map_err(|()| unusable("it is neither open nor a file".into()))?;
-            from_disk = Analysis::of_file(&path).map_err(unusable)?;
+            let text = disk::read_file(&path).map_err(|cause| unusable(cause.to_string()))?;
+            from_disk = Analysis::of_text(&text, Convention::default())
+                .map_err(|cause| unusable(cause.to_string()))?;
             &from_disk
         }
     };
@@ -251,8 +256,8 @@ fn pumping(call: &Call) -> Result<Reply> {
 
 fn import(call: &Call) -> Result<Reply> {
     let acceptance = call.field::<Option<_>>("accept")?.unwrap_or_default();
-    let imported = questions::import(&call.field::<PathBuf>("path")?, acceptance, &call.budget)
-        .map_err(failed)?;
+    let xml = disk::read_file(&call.field::<PathBuf>("path")?).map_err(failed)?;
+    let imported = questions::import_text(&xml, acceptance, &call.budget).map_err(failed)?;
     Reply::new(json!({ "text": imported.text, "warnings": imported.warnings }), Some(imported.text))
 }
 

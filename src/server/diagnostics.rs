@@ -1,18 +1,16 @@
 //! Diagnostics as the protocol has them.
 
-use std::path::Path;
-
 use tower_lsp::lsp_types::{
     self as lsp, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location,
     NumberOrString, Url,
 };
 
-use super::positions::{Encoding, Positions};
+use super::positions::Positions;
 use super::snapshot::Snapshot;
+use crate::analysis::{Analysis, NoGrammar};
 use crate::budget::{Stop, Watch};
-use crate::ide::diagnostics::{self, Diagnostic, Folders, Severity};
-use crate::ide::{Analysis, NoGrammar};
-use crate::syntax::Document;
+use crate::disk::Folders;
+use crate::report::diagnostics::{self, Diagnostic, Severity};
 
 /// Of one code. An editor slows down with more, and nobody reads them.
 const MOST: usize = 200;
@@ -57,19 +55,6 @@ fn find(
         }
     };
     Ok(Some(found.iter().filter_map(with_settings).collect()))
-}
-
-/// The diagnostics of the file at `path` as a JSON array, with UTF-16 columns.
-pub fn diagnostics_json(
-    document: &Document,
-    path: &Path,
-    diagnostics: &[Diagnostic],
-) -> serde_json::Value {
-    let uri = std::path::absolute(path).ok().and_then(|path| Url::from_file_path(path).ok());
-    let positions = Positions { document, encoding: Encoding::Utf16 };
-    serde_json::json!(
-        diagnostics.iter().map(|found| convert(found, positions, uri.as_ref())).collect::<Vec<_>>()
-    )
 }
 
 /// Without a `uri` the related places are left out.

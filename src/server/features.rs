@@ -6,10 +6,13 @@ use tower_lsp::lsp_types::*;
 use super::positions::Positions;
 use super::snapshot::Snapshot;
 use super::work::failed;
+use crate::analysis::{Analysis, Occurrence};
 use crate::budget::Budget;
 use crate::ide::colours::{self, Colour};
 use crate::ide::completion::{self, Kind};
-use crate::ide::{Analysis, format, hints, hover, navigation, outline, rename, summary};
+use crate::ide::{hints, hover, navigation, outline};
+use crate::report::summary;
+use crate::rewrite::{format, rename};
 
 /// A document that is a grammar, for the length of one request.
 pub struct Context<'a> {
@@ -58,7 +61,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn highlights(&self, position: Position) -> Vec<DocumentHighlight> {
-        let highlight = |found: navigation::Occurrence| DocumentHighlight {
+        let highlight = |found: Occurrence| DocumentHighlight {
             range: self.positions.range(found.span),
             kind: Some(if found.is_head {
                 DocumentHighlightKind::WRITE

@@ -11,8 +11,8 @@ use tower_lsp::lsp_types::{
 use super::capabilities::Abilities;
 use super::positions::Positions;
 use super::settings::Settings;
+use crate::analysis::{Analysis, Known, NoGrammar};
 use crate::budget::Watch;
-use crate::ide::{Analysis, Known, NoGrammar};
 use crate::parallel;
 use crate::syntax::{Document, Key, TextEdit};
 

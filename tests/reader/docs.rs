@@ -57,7 +57,7 @@ fn every_diagnostic_has_a_failing_and_a_mended_example() {
     let sections =
         page.split("\n### ").skip(1).filter_map(|section| section.split_once('\n')).collect_vec();
     let source = [
-        include_str!("../../src/ide/diagnostics/code.rs"),
+        include_str!("../../src/report/diagnostics/code.rs"),
         include_str!("../../src/cnf/violation.rs"),
     ]
     .concat();

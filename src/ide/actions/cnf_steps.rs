@@ -6,8 +6,8 @@ use super::task::{Rewrite, Task};
 use super::{MOST_FIXED, Menu, with_weights_note};
 use crate::cnf::{Convention, Stage, Violation};
 use crate::grammar::RuleId;
-use crate::ide::diagnostics::{Code, Diagnostic, Subject};
-use crate::ide::edit::{self, Refusal};
+use crate::report::diagnostics::{Code, Diagnostic, Subject};
+use crate::rewrite::{self, Refusal};
 
 /// In a grammar of up to this many rules, any stage is quick enough to be tried out for a listing.
 const SMALL_GRAMMAR: usize = 200;
@@ -78,7 +78,7 @@ fn fix(menu: &Menu, rule: RuleId, violation: Violation) -> (String, Result<Task,
     let (analysis, rewrite) = (menu.analysis, Rewrite::Fix { rule: rule.index(), violation });
     match rewrite.step(analysis, &menu.rewriter) {
         Ok(step) => {
-            let drops_weights = edit::drops_weights(analysis, &step);
+            let drops_weights = rewrite::drops_weights(analysis, &step);
             (with_weights_note(step.title, drops_weights), Ok(Task::Rewrite(rewrite)))
         }
         Err(refusal) => (
@@ -104,10 +104,10 @@ fn offer_whole(menu: &mut Menu, kind: &'static str, title: String, rewrite: Rewr
     let may_keep_weights = has_weights && !copies_rules;
     let drops_weights = match rewrite {
         _ if may_be_refused || may_keep_weights => {
-            rewrite.step(analysis, rewriter).map(|step| edit::drops_weights(analysis, &step))
+            rewrite.step(analysis, rewriter).map(|step| rewrite::drops_weights(analysis, &step))
         }
         Rewrite::Stage(Stage::Start) => Ok(false),
-        _ => edit::check_unbroken(analysis).map(|()| has_weights),
+        _ => rewrite::check_unbroken(analysis).map(|()| has_weights),
     };
     let title = with_weights_note(title, drops_weights == Ok(true));
     menu.offer(kind, title, drops_weights.map(|_| Task::Rewrite(rewrite)));

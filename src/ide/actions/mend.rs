@@ -3,8 +3,8 @@
 use super::task::{Rewrite, Task};
 use super::{Menu, with_weights_note};
 use crate::grammar::{Grammar, Variable, VariableSet};
-use crate::ide::diagnostics::{Code, Diagnostic, Subject};
-use crate::ide::edit;
+use crate::report::diagnostics::{Code, Diagnostic, Subject};
+use crate::rewrite;
 
 /// How many unreachable variables are tried as a better start.
 const TRIED_STARTS: usize = 8;
@@ -61,7 +61,7 @@ fn remove_duplicate(menu: &mut Menu, diagnostic: &Diagnostic, alternative: usize
 fn add_rule(menu: &mut Menu, diagnostic: &Diagnostic, name: &str) {
     let notation = &menu.analysis.reading.notation;
     let (head, body) =
-        (notation.variable(name), notation.terminal(&edit::placeholder(menu.analysis, name)));
+        (notation.variable(name), notation.terminal(&rewrite::placeholder(menu.analysis, name)));
     let task = Task::AddRule { name: name.to_owned(), offset: diagnostic.span.start };
     menu.offer_fix(
         format!("Add a rule for {head}, to fill in: {head} → {body}"),
@@ -80,7 +80,7 @@ fn remove_useless(
         (menu.analysis, Rewrite::RemoveUseless { variable: variable.index() });
     let step = rewrite.step(analysis, &menu.rewriter);
     let title = match &step {
-        Ok(step) => with_weights_note(step.title.clone(), edit::drops_weights(analysis, step)),
+        Ok(step) => with_weights_note(step.title.clone(), rewrite::drops_weights(analysis, step)),
         Err(_) => format!("Remove useless variable {}", analysis.show_symbol(variable)),
     };
     let is_preferred = is_likeliest && step.is_ok();

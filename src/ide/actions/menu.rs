@@ -2,10 +2,10 @@
 
 use super::task::Task;
 use super::{Action, Effect, Handle, QUICK_FIX, fingerprint};
+use crate::analysis::Analysis;
 use crate::cnf::Rewriter;
-use crate::ide::Analysis;
-use crate::ide::diagnostics::Diagnostic;
-use crate::ide::edit::{self, Refusal};
+use crate::report::diagnostics::Diagnostic;
+use crate::rewrite::{self, Refusal};
 use crate::syntax::Span;
 
 pub struct Menu<'a> {
@@ -61,7 +61,7 @@ impl<'a> Menu<'a> {
     /// Adds an action that rests on every rule of the file, and changes its trees.
     pub fn offer_rewrite(&mut self, kind: &'static str, title: String, task: Task) {
         let title = with_weights_note(title, self.analysis.reading.notation.has_weights);
-        self.offer(kind, title, edit::check_unbroken(self.analysis).map(|()| task));
+        self.offer(kind, title, rewrite::check_unbroken(self.analysis).map(|()| task));
     }
 
     /// Adds a quick fix. One that is there already, for another diagnostic, is listed once.

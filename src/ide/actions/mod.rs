@@ -13,12 +13,13 @@ use serde::{Deserialize, Serialize};
 
 use self::menu::{Menu, with_weights_note};
 use self::task::Task;
-use super::diagnostics::fixable_in;
-use super::edit::{Naming, Refusal};
-use super::run_cyk::string_at;
-use super::{Analysis, prose};
+use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cnf::Rewriter;
+use crate::report::diagnostics::fixable_in;
+use crate::report::prose;
+use crate::report::run_cyk::string_at;
+use crate::rewrite::{Naming, Refusal};
 use crate::syntax::{Span, TextEdit};
 
 const QUICK_FIX: &str = "quickfix";

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cnf::{self, Convention, Rewriter, Stage, Step, Violation};
 use crate::grammar::{RuleId, Variable};
-use crate::ide::Analysis;
-use crate::ide::diagnostics::fixable_in;
-use crate::ide::edit::{self, Naming, Refusal};
+use crate::report::diagnostics::fixable_in;
+use crate::rewrite::{self, Naming, Refusal};
 use crate::syntax::{Key, Span, TextEdit};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,20 +55,22 @@ impl Task {
             Task::Rewrite(rewrite) => {
                 let naming = Naming::new(analysis);
                 let rewriter = Rewriter::new(grammar, analysis.convention, &naming, budget);
-                edit::for_step(analysis, &rewrite.step(analysis, &rewriter)?, budget)
+                rewrite::for_step(analysis, &rewrite.step(analysis, &rewriter)?, budget)
             }
             &Task::RemoveDuplicate { alternative } => {
-                edit::remove_duplicate(analysis, alternative, budget)
+                rewrite::remove_duplicate(analysis, alternative, budget)
             }
             &Task::SetStart { variable } => {
-                edit::set_start(analysis, variable_at(analysis, variable)?, budget)
+                rewrite::set_start(analysis, variable_at(analysis, variable)?, budget)
             }
-            Task::AddRule { name, offset } => edit::add_first_rule(analysis, name, *offset, budget),
+            Task::AddRule { name, offset } => {
+                rewrite::add_first_rule(analysis, name, *offset, budget)
+            }
             Task::SetConvention { name } => {
                 let convention: Convention = name.parse().map_err(|_| Refusal::Stale)?;
                 Ok(vec![reading.settings.pin(Key::Cnf, convention.name())])
             }
-            Task::AddTestStrings => super::test_strings::edits(analysis, budget),
+            Task::AddTestStrings => rewrite::add_test_strings(analysis, budget),
             Task::Ready { start, end, title } => {
                 let span = Span::new(*start, *end);
                 let there = fixable_in(analysis, span, usize::MAX)
@@ -101,16 +103,16 @@ impl Rewrite {
                 .ok_or(Refusal::Stale)
         };
         if !matches!(self, Self::Fix { .. } | Self::Stage(Stage::Start)) {
-            edit::check_unbroken(analysis)?;
+            rewrite::check_unbroken(analysis)?;
         }
         Ok(match self {
             Self::Fix { rule, violation } => {
                 // The language only looks empty if the start's other rules could not be read.
                 let unless_broken = |refusal: cnf::Refusal| {
-                    edit::check_unbroken(analysis).err().unwrap_or(refusal.into())
+                    rewrite::check_unbroken(analysis).err().unwrap_or(refusal.into())
                 };
                 let step = rewriter.fix(rule_at(rule)?, violation).map_err(unless_broken)?;
-                edit::check_unaffected(analysis, &step)?;
+                rewrite::check_unaffected(analysis, &step)?;
                 step
             }
             Self::Stage(stage) => rewriter.stage(stage)?,

@@ -5,10 +5,10 @@ mod string;
 mod symbol;
 
 use self::page::Page;
-use super::Analysis;
-use super::run_cyk::string_at;
+use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::Symbol;
+use crate::report::run_cyk::string_at;
 use crate::syntax::Span;
 
 /// What is under `offset`, and what to say of it in Markdown or plain text.

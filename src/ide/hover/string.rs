@@ -1,10 +1,11 @@
 //! The hover of a test string: the verdict first, then the derivation or the reason.
 
 use super::Page;
+use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::{Symbol, Tree};
-use crate::ide::run_cyk::{self, CykResult, DERIVATION, Parts, Request};
-use crate::ide::{Analysis, prose, show};
+use crate::report::run_cyk::{self, CykResult, DERIVATION, Parts, Request};
+use crate::report::{prose, show};
 
 /// For each of the tree, the count and the reason.
 const STEPS: u64 = 100_000_000;

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 
 use super::Page;
+use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::{Terminal, Variable};
-use crate::ide::{Analysis, prose, show};
 use crate::language::{End, Lookahead, Next, Pumping, pumping, words};
+use crate::report::{prose, show};
 use crate::syntax::Speller;
 
 const SHOWN_RULES: usize = 12;

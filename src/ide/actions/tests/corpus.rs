@@ -5,7 +5,7 @@ use std::path::Path;
 use super::random::{random_step, take_checked};
 use super::*;
 use crate::cnf::is_cnf;
-use crate::ide::solution;
+use crate::rewrite;
 use crate::syntax::decode;
 use crate::testing::corpus;
 
@@ -42,7 +42,7 @@ fn atis_and_commandtalk_give_the_published_verdicts_once_converted() {
     for name in ["atis", "commandtalk"] {
         let text = read(&corpus.join(format!("nltk/{name}.cfg"))).unwrap();
         let given = Analysis::of_text(&text, Convention::Kozen).unwrap();
-        let converted = analyse(&solution::converted(&given, &budget).unwrap());
+        let converted = analyse(&rewrite::converted(&given, &budget).unwrap());
         assert!(is_cnf(converted.grammar(), Convention::Kozen));
         let sentences = read(&corpus.join(format!("nltk/{name}_sentences.txt"))).unwrap();
         for (trees, sentence) in sentences.lines().filter_map(|line| line.split_once(" : ")) {

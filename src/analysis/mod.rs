@@ -1,0 +1,8 @@
+//! One version of one file, with its facts. Every edit, report and editor feature starts from it.
+
+mod loader;
+mod memo;
+mod version;
+
+pub use loader::Loader;
+pub use version::{Analysis, Known, NoGrammar, Occurrence};

@@ -1,0 +1,158 @@
+//! One version of one document, with what has been worked out about it so far.
+
+use std::sync::Arc;
+
+use super::memo::Memo;
+use crate::budget::{Budget, Stop};
+use crate::cnf::Convention;
+use crate::cyk::{self, Parser};
+use crate::grammar::{Grammar, Rule, Symbol, Variable, VariableSet};
+use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, Token, looks_garbled};
+
+/// An immutable snapshot that every feature reads from.
+pub struct Analysis {
+    pub document: Document,
+    pub reading: Reading,
+    /// The file's own setting, or else the one that was given.
+    pub convention: Convention,
+    pub(crate) memo: Arc<Memo>,
+}
+
+/// One place where a symbol is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Occurrence {
+    pub span: Span,
+    pub is_head: bool,
+}
+
+/// What one version of a document hands on to the next.
+pub struct Known(Arc<Grammar>, Arc<Memo>);
+
+/// Why a text has no analysis.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum NoGrammar {
+    #[error("the file holds no grammar; a rule looks like `S -> aSb | ε`")]
+    NoRules,
+    #[error(
+        "the file holds no grammar as it is read, but seems to be in another encoding; save it as UTF-8"
+    )]
+    Garbled,
+    #[error("{}", FILE_SIZE)]
+    TooLarge,
+}
+
+impl NoGrammar {
+    /// In the wrong encoding an arrow such as `→` turns into something else, after a head.
+    fn of(document: &Document) -> Self {
+        let second_word = |line| document.line_text(line).split_whitespace().nth(1);
+        let mut arrows = (0..document.line_count()).filter_map(second_word);
+        if arrows.any(looks_garbled) { Self::Garbled } else { Self::NoRules }
+    }
+}
+
+const SHOWN_SYMBOLS: usize = 48;
+
+impl Analysis {
+    pub fn new(document: Document, convention: Convention) -> Result<Self, NoGrammar> {
+        FILE_SIZE.check(document.span().end).map_err(|_| NoGrammar::TooLarge)?;
+        let reading = document.read().ok_or_else(|| NoGrammar::of(&document))?;
+        let own = reading.settings.value(Key::Cnf).and_then(|name| name.parse().ok());
+        Ok(Self { document, reading, convention: own.unwrap_or(convention), memo: Arc::default() })
+    }
+
+    pub fn of_text(text: &str, convention: Convention) -> Result<Self, NoGrammar> {
+        Self::new(Document::new(text), convention)
+    }
+
+    /// Takes over what is known of an earlier version, if that had the same grammar, and leaves what
+    /// is known of this one in its place.
+    pub fn inherit(&mut self, known: &mut Option<Known>) {
+        match known {
+            Some(Known(grammar, memo)) if *grammar == self.reading.grammar => {
+                (self.reading.grammar, self.memo) = (grammar.clone(), memo.clone());
+            }
+            _ => *known = Some(Known(self.reading.grammar.clone(), self.memo.clone())),
+        }
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.reading.grammar
+    }
+
+    /// The tokens of a line of the text.
+    pub fn tokens(&self, line: usize) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
+        self.reading.tokens(line, self.document.line_span(line).start)
+    }
+
+    /// Where to say things about the whole language: on the start's head, or where it is named.
+    pub fn start_span(&self) -> Span {
+        let map = &self.reading.map;
+        map.head_of(self.grammar().start()).or(map.starts.last().copied()).unwrap_or_default()
+    }
+
+    /// Each use of a variable that has no rule, not even on a broken line.
+    pub fn undefined_uses(&self) -> impl Iterator<Item = (Variable, Span)> {
+        let (grammar, map) = (self.grammar(), &self.reading.map);
+        let being_typed: VariableSet = map.broken_heads.iter().copied().collect();
+        let is_undefined =
+            |&variable: &Variable| !grammar.has_rules(variable) && !being_typed.contains(variable);
+        let undefined: VariableSet = grammar.variables().filter(is_undefined).collect();
+        let starts = map.starts.iter().map(|&span| (grammar.start(), span));
+        let uses = map.uses().iter().filter_map(|used| Some((used.symbol.variable()?, used.span)));
+        starts.chain(uses).filter(move |&(variable, _)| undefined.contains(variable))
+    }
+
+    /// Each place where `symbol` stands, in the order of the text.
+    pub fn occurrences(&self, symbol: Symbol) -> Vec<Occurrence> {
+        let map = &self.reading.map;
+        let heads = symbol.variable().into_iter().flat_map(|variable| map.statements_of(variable));
+        let uses = map.uses().iter().chain(&map.others).filter(|mention| mention.symbol == symbol);
+        let mut all: Vec<Occurrence> = heads
+            .map(|statement| Occurrence { span: statement.head_span, is_head: true })
+            .collect();
+        all.extend(uses.map(|mention| Occurrence { span: mention.span, is_head: false }));
+        all.sort();
+        all
+    }
+
+    /// A symbol as the file writes it, for a message.
+    pub fn show_symbol(&self, symbol: impl Into<Symbol>) -> String {
+        self.show(&[symbol.into()])
+    }
+
+    /// A sentential form for a message, cut short if it is long.
+    pub fn show(&self, symbols: &[Symbol]) -> String {
+        let (first, more) = beginning(symbols);
+        self.reading.show(first) + more
+    }
+
+    /// A rule for a message, such as `S → aSb`, cut short if it is long.
+    pub fn show_rule(&self, rule: Rule) -> String {
+        let (body, more) = beginning(rule.body);
+        self.reading.show_rule(Rule { body, ..rule }) + more
+    }
+
+    /// What every answer about the grammar must add while a line of it cannot be read.
+    pub fn caveat(&self) -> Option<&'static str> {
+        self.reading.is_broken().then_some("This leaves out the lines that have a syntax error.")
+    }
+
+    pub fn parser(&self) -> &Parser {
+        self.memo.parser.get_or_init(|| Parser::new(self.grammar()))
+    }
+
+    /// Whether the grammar derives `tokens`. The answer is remembered.
+    pub fn accepts(&self, tokens: &[cyk::Token], budget: &Budget) -> Result<bool, Stop> {
+        if let Some(known) = self.memo.verdicts.recall(tokens) {
+            return Ok(known);
+        }
+        let accepted = self.parser().accepts(tokens, budget)?;
+        self.memo.verdicts.remember(tokens.to_vec(), accepted);
+        Ok(accepted)
+    }
+}
+
+/// The symbols to show, and what to put after them.
+fn beginning(symbols: &[Symbol]) -> (&[Symbol], &'static str) {
+    if symbols.len() > SHOWN_SYMBOLS { (&symbols[..SHOWN_SYMBOLS], " …") } else { (symbols, "") }
+}

@@ -1,0 +1,49 @@
+//! `ambiguous-grammar`: a small search for a string with two trees. Finding none proves nothing, and
+//! is not reported.
+
+use itertools::Itertools;
+
+use super::{Code, Diagnostic, Report, Subject};
+use crate::analysis::Analysis;
+use crate::budget::{Budget, Stop};
+use crate::language::{Ambiguity, Parting, Witness, ambiguity};
+use crate::report::show;
+
+const STEPS: u64 = 10_000_000;
+const SHOWN_CHARACTERS: usize = 120;
+
+pub fn search(analysis: &Analysis, budget: &Budget) -> Result<(), Stop> {
+    if analysis.memo.ambiguity.get().is_none() {
+        let found = budget.share(STEPS, |budget| ambiguity(analysis.grammar(), None, budget));
+        // What a cancelled search found must not be remembered.
+        budget.check_cancelled()?;
+        analysis.memo.ambiguity.get_or_init(|| found);
+    }
+    Ok(())
+}
+
+/// Reports what a search of this grammar has found, if there has been one.
+pub fn check(analysis: &Analysis, report: &mut Report) {
+    let Some(Ambiguity::Ambiguous(Witness { string, parting })) = analysis.memo.ambiguity.get()
+    else {
+        return;
+    };
+    let quoted = |string| show::quoted_string(analysis, string, SHOWN_CHARACTERS);
+    let finding = format!("The grammar is ambiguous: {} has two parse trees.", quoted(string));
+    let Ok(Parting { rules, tokens, .. }) = parting else {
+        return report
+            .add(Code::AmbiguousGrammar, analysis.start_span(), || Diagnostic::new(finding));
+    };
+    let (part, map) = (quoted(&string[tokens.clone()]), &analysis.reading.map);
+    let [one, other] = rules.map(|rule| analysis.show_rule(analysis.grammar().rule(rule)));
+    let how = match rules[0] == rules[1] {
+        true => format!("Both derive {part} by `{one}`, but they split it in different places."),
+        false => format!("One derives {part} by `{one}`, the other by `{other}`."),
+    };
+    for &rule in rules.iter().dedup() {
+        let span = map.visible_span(map.alternative_of(rule));
+        report.add(Code::AmbiguousGrammar, span, || {
+            Diagnostic::new(format!("{finding} {how}")).about(Subject::Rule(rule))
+        });
+    }
+}

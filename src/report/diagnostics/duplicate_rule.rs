@@ -1,0 +1,23 @@
+//! `duplicate-rule`: a rule that is written more than once.
+
+use super::{Code, Diagnostic, Report, Subject};
+use crate::analysis::Analysis;
+
+pub fn check(analysis: &Analysis, report: &mut Report) {
+    let map = &analysis.reading.map;
+    for (index, alternative) in map.alternatives.iter().enumerate() {
+        let first = map.alternative_of(alternative.rule);
+        if std::ptr::eq(first, alternative) {
+            continue;
+        }
+        report.add(Code::DuplicateRule, map.visible_span(alternative), || {
+            let rule = analysis.show_rule(analysis.grammar().rule(alternative.rule));
+            let line = analysis.document.line_of(first.span.start) + 1;
+            Diagnostic::new(format!(
+                "`{rule}` is already on line {line}. Writing a rule twice adds nothing."
+            ))
+            .about(Subject::Alternative(index))
+            .see(map.visible_span(first), "first written here")
+        });
+    }
+}

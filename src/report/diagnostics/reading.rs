@@ -1,0 +1,33 @@
+//! `syntax-error` and `unclear-notation`: what the reader could not read, or could read two ways.
+
+use itertools::Itertools;
+
+use super::{Code, Diagnostic, Report, Subject};
+use crate::analysis::Analysis;
+use crate::cnf::Convention;
+use crate::report::test_doubts;
+use crate::syntax::{Key, ProblemKind};
+
+pub fn check(analysis: &Analysis, report: &mut Report) {
+    let test_doubts = test_doubts::all(analysis).collect_vec();
+    for problem in analysis.reading.problems.iter().chain(&test_doubts) {
+        let (code, subject) = match &problem.kind {
+            ProblemKind::Broken | ProblemKind::Ebnf => (Code::SyntaxError, Subject::Text),
+            ProblemKind::Doubt => (Code::UnclearNotation, Subject::Text),
+            ProblemKind::LooksLikeVariable(word) => {
+                (Code::UndefinedVariable, Subject::Word(word.clone()))
+            }
+        };
+        report.add(code, problem.span, || Diagnostic {
+            fixes: problem.fixes.clone(),
+            ..Diagnostic::new(&problem.message).about(subject)
+        });
+    }
+    let convention = analysis.reading.settings.get(Key::Cnf);
+    if let Some(setting) = convention.filter(|setting| setting.value.parse::<Convention>().is_err())
+    {
+        let names = Convention::ALL.iter().join(", ");
+        let message = format!("`cnf` cannot be `{}`. Expected one of: {names}.", setting.value);
+        report.add(Code::SyntaxError, setting.span, || Diagnostic::new(message));
+    }
+}

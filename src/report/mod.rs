@@ -1,0 +1,12 @@
+//! Typed answers, with their wording and their formats. The terminal and the editors show the same.
+
+pub mod diagnostics;
+mod named;
+mod other_cut;
+pub mod prose;
+pub mod questions;
+pub mod run_cyk;
+pub mod show;
+pub mod solution;
+pub mod summary;
+pub mod test_doubts;

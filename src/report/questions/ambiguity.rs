@@ -1,0 +1,99 @@
+//! Whether the grammar is ambiguous: a string with two trees, a proof, or how far the search got.
+
+use serde::Serialize;
+
+use super::wording::{cause, derivation, drawing, quote};
+use super::{Answer, steps, unless_cancelled};
+use crate::analysis::Analysis;
+use crate::budget::{Budget, Stop};
+use crate::export::escape;
+use crate::grammar::Terminal;
+use crate::language::{self, Ambiguity, Parting, Proof, Witness};
+use crate::report::named;
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Facts<'a> {
+    pub witness: Option<Vec<&'a str>>,
+    checked_length: usize,
+    /// Why no string at all has two trees.
+    proof: Option<&'static str>,
+    /// The leftmost derivations of the witness's two trees.
+    derivations: Option<Vec<Vec<Vec<&'a str>>>>,
+}
+
+pub fn ambiguity<'a>(
+    analysis: &'a Analysis,
+    max_length: Option<usize>,
+    budget: &Budget,
+) -> Result<Answer<Facts<'a>>, Stop> {
+    let grammar = analysis.grammar();
+    let found =
+        budget.share(steps(max_length), |share| language::ambiguity(grammar, max_length, share));
+    let without_witness = |checked_length, proof, report| {
+        let facts = Facts { witness: None, checked_length, proof, derivations: None };
+        Ok(Answer { facts, report })
+    };
+    match found {
+        Ambiguity::Ambiguous(witness) => ambiguous(analysis, witness),
+        Ambiguity::Unambiguous(proof) => {
+            let (name, searched, reason) = match proof {
+                Proof::Empty => ("empty", 0, "the language is empty, so no string has a tree"),
+                Proof::Ll1 => {
+                    ("ll1", 0, "the grammar is LL(1), so the next token always decides the rule")
+                }
+                Proof::Finite { longest } => {
+                    ("finite", longest, "the language is finite, and each string has one tree")
+                }
+            };
+            let report = format!("Proven unambiguous: {reason}.\n");
+            without_witness(max_length.unwrap_or(searched), Some(name), report)
+        }
+        Ambiguity::Open { checked_length, stop } => {
+            unless_cancelled(stop)?;
+            let stopped = stop.map(|stop| format!("The search stopped there: {}.\n", cause(stop)));
+            let report = format!(
+                "No string up to length {checked_length} has two parse trees. \
+                 That is no proof: a longer one may.\n{}",
+                stopped.unwrap_or_default()
+            );
+            without_witness(checked_length, None, report)
+        }
+    }
+}
+
+fn ambiguous(analysis: &Analysis, witness: Witness) -> Result<Answer<Facts<'_>>, Stop> {
+    let (grammar, Witness { string, parting }) = (analysis.grammar(), witness);
+    unless_cancelled(parting.as_ref().err().copied())?;
+    let mut report = format!(
+        "Ambiguous: {} has more than one parse tree{}.\n",
+        quote(analysis, &string),
+        if string.is_empty() { "" } else { ", and no shorter string has" }
+    );
+    match &parting {
+        Err(stop) => report += &format!("The trees are left out: {stop}.\n"),
+        Ok(parting) => {
+            report += &where_they_part(analysis, parting, &string[parting.tokens.clone()]);
+            for (title, tree) in ["One tree", "Another"].into_iter().zip(&parting.trees) {
+                let (drawing, derivation) = (drawing(analysis, tree), derivation(analysis, tree));
+                report += &format!("\n{title}:\n{drawing}\n{derivation}");
+            }
+        }
+    }
+    let derivations = parting.ok().and_then(|parting| {
+        parting.trees.iter().map(|tree| named::derivation(grammar, tree).ok()).collect()
+    });
+    let witness = Some(named::symbols(grammar, &string));
+    let facts = Facts { witness, checked_length: string.len(), proof: None, derivations };
+    Ok(Answer { facts, report })
+}
+
+fn where_they_part(analysis: &Analysis, parting: &Parting, below: &[Terminal]) -> String {
+    let rules = parting.rules.map(|rule| analysis.grammar().rule(rule));
+    let [one, other] = rules.map(|rule| escape::terminal(&analysis.show_rule(rule)).into_owned());
+    let below = quote(analysis, below);
+    match rules[0] == rules[1] {
+        true => format!("The trees part at {one}, which can split {below} in two ways.\n"),
+        false => format!("The trees part at {below}: one uses {one}, the other {other}.\n"),
+    }
+}

@@ -1,0 +1,100 @@
+//! The facts about a grammar as data.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::{heads, in_order, notable_heads};
+use crate::analysis::Analysis;
+use crate::budget::{Budget, Limit, Stop};
+use crate::cnf::is_cnf;
+use crate::grammar::{Grammar, Size};
+use crate::language::{Conflict, Lookahead, Next};
+use crate::report::named;
+use crate::report::questions::words::census;
+
+const LOOKAHEAD_SIZE: Limit =
+    Limit { what: "the list of FIRST, FOLLOW and conflicts", most: 2_000_000, unit: "terminals" };
+
+/// The lists and maps name the variables that have a rule, in dictionary order.
+#[derive(Debug, Serialize)]
+pub struct Info<'a> {
+    start: &'a str,
+    rules: Vec<named::Rule<'a>>,
+    nullable: Vec<&'a str>,
+    unreachable: Vec<&'a str>,
+    nonproductive: Vec<&'a str>,
+    language: &'static str,
+    cnf: bool,
+    /// How the file was read.
+    reading: String,
+    /// For a finite language, the number of strings in decimal, and a longest one.
+    size: Option<String>,
+    longest: Option<Vec<&'a str>>,
+    ll1: Option<bool>,
+    #[serde(flatten)]
+    lookahead: Sets<'a>,
+}
+
+/// Terminals in dictionary order, and last `None` for the end of the string.
+type NamedSet<'a> = Vec<Option<&'a str>>;
+
+/// All three are `None` if they are over the limit.
+#[derive(Debug, Default, Serialize)]
+struct Sets<'a> {
+    first: Option<BTreeMap<&'a str, NamedSet<'a>>>,
+    follow: Option<BTreeMap<&'a str, NamedSet<'a>>>,
+    conflicts: Option<Vec<NamedConflict<'a>>>,
+}
+
+#[derive(Debug, Serialize)]
+struct NamedConflict<'a> {
+    /// Indices into the list of rules.
+    rules: [usize; 2],
+    on: NamedSet<'a>,
+}
+
+pub fn info<'a>(analysis: &'a Analysis, budget: &Budget) -> Result<Info<'a>, Stop> {
+    let grammar = analysis.grammar();
+    let [nullable, unreachable, nonproductive] = notable_heads(grammar);
+    let (census, lookahead) = (census(analysis, budget)?, Lookahead::new(grammar));
+    let counted = census.as_ref().and_then(|census| census.counted.as_ref().ok());
+    let sets = lookahead.as_ref().ok().and_then(|lookahead| sets(grammar, lookahead).ok());
+    Ok(Info {
+        start: grammar.name(grammar.start()),
+        rules: grammar.rules().map(|rule| named::rule(grammar, rule.head, rule.body)).collect(),
+        nullable,
+        unreachable,
+        nonproductive,
+        language: match grammar.size() {
+            Size::Empty => "empty",
+            Size::Finite => "finite",
+            Size::Infinite(_) => "infinite",
+        },
+        cnf: is_cnf(grammar, analysis.convention),
+        reading: analysis.reading.description(),
+        size: counted.map(|(count, _)| count.to_string()),
+        longest: counted.map(|(_, longest)| named::symbols(grammar, longest)),
+        ll1: lookahead.as_ref().ok().map(Lookahead::is_ll1),
+        lookahead: sets.unwrap_or_default(),
+    })
+}
+
+fn sets<'g>(grammar: &'g Grammar, lookahead: &Lookahead) -> Result<Sets<'g>, Stop> {
+    let (mut first, mut follow, mut conflicts) = (BTreeMap::new(), BTreeMap::new(), Vec::new());
+    let mut total = 0;
+    let mut listed = |set: Vec<Next>| {
+        total += set.len();
+        LOOKAHEAD_SIZE.check(total)?;
+        Ok(in_order(grammar, set).map(|next| next.map(|terminal| grammar.name(terminal))).collect())
+    };
+    for head in heads(grammar) {
+        first.insert(grammar.name(head), listed(lookahead.first(head).map(Some).collect())?);
+        follow.insert(grammar.name(head), listed(lookahead.follow(head).collect())?);
+        for Conflict { rules, on } in lookahead.conflicts(head) {
+            conflicts
+                .push(NamedConflict { rules: rules.map(|rule| rule.index()), on: listed(on)? });
+        }
+    }
+    Ok(Sets { first: Some(first), follow: Some(follow), conflicts: Some(conflicts) })
+}

@@ -1,0 +1,43 @@
+//! `cfg.export`: the tree or the table of a string as a file's text.
+
+use serde::Deserialize;
+
+use super::Failure;
+use crate::analysis::Analysis;
+use crate::budget::Budget;
+use crate::export::{self, Format, TableFormat};
+
+/// The widest that a drawing in text may be.
+const COLUMNS: usize = 120;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Exported {
+    Tree,
+    Table,
+}
+
+/// Writes the table of `input`, or its tree number `tree`.
+pub fn export(
+    analysis: &Analysis,
+    input: &str,
+    what: Exported,
+    format: Format,
+    tree: usize,
+    budget: &Budget,
+) -> Result<String, Failure> {
+    let (grammar, parser) = (analysis.grammar(), analysis.parser());
+    let string = analysis.reading.cut(input);
+    if what == Exported::Tree {
+        let forest = parser.forest(&string.terminals, budget)?.ok_or(Failure::NotDerivable)?;
+        let nth = forest.tree(tree, budget)?.ok_or(Failure::NoSuchTree(tree))?;
+        return Ok(export::tree(grammar, &nth.tree, format, COLUMNS)?);
+    }
+    let format = match format {
+        Format::Text => TableFormat::Text { columns: COLUMNS },
+        Format::Markdown => TableFormat::Markdown,
+        Format::Latex => TableFormat::Latex,
+        Format::Dot | Format::Svg => return Err(Failure::TableAsPicture),
+    };
+    Ok(export::table(grammar, &parser.table(&string.terminals, budget)?, &string.tokens, format)?)
+}

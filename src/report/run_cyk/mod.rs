@@ -1,0 +1,176 @@
+//! CYK on a test string, in the user's own names: the CYK result of `docs/commands.md`.
+
+mod explain_cell;
+mod export;
+mod report;
+mod request;
+mod tree;
+mod why;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use serde::Serialize;
+
+pub use explain_cell::explain_cell;
+pub use export::{Exported, export};
+pub use report::unexpected;
+pub use request::{Parts, Request, string_at};
+pub use why::{Why, why_not};
+
+use super::named;
+use crate::analysis::Analysis;
+use crate::budget::{Budget, Stop};
+use crate::cyk::{NthTree, Table, Token};
+use crate::grammar::{Grammar, Tree};
+use tree::DrawnTree;
+
+/// Opens the sentence in [`CykResult::skipped`] for a tree whose derivation is too long to list.
+pub const DERIVATION: &str = "The derivation";
+
+/// A part that was not asked for, does not apply or is over budget is `None`.
+#[derive(Debug, Default, Serialize)]
+pub struct CykResult<'a> {
+    pub input: String,
+    pub tokens: Vec<String>,
+    pub accepted: bool,
+    /// The tokens that are no terminal, each once.
+    pub unknown: Vec<String>,
+    /// A decimal number, or `infinite`.
+    pub trees: Option<String>,
+    pub depth: Option<usize>,
+    derivation: Option<Vec<Vec<&'a str>>>,
+    table: Option<Vec<Vec<Vec<&'a str>>>>,
+    tree: Option<DrawnTree<'a>>,
+    pub why: Option<Why<'a>>,
+    /// A sentence for each part that was given up.
+    pub skipped: Vec<String>,
+    #[serde(skip)]
+    pub parse_tree: Option<Tree>,
+    #[serde(skip)]
+    cells: Option<Table>,
+}
+
+/// Why a command has no answer, in words for the user.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Stop(#[from] Stop),
+    #[error("the string is not derivable, so it has no parse tree")]
+    NotDerivable,
+    #[error("the string has no parse tree number {0}, counting from 0")]
+    NoSuchTree(usize),
+    #[error("a table is exported as text, markdown or latex; dot and svg are for trees")]
+    TableAsPicture,
+    #[error("the table of this string has no such cell")]
+    NoSuchCell,
+}
+
+/// Runs CYK on `input`. It fails only if it is cancelled or cannot reach a verdict.
+pub fn run<'a>(
+    analysis: &'a Analysis,
+    input: &str,
+    request: &Request,
+    budget: &Budget,
+) -> Result<CykResult<'a>, Stop> {
+    let string = analysis.reading.cut(input);
+    let accepted = analysis.accepts(&string.terminals, budget)?;
+    let unknown = string.tokens.iter().zip(&string.terminals).filter(|(_, known)| known.is_none());
+    let unknown = unknown.map(|(token, _)| token).unique().cloned().collect();
+    let result = CykResult { input: input.to_owned(), accepted, unknown, ..CykResult::default() };
+    let mut run = Run { analysis, request, budget, result };
+
+    let Parts { count, tree, table, why } = request.parts;
+    if accepted && (count || tree) {
+        run.add_trees(&string.terminals)?;
+    } else if count {
+        run.result.trees = Some("0".to_owned());
+    }
+    if why && !accepted {
+        run.result.why = run.part("The reason", |budget| why_not(analysis, &string, budget))?;
+    }
+    if table {
+        let cells =
+            run.part("The table", |budget| analysis.parser().table(&string.terminals, budget))?;
+        run.result.table = cells.as_ref().map(|cells| named_cells(analysis.grammar(), cells));
+        run.result.cells = cells;
+    }
+    Ok(CykResult { tokens: string.tokens, ..run.result })
+}
+
+/// Runs CYK on all `inputs`, on all cores, and calls `finished` after each.
+pub fn batch<'a>(
+    analysis: &'a Analysis,
+    inputs: &[impl AsRef<str> + Sync],
+    request: &Request,
+    finished: impl Fn() + Sync,
+) -> Vec<Result<CykResult<'a>, Stop>> {
+    let run = |input: &str| {
+        let result = run(analysis, input, request, &Budget::unlimited());
+        finished();
+        result
+    };
+    inputs.par_iter().map(|input| run(input.as_ref())).collect()
+}
+
+struct Run<'a, 'r> {
+    analysis: &'a Analysis,
+    request: &'r Request,
+    budget: &'r Budget,
+    result: CykResult<'a>,
+}
+
+impl Run<'_, '_> {
+    fn add_trees(&mut self, tokens: &[Token]) -> Result<(), Stop> {
+        let (parser, &Request { parts, tree: index, .. }) = (self.analysis.parser(), self.request);
+        let subject = if parts.tree { "The parse tree" } else { "The number of trees" };
+        let forest = self.part(subject, |budget| parser.forest(tokens, budget))?;
+        let Some(forest) = forest.flatten() else { return Ok(()) };
+        if parts.tree {
+            match self.part(subject, |budget| forest.tree(index, budget))? {
+                Some(Some(nth)) => self.add_tree(nth)?,
+                Some(None) => self.skip(subject, Failure::NoSuchTree(index)),
+                None => {}
+            }
+        }
+        if parts.count {
+            let count = self.part("The number of trees", |budget| forest.count(budget))?;
+            self.result.trees = count.map(|count| count.to_string());
+        }
+        Ok(())
+    }
+
+    fn add_tree(&mut self, NthTree { tree, has_next }: NthTree) -> Result<(), Stop> {
+        let grammar = self.analysis.grammar();
+        let nodes = tree.nodes(grammar);
+        self.result.derivation = self.part(DERIVATION, |_| named::derivation(grammar, &tree))?;
+        self.result.depth = nodes.iter().map(|node| node.depth).max();
+        self.result.tree = Some(DrawnTree::new(self.analysis, &nodes, self.request.tree, has_next));
+        self.result.parse_tree = Some(tree);
+        Ok(())
+    }
+
+    /// Works out one part on its own share of the budget, or notes why it could not.
+    fn part<T>(
+        &mut self,
+        subject: &str,
+        work: impl FnOnce(&Budget) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        match self.budget.share(self.request.steps, work) {
+            Err(Stop::Cancelled) => Err(Stop::Cancelled),
+            outcome => Ok(outcome.map_err(|stop| self.skip(subject, stop.into())).ok()),
+        }
+    }
+
+    fn skip(&mut self, subject: &str, cause: Failure) {
+        self.result.skipped.push(format!("{subject} is left out: {cause}."));
+    }
+}
+
+fn named_cells<'g>(grammar: &'g Grammar, table: &Table) -> Vec<Vec<Vec<&'g str>>> {
+    let names = |start, length| named::symbols(grammar, table.cell(start, length));
+    let from = |start| (1..=table.tokens() - start).map(|length| names(start, length)).collect();
+    (0..table.tokens()).map(from).collect()
+}
+
+#[cfg(test)]
+mod tests;

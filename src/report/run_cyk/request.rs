@@ -1,0 +1,84 @@
+//! What is asked: which string, and which parts of the answer.
+
+use serde::Deserialize;
+
+use crate::analysis::Analysis;
+use crate::syntax::{Span, TokenKind, quoted_strings};
+
+/// Reads as the `parts` and `tree` of a command's argument.
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(default)]
+pub struct Request {
+    pub parts: Parts,
+    /// Which tree, from 0.
+    pub tree: usize,
+    /// The budget of each part beyond the verdict.
+    #[serde(skip)]
+    pub steps: u64,
+}
+
+/// Every part that takes no more than about a second.
+impl Default for Request {
+    fn default() -> Self {
+        Self { parts: Parts::ALL, tree: 0, steps: 300_000_000 }
+    }
+}
+
+impl Request {
+    /// For someone who names the parts and will wait about a minute for each.
+    pub fn patient(parts: Parts) -> Self {
+        Self { parts, tree: 0, steps: 20_000_000_000 }
+    }
+}
+
+/// What is wanted beside the verdict. The default is nothing.
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(from = "Vec<Part>")]
+pub struct Parts {
+    pub count: bool,
+    pub tree: bool,
+    pub table: bool,
+    pub why: bool,
+}
+
+impl Parts {
+    pub const ALL: Self = Self { count: true, tree: true, table: true, why: true };
+}
+
+#[derive(PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Part {
+    Count,
+    Tree,
+    Table,
+    Why,
+}
+
+impl From<Vec<Part>> for Parts {
+    fn from(parts: Vec<Part>) -> Self {
+        let [count, tree, table, why] =
+            [Part::Count, Part::Tree, Part::Table, Part::Why].map(|part| parts.contains(&part));
+        Self { count, tree, table, why }
+    }
+}
+
+/// The string that a selection means, and where it stands. A cursor means the test string, or the
+/// quoted string of a comment, that it touches. So does a selection of just that, with its quotes.
+pub fn string_at(analysis: &Analysis, selection: Span) -> Option<(Span, String)> {
+    let Analysis { document, reading, .. } = analysis;
+    let tokens = analysis.tokens(document.line_of(selection.start));
+    let quoted = tokens.filter(|token| token.kind == TokenKind::Comment).flat_map(|comment| {
+        let place =
+            |span: Span| Span::new(comment.span.start + span.start, comment.span.start + span.end);
+        let text = document.slice(comment.span);
+        let strings = quoted_strings(&text).into_iter();
+        strings.map(|(span, string)| (place(span), string.to_owned())).collect::<Vec<_>>()
+    });
+    let is_meant =
+        |span: Span| span == selection || selection.is_empty() && span.touches(selection);
+    let examples = reading.examples.iter().filter(|example| is_meant(example.span));
+    let mut strings = examples.map(|example| (example.span, example.text.clone())).chain(quoted);
+    let selected =
+        || (!selection.is_empty()).then(|| (selection, document.slice(selection).into_owned()));
+    strings.find(|&(span, _)| is_meant(span)).or_else(selected)
+}

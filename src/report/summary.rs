@@ -1,0 +1,55 @@
+//! The language and the reading of a file in one line, for the code lens.
+
+use itertools::Itertools;
+
+use super::prose;
+use crate::analysis::Analysis;
+use crate::budget::Budget;
+use crate::cnf::{Convention, violations};
+use crate::grammar::{Grammar, Size};
+use crate::language::{Lookahead, census};
+
+const COUNTING_STEPS: u64 = 1_000_000;
+
+/// A larger number of strings would crowd the line.
+const SHOWN_DIGITS: usize = 12;
+
+pub fn summary(analysis: &Analysis, budget: &Budget) -> String {
+    let grammar = analysis.grammar();
+    let cnf = match rules_not_in_cnf(analysis) {
+        _ if analysis.convention == Convention::Off => String::new(),
+        0 => format!(", in CNF ({})", analysis.convention),
+        faulty => format!(", {faulty} not in CNF ({})", analysis.convention),
+    };
+    let is_ll1 =
+        *grammar.size() != Size::Empty && Lookahead::new(grammar).is_ok_and(|sets| sets.is_ll1());
+    let parts = [
+        analysis.reading.is_broken().then(|| "without the broken lines".to_owned()),
+        Some(language(grammar, budget)),
+        Some(prose::count(grammar.rules().len(), "rule") + &cnf),
+        is_ll1.then(|| "LL(1), so proven unambiguous".to_owned()),
+        Some(analysis.reading.description()),
+    ];
+    parts.into_iter().flatten().join(" · ")
+}
+
+pub fn rules_not_in_cnf(analysis: &Analysis) -> usize {
+    violations(analysis.grammar(), analysis.convention).map(|(rule, _)| rule).dedup().count()
+}
+
+fn language(grammar: &Grammar, budget: &Budget) -> String {
+    match grammar.size() {
+        Size::Empty => "empty language".to_owned(),
+        Size::Infinite(_) => "infinite language".to_owned(),
+        Size::Finite => {
+            let counted =
+                budget.share(COUNTING_STEPS, |budget| census(grammar, budget)?.counted.ok());
+            match counted.map(|(size, _)| size.to_string()) {
+                Some(size) if size.len() <= SHOWN_DIGITS => {
+                    format!("finite language of {}", prose::count(size, "string"))
+                }
+                _ => "finite language".to_owned(),
+            }
+        }
+    }
+}

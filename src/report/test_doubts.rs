@@ -1,0 +1,150 @@
+//! Test strings that test nothing: `# reject: ab, aabb` and `# reject: ab # too short`.
+//!
+//! Each is one string, which is rejected for its comma or its comment mark alone. A foreign letter,
+//! as in `# reject: abc`, is a fair test, and so is any string in quotes.
+
+use itertools::Itertools;
+
+use crate::analysis::Analysis;
+use crate::rewrite::test_comment;
+use crate::syntax::{
+    COMMENT_MARKS, Example, Fix, Problem, ProblemKind, Span, TestString, TextEdit, quoted_strings,
+};
+
+/// There are none while a line is broken, as that may hold the very terminal.
+pub fn all(analysis: &Analysis) -> impl Iterator<Item = Problem> {
+    let reading = &analysis.reading;
+    let examples = if reading.is_broken() { &[][..] } else { &reading.examples };
+    let is_bare = |example: &&Example| !example.is_quoted();
+    // In `S -> a# try: b, c` the same text is symbols of a rule.
+    let is_comment = |example: &&Example| reading.map.mentions_in(example.span).next().is_none();
+    let examples = examples.iter().filter(is_bare).filter(is_comment);
+    examples.filter_map(|example| remark(analysis, example).or_else(|| list(analysis, example)))
+}
+
+fn remark(analysis: &Analysis, example: &Example) -> Option<Problem> {
+    let Example { text, span, .. } = example;
+    let places = |mark| strays(analysis, text, mark).into_iter().map(move |at| (at, mark));
+    let marks = COMMENT_MARKS.iter().copied().flat_map(places);
+    let marks = marks.filter(|&(at, _)| !text[at..].starts_with("-->"));
+    // In `C# # a language` it is the mark after a space that opens the remark.
+    let (at, mark) = marks.min_by_key(|&(at, _)| (!text[..at].ends_with([' ', '\t']), at))?;
+    let gap = Span::new(span.start + text[..at].trim_end().len(), span.start + at);
+    let line_break = TextEdit::replace(gap, &analysis.reading.notation.hand.line_end);
+    let message = format!(
+        "`{mark}` and what follows are read as part of the test string, but could be a remark. \
+         `{mark}` is no terminal, so the string is rejected whatever the rules are."
+    );
+    let fix = Fix::new("Move the remark to a line of its own", line_break);
+    Some(doubt(analysis, example, message, Some(fix)))
+}
+
+fn list(analysis: &Analysis, example: &Example) -> Option<Problem> {
+    let Example { text, span, .. } = example;
+    let commas = strays(analysis, text, ",");
+    if commas.is_empty() {
+        return None;
+    }
+    let starts = [0].into_iter().chain(commas.iter().map(|comma| comma + 1));
+    let ends = commas.iter().copied().chain([text.len()]);
+    let parts = starts.zip(ends).map(|(start, end)| text[start..end].trim());
+    let quote = |part: &str| match is_quoted(part) {
+        true => part.to_owned(),
+        false => test_comment::quoted(&analysis.reading.notation, part),
+    };
+    let parts = parts.filter(|part| !part.is_empty()).map(quote).join(" ");
+    let message = "This is read as one test string, but could be several: only quotes part \
+                   strings. `,` is no terminal, so the string is rejected whatever the rules are.";
+    let fix = (!parts.is_empty())
+        .then(|| Fix::new("Part it at the commas", TextEdit::replace(*span, parts)));
+    Some(doubt(analysis, example, message.to_owned(), fix))
+}
+
+/// The fix for the reading taken comes first, and then that for the `other` one.
+fn doubt(analysis: &Analysis, example: &Example, message: String, other: Option<Fix>) -> Problem {
+    let quoted = test_comment::quoted(&analysis.reading.notation, &example.text);
+    let keep = is_quoted(&quoted)
+        .then(|| Fix::new("Quote it as one string", TextEdit::replace(example.span, quoted)));
+    let fixes = keep.into_iter().chain(other).collect();
+    Problem { kind: ProblemKind::Doubt, span: example.span, message, fixes }
+}
+
+/// Where `mark` stands in `text` outside quotes, and is neither terminals nor part of one.
+fn strays(analysis: &Analysis, text: &str, mark: &str) -> Vec<usize> {
+    if !text.contains(mark) || analysis.grammar().terminal(mark).is_some() {
+        return Vec::new();
+    }
+    // Cutting keeps every mark, so the nth of the text is the nth of the tokens.
+    let TestString { tokens, terminals } = analysis.reading.cut(text);
+    let sign = mark.as_bytes()[0];
+    let is_foreign = tokens.iter().zip(terminals).flat_map(|(token, terminal)| {
+        token.bytes().filter(move |&byte| byte == sign).map(move |_| terminal.is_none())
+    });
+    let places = text.bytes().positions(|byte| byte == sign).zip(is_foreign);
+    let quoted = quoted_strings(text);
+    let is_in_quotes = |at: usize| {
+        let next = quoted.partition_point(|(span, _)| span.end <= at);
+        quoted.get(next).is_some_and(|(span, _)| span.start <= at)
+    };
+    places
+        .filter(|&(at, is_foreign)| is_foreign && text[at..].starts_with(mark) && !is_in_quotes(at))
+        .map(|(at, _)| at)
+        .collect()
+}
+
+fn is_quoted(text: &str) -> bool {
+    quoted_strings(text).first().is_some_and(|(span, _)| span.range() == (0..text.len()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cnf::Convention;
+    use crate::syntax::apply_edits;
+
+    /// What follows `reject:` after each fix, which must leave the grammar and no doubt.
+    fn mended(rules: &str, string: &str) -> Vec<String> {
+        let opening = format!("{rules}\n# reject: ");
+        let text = format!("{opening}{string}");
+        let before = Analysis::of_text(&text, Convention::Sipser).unwrap();
+        let mend = |fix: Fix| {
+            let text = apply_edits(&text, &fix.edits);
+            let after = Analysis::of_text(&text, Convention::Sipser).unwrap();
+            assert!(after.grammar() == before.grammar() && !after.reading.is_broken(), "{text}");
+            assert_eq!(all(&after).next(), None, "{text}");
+            text[opening.len()..].to_owned()
+        };
+        all(&before).flat_map(|doubt| doubt.fixes).map(mend).collect()
+    }
+
+    const ANBN: &str = "S -> aSb | ε";
+
+    #[test]
+    fn a_list_is_quoted_or_parted() {
+        assert_eq!(mended(ANBN, "ab, aabb"), [r#""ab, aabb""#, r#""ab" "aabb""#]);
+        assert_eq!(mended(ANBN, r#""a,b",ε,"#), [r#"'"a,b",ε,'"#, r#""a,b" "ε""#]);
+        assert_eq!(mended("S -> '1,5' | 'x'", "1,5 , x")[1], r#""1,5" "x""#);
+    }
+
+    #[test]
+    fn a_remark_is_quoted_or_moved() {
+        assert_eq!(mended(ANBN, "ab # one, two"), [r#""ab # one, two""#, "ab\n# one, two"]);
+        assert_eq!(mended(ANBN, r#""a" "b" // odd"#)[1], "\"a\" \"b\"\n// odd");
+        assert_eq!(mended("S -> 'C#' 'is'", "C# is -- why")[1], "C# is\n-- why");
+    }
+
+    #[test]
+    fn a_fair_test_is_left_alone() {
+        for (rules, string) in [
+            (ANBN, "abc"),
+            (ANBN, r#""a,b", "a # b""#),
+            (ANBN, "a-b/c"),
+            ("S -> 'a' ',' S | '#'", "a, a #"),
+            ("S -> '-' S | 'a'", "a--a"),
+            ("S -> 'C#' | '1,5'", "C# 1,5"),
+            ("S -> 'a' | 'b' T\nT -> ', S", "a, a"),
+        ] {
+            assert_eq!(mended(rules, string), [""; 0], "{string}");
+        }
+    }
+}

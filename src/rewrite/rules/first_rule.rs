@@ -1,0 +1,56 @@
+//! A first rule for a variable that has none, for the user to fill in.
+
+use itertools::Itertools;
+
+use super::page::Page;
+use super::plan::{NewStatement, Plan};
+use super::write;
+use crate::analysis::Analysis;
+use crate::budget::Budget;
+use crate::grammar::Symbol;
+use crate::rewrite::Refusal;
+use crate::syntax::{Style, TextEdit};
+
+/// The edits that give `name` a first rule, below the rules around `offset`. A word that was read
+/// as a terminal, for want of a rule, becomes a variable.
+pub fn add_first_rule(
+    analysis: &Analysis,
+    name: &str,
+    offset: usize,
+    budget: &Budget,
+) -> Result<Vec<TextEdit>, Refusal> {
+    let (grammar, page) = (analysis.grammar(), Page::new(analysis));
+    let terminal = placeholder(analysis, name);
+    let word =
+        grammar.terminal(name).filter(|_| grammar.variable(name).is_none()).map(Symbol::from);
+    let mut builder = grammar.without_rules();
+    let head = builder.variable(name);
+    for rule in grammar.rules() {
+        let symbol = |&symbol: &Symbol| if Some(symbol) == word { head.into() } else { symbol };
+        builder.rule(rule.head, &rule.body.iter().map(symbol).collect_vec());
+    }
+    let body = [builder.terminal(&terminal).into()];
+    builder.rule(head, &body);
+
+    let statement = NewStatement {
+        head: page.notation.variable(name),
+        bodies: vec![page.notation.terminal(&terminal) + &page.full_weight()],
+        is_new_head: true,
+    };
+    let user = page.map.statements.partition_point(|statement| statement.span.start <= offset);
+    let mut plan = Plan::default();
+    plan.after.insert(page.run_ends()[user.saturating_sub(1)], vec![statement]);
+    write(&page, &plan, &builder.finish(grammar.start()), budget)
+}
+
+/// The terminal that is the body of a first rule for `name`, until the user fills it in.
+pub fn placeholder(analysis: &Analysis, name: &str) -> String {
+    let lower = name.to_lowercase();
+    match analysis.reading.notation.style {
+        Style::Compact => lower.chars().take(1).collect(),
+        Style::Spaced if lower == name || analysis.grammar().variable(&lower).is_some() => {
+            "todo".to_owned()
+        }
+        _ => lower,
+    }
+}
