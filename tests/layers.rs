@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 
+use itertools::Itertools;
 use walkdir::WalkDir;
 
 /// Each layer, and the layers that it may use beside `budget`, `parallel` and `grammar`.
@@ -102,6 +103,16 @@ fn only_the_outermost_layers_use_files_or_clocks() {
 fn the_command_line_needs_the_server_only_to_start_it() {
     for (file, code) in code_below("cli") {
         assert!(!code.replace("crate::server::serve()", "").contains("crate::server"), "{file}");
+    }
+}
+
+#[test]
+fn each_part_of_the_server_uses_only_those_before_it() {
+    let parts = ["transport", "convert", "state", "handlers", "backend"];
+    for [part, later] in parts.into_iter().array_combinations() {
+        for (file, code) in code_below(&format!("server/{part}")) {
+            assert!(!code.contains(&format!("::{later}::")), "{file} uses `{later}`");
+        }
     }
 }
 

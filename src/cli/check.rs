@@ -9,8 +9,10 @@ use url::Url;
 use super::arguments::{Check, Format};
 use super::excerpt::Excerpts;
 use super::folders::{self, Holds};
-use super::input::{self, Source, Unreadable, is_standard_input};
-use super::{Failure, Outcome, Status, output};
+use super::input::{Source, Unreadable};
+use super::outcome::{Failure, Outcome, Status};
+use super::paths::{self, is_standard_input};
+use super::stdout;
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
@@ -58,8 +60,8 @@ pub fn run(arguments: &Check, convention: Convention) -> Outcome {
     }
     match arguments.format {
         Format::Text if checked == 0 => {}
-        Format::Text => output::line(&summary(checked, &severities))?,
-        Format::Json => output::json(&entries)?,
+        Format::Text => stdout::line(&summary(checked, &severities))?,
+        Format::Json => stdout::json(&entries)?,
     }
     Ok(worst.max(Status::finding_if(severities.contains(&Severity::Error))))
 }
@@ -114,9 +116,9 @@ fn to_json(path: &Path, document: &Document, diagnostics: Vec<Diagnostic>) -> Ve
 }
 
 fn print(path: &Path, document: &Document, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
-    let excerpts = Excerpts::new(&input::name(path), document);
+    let excerpts = Excerpts::new(&paths::name(path), document);
     diagnostics.chunks(BATCH).try_for_each(|batch| {
-        output::text(&batch.iter().map(|diagnostic| excerpts.render(diagnostic)).join(""))
+        stdout::text(&batch.iter().map(|diagnostic| excerpts.render(diagnostic)).join(""))
     })
 }
 

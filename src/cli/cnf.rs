@@ -1,9 +1,11 @@
 //! `cnf`: the converted file, printed or written back, and the worked solution.
 
 use super::arguments::{Cnf, StepsFormat};
-use super::input::{Source, is_standard_input};
+use super::input::Source;
+use super::outcome::{Failure, Outcome, Status};
+use super::paths::is_standard_input;
 use super::replace::replace;
-use super::{Failure, Outcome, Status, output};
+use super::{stderr, stdout};
 use crate::budget::Budget;
 use crate::cnf::Convention;
 use crate::report::solution;
@@ -33,12 +35,12 @@ pub fn run(arguments: &Cnf, convention: Convention) -> Outcome {
         match arguments.write {
             true if converted == analysis.document.text() => {}
             true => replace(&source, &converted)?,
-            false => output::file(&converted)?,
+            false => stdout::file(&converted)?,
         }
     }
     match steps {
-        Some(steps) if format == solution::Format::Json => output::json_text(&steps)?,
-        Some(steps) => output::file(&steps)?,
+        Some(steps) if format == solution::Format::Json => stdout::json_text(&steps)?,
+        Some(steps) => stdout::file(&steps)?,
         None => {}
     }
     Ok(Status::Fine)
@@ -61,7 +63,7 @@ fn refuse(source: &Source, refusal: &Refusal) -> Outcome {
 fn warn_of_lost_epsilon(source: &Source) {
     let (grammar, convention) = (source.analysis.grammar(), source.analysis.convention);
     if !convention.keeps_empty_string() && grammar.is_nullable(grammar.start()) {
-        output::warning(format!(
+        stderr::warning(format!(
             "{}: cnf={convention} allows no ε-rule, so the result derives the language without ε",
             source.name()
         ));
@@ -71,7 +73,7 @@ fn warn_of_lost_epsilon(source: &Source) {
 fn warn_of_lost_weights(source: &Source, converted: &str) {
     let keeps_them = || Document::new(converted).read().is_some_and(|new| new.notation.has_weights);
     if source.analysis.reading.notation.has_weights && !keeps_them() {
-        output::warning(format!(
+        stderr::warning(format!(
             "{}: the result has no weights: the conversion removes or merges rules, so the old \
              ones would be wrong",
             source.name()

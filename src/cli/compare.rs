@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::arguments::{Compare, Format};
 use super::folders::{self, Holds};
 use super::input::Source;
-use super::{Failure, Outcome, Status, output};
+use super::outcome::{Failure, Outcome, Status};
+use super::stdout;
 use crate::budget::Budget;
 use crate::cnf::Convention;
 use crate::report::questions::{self, Answer, Comparison};
@@ -30,7 +31,7 @@ pub fn run(arguments: &Compare) -> Outcome {
         [second] if !second.is_dir() => {
             let second = Source::open(second, Convention::default())?;
             let (answer, status) = compare(&first, &second, arguments.max_length)?;
-            output::answer(&answer, arguments.format).map(|()| status)
+            stdout::answer(&answer, arguments.format).map(|()| status)
         }
         _ => many(&first, arguments),
     }
@@ -57,12 +58,12 @@ fn many(first: &Source, arguments: &Compare) -> Outcome {
         };
         worst = worst.max(status);
         match arguments.format {
-            Format::Text => output::line(&row.line())?,
+            Format::Text => stdout::line(&row.line())?,
             Format::Json => rows.push(row),
         }
     }
     if arguments.format == Format::Json {
-        output::json(&rows)?;
+        stdout::json(&rows)?;
     }
     Ok(worst)
 }

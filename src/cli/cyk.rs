@@ -8,7 +8,8 @@ use serde::Serialize;
 
 use super::arguments::{Cyk, CykFormat};
 use super::input::{self, Source};
-use super::{Failure, Outcome, Status, output};
+use super::outcome::{Failure, Outcome, Status};
+use super::{stderr, stdout};
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::export;
@@ -80,12 +81,12 @@ fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
     bar.finish_and_clear();
 
     if arguments.format == CykFormat::Json {
-        output::json(&strings.inputs.iter().zip(&results).map(Entry::of).collect_vec())?;
+        stdout::json(&strings.inputs.iter().zip(&results).map(Entry::of).collect_vec())?;
     } else {
-        let columns = output::columns();
+        let columns = stdout::columns();
         let mut reports =
             results.iter().flatten().map(|result| result.report(&source.analysis, columns));
-        output::text(&reports.join(if parts.tree || parts.table { "\n" } else { "" }))?;
+        stdout::text(&reports.join(if parts.tree || parts.table { "\n" } else { "" }))?;
     }
     let runs = itertools::izip!(&strings.inputs, &strings.tests, &results);
     let statuses = runs.map(|(input, &test, result)| match result {
@@ -105,7 +106,7 @@ fn judge(source: &Source, result: &CykResult, test: Option<&Example>) -> Status 
     };
     if fails {
         let finding = run_cyk::unexpected(&result.tokens, result.accepted);
-        output::error(format!("{}: {finding}", source.place(test.span)));
+        stderr::error(format!("{}: {finding}", source.place(test.span)));
     }
     Status::finding_if(fails)
 }
@@ -126,14 +127,14 @@ fn export(source: &Source, strings: &Strings, format: export::Format, arguments:
             run_cyk::run(analysis, input, &only_verdict, &budget).map_err(Failure::new)?;
         worst = worst.max(judge(source, &verdict, test));
         if !verdict.accepted {
-            output::note(verdict.message());
+            stderr::remark(verdict.message());
         }
         for &part in wanted.iter().filter(|&&part| verdict.accepted || part == Exported::Table) {
             let piece = run_cyk::export(analysis, input, part, format, nth, &budget);
             pieces.push(piece.map_err(Failure::new)?);
         }
     }
-    output::file(&pieces.join("\n")).map(|()| worst)
+    stdout::file(&pieces.join("\n")).map(|()| worst)
 }
 
 /// The tree is exported unless only the table is asked for.
@@ -158,7 +159,7 @@ fn progress_bar(strings: usize) -> ProgressBar {
 
 /// Where standard error is no terminal, the bar stays hidden.
 fn advance(bar: &ProgressBar) {
-    if bar.is_hidden() && bar.elapsed() > PATIENCE && output::shows_progress() {
+    if bar.is_hidden() && bar.elapsed() > PATIENCE && stderr::shows_progress() {
         bar.set_draw_target(ProgressDrawTarget::stderr());
     }
     bar.inc(1);

@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::help::help;
-use super::output;
+use super::stdout;
 use crate::export::escape;
 use crate::report::diagnostics::{Diagnostic, Severity};
 use crate::syntax::{Document, Span};
@@ -21,9 +21,9 @@ pub struct Excerpts<'a> {
 
 impl<'a> Excerpts<'a> {
     pub fn new(name: &str, document: &'a Document) -> Self {
-        let renderer = if output::is_coloured() { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if stdout::is_coloured() { Renderer::styled() } else { Renderer::plain() };
         let name = escape::terminal(name).into_owned();
-        Self { name, document, renderer: renderer.term_width(output::columns()) }
+        Self { name, document, renderer: renderer.term_width(stdout::columns()) }
     }
 
     pub fn render(&self, diagnostic: &Diagnostic) -> String {

@@ -2,9 +2,11 @@
 
 use super::arguments::Fmt;
 use super::folders::{self, Holds};
-use super::input::{Source, is_standard_input};
+use super::input::Source;
+use super::outcome::{Failure, Outcome, Status};
+use super::paths::is_standard_input;
 use super::replace::{encode, replace};
-use super::{Failure, Outcome, Status, output};
+use super::{stderr, stdout};
 use crate::cnf::Convention;
 use crate::rewrite::format;
 use crate::syntax::apply_edits;
@@ -22,15 +24,15 @@ pub fn run(arguments: &Fmt) -> Outcome {
 
 fn format_one(source: &Source, only_check: bool) -> Outcome {
     if source.analysis.reading.is_broken() {
-        output::warning(format!("{}: lines with a syntax error are left alone", source.name()));
+        stderr::warning(format!("{}: lines with a syntax error are left alone", source.name()));
     }
     let text = source.analysis.document.text();
     let formatted = apply_edits(&text, &format::edits(&source.analysis));
     let changed = formatted != text;
     match (only_check, is_standard_input(&source.path)) {
-        (true, _) if changed => output::line(&format!("{}: not formatted", source.name()))?,
-        (false, true) if output::is_terminal() => output::file(&formatted)?,
-        (false, true) => output::bytes(&encode(source, &formatted)?)?,
+        (true, _) if changed => stdout::line(&format!("{}: not formatted", source.name()))?,
+        (false, true) if stdout::is_terminal() => stdout::file(&formatted)?,
+        (false, true) => stdout::bytes(&encode(source, &formatted)?)?,
         (false, false) if changed => replace(source, &formatted)?,
         _ => {}
     }

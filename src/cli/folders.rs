@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use itertools::Either;
 use walkdir::{DirEntry, WalkDir};
 
-use super::input::{Source, Unreadable, is_standard_input};
-use super::output;
+use super::input::{Source, Unreadable};
+use super::paths::is_standard_input;
+use super::stderr;
 use crate::analysis::NoGrammar;
 use crate::cnf::Convention;
 
@@ -58,7 +59,7 @@ fn attempt(path: PathBuf, holds: Holds, convention: Convention) -> Option<Attemp
         None if holds == Holds::Submissions => "it is not a .cfg or .pcfg file".to_owned(),
         None => return None,
     };
-    output::warning(format!("{}: passed over: {cause}", path.display()));
+    stderr::warning(format!("{}: passed over: {cause}", path.display()));
     None
 }
 

@@ -1,7 +1,8 @@
 //! `import`: a JFLAP file as a `.cfg` file.
 
 use super::arguments::{Accept, Import};
-use super::{Failure, Outcome, Status, input, output};
+use super::outcome::{Failure, Outcome, Status};
+use super::{input, paths, stderr, stdout};
 use crate::budget::Budget;
 use crate::jflap::Acceptance;
 use crate::report::questions::{Imported, import_text};
@@ -15,8 +16,8 @@ pub fn run(Import { file, accept }: &Import) -> Outcome {
     let imported = import_text(&xml, acceptance, &Budget::unlimited());
     let Imported { text, warnings } = imported.map_err(|cause| Failure::of(file, cause))?;
     for warning in warnings {
-        output::warning(format!("{}: {warning}", input::name(file)));
+        stderr::warning(format!("{}: {warning}", paths::name(file)));
     }
-    output::file(&text)?;
+    stdout::file(&text)?;
     Ok(Status::Fine)
 }

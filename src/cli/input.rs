@@ -7,7 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use itertools::Itertools;
 
-use super::{Failure, output};
+use super::outcome::Failure;
+use super::paths::{self, is_standard_input};
+use super::stderr;
 use crate::analysis::{Analysis, NoGrammar};
 use crate::cnf::Convention;
 use crate::disk;
@@ -63,13 +65,13 @@ impl Source {
         let source = Self::read(path, convention).map_err(|cause| Failure::of(path, cause))?;
         source.warn();
         if source.analysis.reading.is_broken() {
-            output::warning(format!("{}: going on without what could not be read", source.name()));
+            stderr::warning(format!("{}: going on without what could not be read", source.name()));
         }
         Ok(source)
     }
 
     pub fn name(&self) -> String {
-        name(&self.path)
+        paths::name(&self.path)
     }
 
     pub fn failure(&self, cause: impl std::fmt::Display) -> Failure {
@@ -97,22 +99,13 @@ impl Source {
     /// Tells of the first `problems`, and counts the rest.
     pub fn warn_of(&self, mut problems: impl Iterator<Item = (Span, String)>) {
         for (span, message) in problems.by_ref().take(SHOWN_PROBLEMS) {
-            output::warning(format!("{}: {message}", self.place(span)));
+            stderr::warning(format!("{}: {message}", self.place(span)));
         }
         if let more @ 1.. = problems.count() {
             let more = prose::count(more, "more problem");
-            output::warning(format!("{}: `cfg-lsp check` shows {more}", self.name()));
+            stderr::warning(format!("{}: `cfg-lsp check` shows {more}", self.name()));
         }
     }
-}
-
-pub fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-/// What messages call the file at `path`.
-pub fn name(path: &Path) -> String {
-    if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
 pub fn text(path: &Path) -> Result<(String, Encoding), Unreadable> {

@@ -13,20 +13,22 @@ mod folders;
 mod help;
 mod import;
 mod input;
-mod output;
+mod outcome;
+mod paths;
 mod questions;
 mod replace;
+mod stderr;
+mod stdout;
 
-use std::fmt::Display;
-use std::path::Path;
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command};
+use self::arguments::{Arguments, Command};
+use self::outcome::Status;
 
 pub fn run() -> ExitCode {
     let Arguments { command, cnf: convention, .. } = Arguments::of_process();
     let Some(command) = command else {
-        output::explain_server();
+        stderr::explain_server();
         return crate::server::serve();
     };
     let outcome = match command {
@@ -41,52 +43,8 @@ pub fn run() -> ExitCode {
         Command::Pumping(arguments) => questions::pumping(&arguments),
         Command::Import(arguments) => import::run(&arguments),
         Command::Completions { shell } => {
-            output::bytes(&Arguments::completions(shell)).map(|()| Status::Fine)
+            stdout::bytes(&Arguments::completions(shell)).map(|()| Status::Fine)
         }
     };
     ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)
 }
-
-/// The exit code. Over several files or strings, the worst one counts.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine = 0,
-    /// An error diagnostic, a rejected string, grammars that differ.
-    Finding = 1,
-    CouldNotRun = 2,
-}
-
-impl Status {
-    fn finding_if(found: bool) -> Self {
-        if found { Self::Finding } else { Self::Fine }
-    }
-}
-
-/// Why a command could not run.
-#[derive(Debug)]
-struct Failure {
-    /// The file at fault, as messages name it.
-    file: Option<String>,
-    cause: String,
-}
-
-impl Failure {
-    fn new(cause: impl Display) -> Self {
-        Self { file: None, cause: cause.to_string() }
-    }
-
-    fn of(path: &Path, cause: impl Display) -> Self {
-        Self { file: Some(input::name(path)), ..Self::new(cause) }
-    }
-
-    /// Tells the user.
-    fn report(&self) -> Status {
-        match &self.file {
-            Some(file) => output::error(format!("{file}: {}", self.cause)),
-            None => output::error(&self.cause),
-        }
-        Status::CouldNotRun
-    }
-}
-
-type Outcome = Result<Status, Failure>;

@@ -2,7 +2,8 @@
 
 use super::arguments::{Ambiguity, Format, Question, Words};
 use super::input::Source;
-use super::{Outcome, Status, output};
+use super::outcome::{Outcome, Status};
+use super::{stderr, stdout};
 use crate::budget::Budget;
 use crate::cnf::Convention;
 use crate::report::questions;
@@ -12,8 +13,8 @@ pub fn info(question: &Question, convention: Convention) -> Outcome {
     let (analysis, budget) = (&source.analysis, Budget::unlimited());
     let stopped = |stop| source.failure(stop);
     match question.format {
-        Format::Text => output::text(&questions::info_report(analysis, &budget).map_err(stopped)?)?,
-        Format::Json => output::json(&questions::info(analysis, &budget).map_err(stopped)?)?,
+        Format::Text => stdout::text(&questions::info_report(analysis, &budget).map_err(stopped)?)?,
+        Format::Json => stdout::json(&questions::info(analysis, &budget).map_err(stopped)?)?,
     }
     Ok(Status::Fine)
 }
@@ -30,12 +31,12 @@ pub fn words(arguments: &Words) -> Outcome {
     };
     let answer = answer.map_err(|stop| source.failure(stop))?;
     match arguments.question.format {
-        Format::Json => output::json(&answer.facts)?,
+        Format::Json => stdout::json(&answer.facts)?,
         Format::Text => {
             // Only the strings go to standard output, so that `cyk --strings -` can take them.
             let note = &answer.facts.note;
-            output::text(answer.report.strip_suffix(note).unwrap_or(&answer.report))?;
-            output::note(note.trim_end());
+            stdout::text(answer.report.strip_suffix(note).unwrap_or(&answer.report))?;
+            stderr::remark(note.trim_end());
         }
     }
     Ok(Status::Fine)
@@ -45,13 +46,13 @@ pub fn ambiguity(arguments: &Ambiguity) -> Outcome {
     let source = Source::open(&arguments.question.file, Convention::default())?;
     let answer = questions::ambiguity(&source.analysis, arguments.max_length, &Budget::unlimited());
     let answer = answer.map_err(|stop| source.failure(stop))?;
-    output::answer(&answer, arguments.question.format)?;
+    stdout::answer(&answer, arguments.question.format)?;
     Ok(Status::finding_if(answer.facts.witness.is_some()))
 }
 
 pub fn pumping(question: &Question) -> Outcome {
     let source = Source::open(&question.file, Convention::default())?;
     let answer = questions::pumping(&source.analysis).map_err(|stop| source.failure(stop))?;
-    output::answer(&answer, question.format)?;
+    stdout::answer(&answer, question.format)?;
     Ok(Status::Fine)
 }

@@ -4,8 +4,8 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::Failure;
 use super::input::Source;
+use super::outcome::Failure;
 
 /// Writes `text` over the file of `source`, in that file's encoding.
 pub fn replace(source: &Source, text: &str) -> Result<(), Failure> {

@@ -7,11 +7,13 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::capabilities::Abilities;
-use super::features::Context;
-use super::session::Session;
-use super::work::{self, Running, failed};
-use super::{actions, commands, diagnostics};
+use super::convert::capabilities::Abilities;
+use super::convert::error::failed;
+use super::handlers::context::Context;
+use super::handlers::{actions, commands, initialize};
+use super::state::checks;
+use super::state::session::Session;
+use super::state::work::{self, Running};
 
 /// For a request that the editor sends by itself, such as a hover: a few seconds at the very most.
 const REQUEST_STEPS: u64 = 1_000_000_000;
@@ -52,7 +54,7 @@ impl Backend {
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let abilities = Abilities::of(&params);
-        let capabilities = abilities.offer();
+        let capabilities = initialize::offer(&abilities);
         self.session.initialize(abilities, &params.initialization_options.unwrap_or_default());
         let server_info =
             ServerInfo { name: "cfg-lsp".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
@@ -94,9 +96,7 @@ impl LanguageServer for Backend {
         self.session.note_pull();
         let snapshot = self.session.snapshot(&params.text_document.uri);
         let find = move |watch: &_| {
-            snapshot
-                .map_or(Ok(None), |snapshot| diagnostics::quick(&snapshot, watch))
-                .map_err(failed)
+            snapshot.map_or(Ok(None), |snapshot| checks::quick(&snapshot, watch)).map_err(failed)
         };
         let report = FullDocumentDiagnosticReport {
             result_id: None,

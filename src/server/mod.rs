@@ -3,21 +3,14 @@
 //! A handler converts, calls a layer above and converts back. An edit is applied before its
 //! handler first yields, and a request takes its snapshot likewise, so each message sees exactly
 //! those before it. All other work runs on other threads.
+//!
+//! The parts use one another in one direction: `transport`, `convert`, `state`, `handlers`, `backend`.
 
-mod actions;
 mod backend;
-mod capabilities;
-mod commands;
-mod diagnostics;
-mod features;
-mod framing;
-mod positions;
-mod publisher;
-mod session;
-mod settings;
-mod snapshot;
+mod convert;
+mod handlers;
+mod state;
 mod transport;
-mod work;
 
 use std::process::ExitCode;
 

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::menu::{MOST_FIXED, Menu, with_weights_note};
 use super::task::{Rewrite, Task};
-use super::{MOST_FIXED, Menu, with_weights_note};
 use crate::cnf::{Convention, Stage, Violation};
 use crate::grammar::RuleId;
 use crate::report::diagnostics::{Code, Diagnostic, Subject};

@@ -1,12 +1,17 @@
 //! The list of actions in the making.
 
+use super::action::{Action, Effect, Handle, fingerprint};
 use super::task::Task;
-use super::{Action, Effect, Handle, QUICK_FIX, fingerprint};
 use crate::analysis::Analysis;
 use crate::cnf::Rewriter;
 use crate::report::diagnostics::Diagnostic;
 use crate::rewrite::{self, Refusal};
 use crate::syntax::Span;
+
+pub const QUICK_FIX: &str = "quickfix";
+
+/// How many diagnostics of one code, or rules, within a selection get their fixes listed.
+pub const MOST_FIXED: usize = 12;
 
 pub struct Menu<'a> {
     pub analysis: &'a Analysis,

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::menu::{MOST_FIXED, Menu};
 use super::task::{Rewrite, Task};
-use super::{MOST_FIXED, Menu};
 use crate::syntax::{Alternative, Span, Statement};
 
 const LEFT_RECURSION: &str = "refactor.rewrite.leftRecursion";

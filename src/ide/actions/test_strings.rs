@@ -1,6 +1,6 @@
 //! The action that adds a few strings of the language, and near misses, as test comments.
 
-use super::Menu;
+use super::menu::Menu;
 use super::task::Task;
 use crate::rewrite;
 

@@ -1,6 +1,6 @@
 //! The hover of a test string: the verdict first, then the derivation or the reason.
 
-use super::Page;
+use super::page::Page;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::{Symbol, Tree};

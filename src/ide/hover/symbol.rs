@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Page;
+use super::page::Page;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::{Terminal, Variable};

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::{Code, Diagnostic, Report, Subject};
+use super::{Code, Collector, Diagnostic, Subject};
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::language::{Ambiguity, Parting, Witness, ambiguity};
@@ -23,7 +23,7 @@ pub fn search(analysis: &Analysis, budget: &Budget) -> Result<(), Stop> {
 }
 
 /// Reports what a search of this grammar has found, if there has been one.
-pub fn check(analysis: &Analysis, report: &mut Report) {
+pub fn check(analysis: &Analysis, collector: &mut Collector) {
     let Some(Ambiguity::Ambiguous(Witness { string, parting })) = analysis.memo.ambiguity.get()
     else {
         return;
@@ -31,7 +31,7 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
     let quoted = |string| show::quoted_string(analysis, string, SHOWN_CHARACTERS);
     let finding = format!("The grammar is ambiguous: {} has two parse trees.", quoted(string));
     let Ok(Parting { rules, tokens, .. }) = parting else {
-        return report
+        return collector
             .add(Code::AmbiguousGrammar, analysis.start_span(), || Diagnostic::new(finding));
     };
     let (part, map) = (quoted(&string[tokens.clone()]), &analysis.reading.map);
@@ -42,7 +42,7 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
     };
     for &rule in rules.iter().dedup() {
         let span = map.visible_span(map.alternative_of(rule));
-        report.add(Code::AmbiguousGrammar, span, || {
+        collector.add(Code::AmbiguousGrammar, span, || {
             Diagnostic::new(format!("{finding} {how}")).about(Subject::Rule(rule))
         });
     }

@@ -1,16 +1,16 @@
 //! `duplicate-rule`: a rule that is written more than once.
 
-use super::{Code, Diagnostic, Report, Subject};
+use super::{Code, Collector, Diagnostic, Subject};
 use crate::analysis::Analysis;
 
-pub fn check(analysis: &Analysis, report: &mut Report) {
+pub fn check(analysis: &Analysis, collector: &mut Collector) {
     let map = &analysis.reading.map;
     for (index, alternative) in map.alternatives.iter().enumerate() {
         let first = map.alternative_of(alternative.rule);
         if std::ptr::eq(first, alternative) {
             continue;
         }
-        report.add(Code::DuplicateRule, map.visible_span(alternative), || {
+        collector.add(Code::DuplicateRule, map.visible_span(alternative), || {
             let rule = analysis.show_rule(analysis.grammar().rule(alternative.rule));
             let line = analysis.document.line_of(first.span.start) + 1;
             Diagnostic::new(format!(

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Code, Diagnostic, Report};
+use super::{Code, Collector, Diagnostic};
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::report::run_cyk::{unexpected, why_not};
@@ -11,7 +11,7 @@ use crate::syntax::{Expectation, TestString};
 /// For the reason why one string is rejected.
 const REASON_STEPS: u64 = 100_000_000;
 
-pub fn check(analysis: &Analysis, report: &mut Report, budget: &Budget) -> Result<(), Stop> {
+pub fn check(analysis: &Analysis, collector: &mut Collector, budget: &Budget) -> Result<(), Stop> {
     let reading = &analysis.reading;
     // Every verdict comes before any reason, which can take much longer.
     let mut failures = Vec::new();
@@ -20,7 +20,7 @@ pub fn check(analysis: &Analysis, report: &mut Report, budget: &Budget) -> Resul
         match (analysis.accepts(&string.terminals, budget), example.expectation) {
             (Err(Stop::Cancelled), _) => return Err(Stop::Cancelled),
             (Err(Stop::TooLarge(limit)), _) => {
-                report.add(Code::TooLarge, example.span, || {
+                collector.add(Code::TooLarge, example.span, || {
                     Diagnostic::new(format!("This string was not tested: {limit}."))
                 });
             }
@@ -33,7 +33,7 @@ pub fn check(analysis: &Analysis, report: &mut Report, budget: &Budget) -> Resul
         }
     }
     for (example, string) in failures {
-        report.add(Code::ExampleFailed, example.span, || {
+        collector.add(Code::ExampleFailed, example.span, || {
             Diagnostic::new(message(analysis, string, example.expectation, budget))
         });
     }

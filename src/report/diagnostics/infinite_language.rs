@@ -1,6 +1,6 @@
 //! `infinite-language`, with the cycle that makes it so.
 
-use super::{Code, Diagnostic, Report, Subject};
+use super::{Code, Collector, Diagnostic, Subject};
 use crate::analysis::Analysis;
 use crate::grammar::{Cycle, Size, Symbol};
 use crate::language::pumping;
@@ -8,10 +8,10 @@ use crate::language::pumping;
 /// A witness longer than this is not spelled out in terminals.
 const READABLE: u64 = 40;
 
-pub fn check(analysis: &Analysis, report: &mut Report) {
+pub fn check(analysis: &Analysis, collector: &mut Collector) {
     let grammar = analysis.grammar();
     let Size::Infinite(cycle) = grammar.size() else { return };
-    report.add(Code::InfiniteLanguage, analysis.start_span(), || {
+    collector.add(Code::InfiniteLanguage, analysis.start_span(), || {
         let variable = analysis.show_symbol(cycle.variable);
         let form = analysis.show(&witness(analysis, cycle));
         let message = format!("The language is infinite: `{variable} ⇒+ {form}`, and each repeat of that gives a longer string.");

@@ -1,17 +1,17 @@
 //! The `cnf-*` diagnostics: each way in which a rule is not in Chomsky normal form.
 
-use super::{Code, Diagnostic, Report, Subject};
+use super::{Code, Collector, Diagnostic, Subject};
 use crate::analysis::Analysis;
 use crate::cnf::{Convention, Violation, violations};
 use crate::grammar::Rule;
 
-pub fn check(analysis: &Analysis, report: &mut Report) {
+pub fn check(analysis: &Analysis, collector: &mut Collector) {
     if analysis.convention == Convention::Off {
         return;
     }
     let (grammar, map) = (analysis.grammar(), &analysis.reading.map);
     violations(grammar, analysis.convention).for_each(|(id, violation)| {
-        report.add(Code::Cnf(violation), map.visible_span(map.alternative_of(id)), || {
+        collector.add(Code::Cnf(violation), map.visible_span(map.alternative_of(id)), || {
             let rule = grammar.rule(id);
             let message = format!(
                 "Not in CNF: `{}` {}",

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::{Code, Diagnostic, Report, Subject};
+use super::{Code, Collector, Diagnostic, Subject};
 use crate::analysis::Analysis;
 use crate::cnf::Convention;
 use crate::report::test_doubts;
 use crate::syntax::{Key, ProblemKind};
 
-pub fn check(analysis: &Analysis, report: &mut Report) {
+pub fn check(analysis: &Analysis, collector: &mut Collector) {
     let test_doubts = test_doubts::all(analysis).collect_vec();
     for problem in analysis.reading.problems.iter().chain(&test_doubts) {
         let (code, subject) = match &problem.kind {
@@ -18,7 +18,7 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
                 (Code::UndefinedVariable, Subject::Word(word.clone()))
             }
         };
-        report.add(code, problem.span, || Diagnostic {
+        collector.add(code, problem.span, || Diagnostic {
             fixes: problem.fixes.clone(),
             ..Diagnostic::new(&problem.message).about(subject)
         });
@@ -28,6 +28,6 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
     {
         let names = Convention::ALL.iter().join(", ");
         let message = format!("`cnf` cannot be `{}`. Expected one of: {names}.", setting.value);
-        report.add(Code::SyntaxError, setting.span, || Diagnostic::new(message));
+        collector.add(Code::SyntaxError, setting.span, || Diagnostic::new(message));
     }
 }

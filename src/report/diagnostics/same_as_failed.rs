@@ -1,6 +1,6 @@
 //! `same-as-failed`: the language is not that of the file named by `# cfg: same-as=`.
 
-use super::{Code, Diagnostic, Report};
+use super::{Code, Collector, Diagnostic};
 use crate::analysis::{Analysis, Loader};
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
@@ -16,7 +16,7 @@ const SHOWN_CHARACTERS: usize = 120;
 pub fn check(
     analysis: &Analysis,
     loader: &dyn Loader,
-    report: &mut Report,
+    collector: &mut Collector,
     budget: &Budget,
 ) -> Result<(), Stop> {
     let Some(setting) =
@@ -29,7 +29,7 @@ pub fn check(
         Err(cause) => Some(format!("Could not compare with {}: {cause}.", setting.value)),
     };
     if let Some(message) = message {
-        report.add(Code::SameAsFailed, setting.span, || Diagnostic::new(message));
+        collector.add(Code::SameAsFailed, setting.span, || Diagnostic::new(message));
     }
     Ok(())
 }

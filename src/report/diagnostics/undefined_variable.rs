@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use rustc_hash::FxHashMap;
 
-use super::{Code, Diagnostic, Report, Subject};
+use super::{Code, Collector, Diagnostic, Subject};
 use crate::analysis::Analysis;
 use crate::grammar::Variable;
 use crate::syntax::{Dictionary, Fix, Key, Span, Style, TextEdit, could_be_epsilon, opens_angle};
@@ -12,13 +12,13 @@ use crate::syntax::{Dictionary, Fix, Key, Span, Style, TextEdit, could_be_epsilo
 /// How many names get a "did you mean", as each is compared with every head.
 const SUGGESTIONS: usize = 200;
 
-pub fn check(analysis: &Analysis, report: &mut Report) {
+pub fn check(analysis: &Analysis, collector: &mut Collector) {
     let grammar = analysis.grammar();
     let heads = grammar.variables().filter(|&head| grammar.has_rules(head));
     let heads = LazyCell::new(|| heads.map(|head| grammar.name(head)).collect::<Dictionary>());
     let mut suggestions = FxHashMap::default();
     for (variable, span) in analysis.undefined_uses() {
-        report.add(Code::UndefinedVariable, span, || {
+        collector.add(Code::UndefinedVariable, span, || {
             let may_look = suggestions.len() < SUGGESTIONS;
             let look = || may_look.then(|| heads.nearest(grammar.name(variable))).flatten();
             let near = *suggestions.entry(variable).or_insert_with(look);

@@ -5,19 +5,19 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::{Code, Diagnostic, Report, Subject};
+use super::{Code, Collector, Diagnostic, Subject};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, Symbol, Variable};
 use crate::report::prose;
 
-pub fn check(analysis: &Analysis, report: &mut Report) {
+pub fn check(analysis: &Analysis, collector: &mut Collector) {
     let grammar = &*with_benefit_of_doubt(analysis);
     let start = grammar.start();
     let name = |variable| format!("`{}`", analysis.show_symbol(variable));
     for variable in grammar.variables().filter(|&variable| !grammar.is_useful(variable)) {
         let Some(head) = analysis.reading.map.head_of(variable) else { continue };
         let mut add = |code, message: &dyn Fn() -> String| {
-            report
+            collector
                 .add(code, head, || Diagnostic::new(message()).about(Subject::Variable(variable)));
         };
         let (productive, reachable) =
@@ -63,7 +63,7 @@ pub fn check(analysis: &Analysis, report: &mut Report) {
         }
     }
     if !grammar.is_productive(start) {
-        report.add(Code::EmptyLanguage, analysis.start_span(), || {
+        collector.add(Code::EmptyLanguage, analysis.start_span(), || {
             let cause = blocked(analysis, grammar, start);
             Diagnostic::new(format!("The language is empty, because no derivation from the start {} can finish: {cause}", name(start)))
                 .about(Subject::Variable(start))

@@ -1,69 +1,31 @@
 //! CYK on a test string, in the user's own names: the CYK result of `docs/commands.md`.
 
+mod error;
 mod explain_cell;
 mod export;
-mod report;
 mod request;
+mod result;
 mod tree;
 mod why;
+mod wording;
 
 use itertools::Itertools;
 use rayon::prelude::*;
-use serde::Serialize;
 
+pub use error::Failure;
 pub use explain_cell::explain_cell;
 pub use export::{Exported, export};
-pub use report::unexpected;
 pub use request::{Parts, Request, string_at};
-pub use why::{Why, why_not};
+pub use result::{CykResult, DERIVATION};
+pub use why::why_not;
+pub use wording::unexpected;
 
+use self::tree::DrawnTree;
 use super::named;
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::cyk::{NthTree, Table, Token};
-use crate::grammar::{Grammar, Tree};
-use tree::DrawnTree;
-
-/// Opens the sentence in [`CykResult::skipped`] for a tree whose derivation is too long to list.
-pub const DERIVATION: &str = "The derivation";
-
-/// A part that was not asked for, does not apply or is over budget is `None`.
-#[derive(Debug, Default, Serialize)]
-pub struct CykResult<'a> {
-    pub input: String,
-    pub tokens: Vec<String>,
-    pub accepted: bool,
-    /// The tokens that are no terminal, each once.
-    pub unknown: Vec<String>,
-    /// A decimal number, or `infinite`.
-    pub trees: Option<String>,
-    pub depth: Option<usize>,
-    derivation: Option<Vec<Vec<&'a str>>>,
-    table: Option<Vec<Vec<Vec<&'a str>>>>,
-    tree: Option<DrawnTree<'a>>,
-    pub why: Option<Why<'a>>,
-    /// A sentence for each part that was given up.
-    pub skipped: Vec<String>,
-    #[serde(skip)]
-    pub parse_tree: Option<Tree>,
-    #[serde(skip)]
-    cells: Option<Table>,
-}
-
-/// Why a command has no answer, in words for the user.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum Failure {
-    #[error(transparent)]
-    Stop(#[from] Stop),
-    #[error("the string is not derivable, so it has no parse tree")]
-    NotDerivable,
-    #[error("the string has no parse tree number {0}, counting from 0")]
-    NoSuchTree(usize),
-    #[error("a table is exported as text, markdown or latex; dot and svg are for trees")]
-    TableAsPicture,
-    #[error("the table of this string has no such cell")]
-    NoSuchCell,
-}
+use crate::grammar::Grammar;
 
 /// Runs CYK on `input`. It fails only if it is cancelled or cannot reach a verdict.
 pub fn run<'a>(

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::page::Page;
 use super::plan::{NewStatement, Plan};
-use super::write;
+use super::write::write;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::Symbol;

@@ -12,17 +12,20 @@ mod pen;
 mod plan;
 mod reread;
 mod statements;
+mod write;
 
 pub use first_rule::{add_first_rule, placeholder};
+pub use plan::drops_weights;
 
 use self::page::Page;
 use self::pen::{Care, Pen};
 use self::plan::Plan;
+use self::write::write;
 use super::Refusal;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cnf::Step;
-use crate::grammar::{Grammar, Variable};
+use crate::grammar::Variable;
 use crate::syntax::TextEdit;
 
 /// The edits that carry out `step`: sorted, and none touching another.
@@ -66,23 +69,4 @@ pub fn set_start(
         builder.rule(rule.head, rule.body);
     }
     write(&Page::new(analysis), &Plan::default(), &builder.finish(variable), budget)
-}
-
-fn write(
-    page: &Page,
-    plan: &Plan,
-    expected: &Grammar,
-    budget: &Budget,
-) -> Result<Vec<TextEdit>, Refusal> {
-    let (mut edits, start_pin) = header::edits(page, plan, expected);
-    edits.extend(statements::edits(page, plan)?);
-    reread::settle(page, &edits, start_pin, expected, budget)
-}
-
-/// Whether the file has weights that `step` cannot keep.
-pub fn drops_weights(analysis: &Analysis, step: &Step) -> bool {
-    let map = &analysis.reading.map;
-    let is_written_twice = |&rule| map.alternatives_of(rule).len() > 1;
-    analysis.reading.notation.has_weights
-        && (!step.keeps_trees || step.removed.iter().any(is_written_twice))
 }

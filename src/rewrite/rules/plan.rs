@@ -5,6 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::page::Page;
 use super::pen::Pen;
+use crate::analysis::Analysis;
 use crate::cnf::{NewRule, Step};
 use crate::grammar::Variable;
 
@@ -34,7 +35,7 @@ impl Plan {
     pub fn of_step(page: &Page, pen: &Pen, step: &Step) -> Self {
         let (map, grammar) = (page.map, page.analysis.grammar());
         let mut plan =
-            Self { drops_weights: super::drops_weights(page.analysis, step), ..Self::default() };
+            Self { drops_weights: drops_weights(page.analysis, step), ..Self::default() };
         let removed: FxHashSet<_> = step.removed.iter().collect();
         let mut first_place = vec![0; grammar.rules().len()];
         for (index, alternative) in map.alternatives.iter().enumerate().rev() {
@@ -128,6 +129,14 @@ impl Plan {
             place.or_default().extend(statements);
         }
     }
+}
+
+/// Whether the file has weights that `step` cannot keep.
+pub fn drops_weights(analysis: &Analysis, step: &Step) -> bool {
+    let map = &analysis.reading.map;
+    let is_written_twice = |&rule| map.alternatives_of(rule).len() > 1;
+    analysis.reading.notation.has_weights
+        && (!step.keeps_trees || step.removed.iter().any(is_written_twice))
 }
 
 /// Whether `rules` are one rule with nothing but terminals in its body.

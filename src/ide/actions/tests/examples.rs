@@ -198,10 +198,10 @@ fn kinds_narrow_the_list_and_a_stale_handle_is_refused() {
     let kinds = |at, only: &[&str]| {
         list(&analysis, Span::at(at), only).iter().map(|action| action.kind).collect_vec()
     };
-    assert_eq!(kinds(21, &[RUN_CYK]), [RUN_CYK]);
-    let title = |end| list(&analysis, Span::new(20, end), &[RUN_CYK]).remove(0).title;
+    assert_eq!(kinds(21, &[run_cyk::KIND]), [run_cyk::KIND]);
+    let title = |end| list(&analysis, Span::new(20, end), &[run_cyk::KIND]).remove(0).title;
     assert_eq!([title(21), title(22)], ["Run CYK on “acb”", "Run CYK on “ac”"]);
-    assert!(kinds(6, &[RUN_CYK, "refactor.re"]).is_empty());
+    assert!(kinds(6, &[run_cyk::KIND, "refactor.re"]).is_empty());
     let stages = ["next", "start", "terminals", "split", "all"]
         .map(|name| format!("refactor.rewrite.cnf.{name}"));
     assert_eq!(kinds(6, &["refactor.rewrite.cnf"]), stages);

@@ -1,7 +1,7 @@
 //! The quick fixes for the diagnostics that are not about CNF.
 
+use super::menu::{Menu, with_weights_note};
 use super::task::{Rewrite, Task};
-use super::{Menu, with_weights_note};
 use crate::grammar::{Grammar, Variable, VariableSet};
 use crate::report::diagnostics::{Code, Diagnostic, Subject};
 use crate::rewrite;

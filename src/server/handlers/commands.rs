@@ -11,16 +11,17 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType, Range, Url, WorkspaceEdit};
 
 use super::actions;
-use super::features::Context;
-use super::session::Session;
-use super::snapshot::Snapshot;
-use super::work::{Display, Running, failed};
+use super::context::Context;
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop, Watch};
 use crate::cnf::Convention;
 use crate::disk;
 use crate::report::questions::{self, Answer};
 use crate::report::{prose, run_cyk, solution, summary};
+use crate::server::convert::error::failed;
+use crate::server::state::session::Session;
+use crate::server::state::snapshot::Snapshot;
+use crate::server::state::work::{Display, Running};
 
 struct Command {
     name: &'static str,

@@ -13,10 +13,10 @@ use tower_lsp::lsp_types::{
     Url,
 };
 
-use super::capabilities::Abilities;
 use super::publisher::Publisher;
-use super::settings::Settings;
 use super::snapshot::Snapshot;
+use crate::server::convert::capabilities::Abilities;
+use crate::server::convert::settings::Settings;
 
 /// Every request to the client is sent from a task of its own, because tower-lsp panics when the
 /// answer comes to a request whose future was dropped.

@@ -8,12 +8,12 @@ use tower_lsp::lsp_types::{
     TextDocumentContentChangeEvent, TextDocumentEdit, Url, WorkspaceEdit,
 };
 
-use super::capabilities::Abilities;
-use super::positions::Positions;
-use super::settings::Settings;
 use crate::analysis::{Analysis, Known, NoGrammar};
 use crate::budget::Watch;
 use crate::parallel;
+use crate::server::convert::capabilities::Abilities;
+use crate::server::convert::positions::Positions;
+use crate::server::convert::settings::Settings;
 use crate::syntax::{Document, Key, TextEdit};
 
 pub struct Snapshot {

@@ -1,17 +1,15 @@
-//! Writes to standard output and standard error. Nothing of the user's reaches a terminal raw.
+//! Writes answers to standard output. Nothing of the user's reaches a terminal raw.
 
-use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
-use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 use serde::Serialize;
 use serde_json::ser::Formatter;
 use terminal_size::{Width, terminal_size_of};
 
-use super::Failure;
 use super::arguments::Format;
+use super::outcome::Failure;
 use crate::export::escape;
 use crate::report::questions::Answer;
 
@@ -81,10 +79,6 @@ pub fn is_terminal() -> bool {
     io::stdout().is_terminal()
 }
 
-pub fn shows_progress() -> bool {
-    io::stderr().is_terminal()
-}
-
 /// Whether standard output is to have colours, by `NO_COLOR` and its like.
 pub fn is_coloured() -> bool {
     AutoStream::choice(&io::stdout()) != ColorChoice::Never
@@ -94,32 +88,6 @@ pub fn columns() -> usize {
     let asked = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
     let measured = || terminal_size_of(io::stdout()).map(|(Width(columns), _)| columns.into());
     asked.or_else(measured).unwrap_or(COLUMNS).max(FEWEST_COLUMNS)
-}
-
-pub fn error(message: impl Display) {
-    labelled("error: ", AnsiColor::Red.on_default().bold(), message);
-}
-
-pub fn warning(message: impl Display) {
-    labelled("warning: ", AnsiColor::Yellow.on_default().bold(), message);
-}
-
-/// Says something about the answer, which is no part of it.
-pub fn note(message: impl Display) {
-    labelled("", Style::new(), message);
-}
-
-/// Someone who types the bare command would otherwise see it hang.
-pub fn explain_server() {
-    if io::stdin().is_terminal() {
-        note("Waiting for an editor on standard input. Press Ctrl-C, and see `cfg-lsp --help`.");
-    }
-}
-
-fn labelled(label: &str, style: Style, message: impl Display) {
-    let line = format!("{style}{label}{style:#}{}\n", escape::terminal(&message.to_string()));
-    // There is nowhere left to tell of a failure to write here.
-    _ = anstream::stderr().write_all(line.as_bytes());
 }
 
 /// Compact JSON that also escapes the characters beyond ASCII on which a terminal would act.

@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use super::{Code, Diagnostic};
 use crate::syntax::Span;
 
-pub struct Report {
+pub struct Collector {
     within: Span,
     most: usize,
     /// For each code, those kept and how many more there are.
     by_code: BTreeMap<Code, (Vec<Diagnostic>, usize)>,
 }
 
-impl Report {
+impl Collector {
     pub fn new(within: Span, most: usize) -> Self {
         Self { within, most, by_code: BTreeMap::new() }
     }

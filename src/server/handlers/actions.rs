@@ -6,10 +6,11 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::features::Context;
-use super::session::Session;
-use super::work::{self, failed};
+use super::context::Context;
 use crate::ide::actions::{self, Action, Effect, Handle};
+use crate::server::convert::error::failed;
+use crate::server::state::session::Session;
+use crate::server::state::work;
 use crate::syntax::Span;
 
 /// In a larger file, making every edit of a menu just to show it would take seconds. A client that

@@ -11,7 +11,7 @@ use tokio::sync::watch;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::Diagnostic;
 
-use super::diagnostics;
+use super::checks;
 use super::snapshot::Snapshot;
 use crate::budget::{Stop, Watch};
 
@@ -53,7 +53,7 @@ impl Publisher {
     }
 
     async fn quick(&mut self, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {
-        let quick = off_task(snapshot, diagnostics::quick).await?;
+        let quick = off_task(snapshot, checks::quick).await?;
         let pushed = quick.clone().filter(|_| !self.pulls.load(Relaxed));
         // A configuration file gets nothing at all, not even an empty list.
         if pushed.is_some() || self.is_showing {
@@ -65,7 +65,7 @@ impl Publisher {
     async fn thorough(&mut self, snapshot: &Arc<Snapshot>, quick: Option<Vec<Diagnostic>>) {
         let Some(quick) = quick else { return };
         tokio::time::sleep(PAUSE).await;
-        let Some(Some(mut all)) = off_task(snapshot, diagnostics::thorough).await else { return };
+        let Some(Some(mut all)) = off_task(snapshot, checks::thorough).await else { return };
         if all != quick {
             if self.pulls.load(Relaxed) {
                 all.retain(|found| {

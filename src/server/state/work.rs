@@ -9,7 +9,7 @@ use std::time::Duration;
 use tokio::sync::oneshot;
 use tokio::time::timeout;
 use tower_lsp::Client;
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
@@ -18,16 +18,6 @@ use crate::budget::Watch;
 
 /// Work that ends sooner shows no progress. It is also the time between reports.
 const TICK: Duration = Duration::from_millis(250);
-
-/// The error of a request that was understood and cannot be done.
-pub fn failed(cause: impl ToString) -> Error {
-    const REQUEST_FAILED: i64 = -32803;
-    Error {
-        code: ErrorCode::ServerError(REQUEST_FAILED),
-        message: cause.to_string().into(),
-        data: None,
-    }
-}
 
 /// Cancelling a request drops its future, and with it this guard.
 struct CancelOnDrop(Watch);
@@ -159,6 +149,8 @@ impl Running {
 
 #[cfg(test)]
 mod tests {
+    use tower_lsp::jsonrpc::ErrorCode;
+
     use super::*;
 
     #[tokio::test]

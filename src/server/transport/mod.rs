@@ -4,6 +4,8 @@
 //! reads and writes on the task that runs them, stops at the first message that is not JSON, and
 //! does not return after `exit` until standard input closes.
 
+mod framing;
+
 use std::io;
 use std::panic::AssertUnwindSafe;
 use std::process::ExitCode;
@@ -21,8 +23,6 @@ use tokio::time::{Instant, sleep_until};
 use tower::Service;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
-
-use super::framing;
 
 /// How long requests that are under way may still take once the client is done.
 const GRACE: Duration = Duration::from_millis(500);

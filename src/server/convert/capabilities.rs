@@ -1,12 +1,10 @@
-//! What the client can do, resolved once into plain flags, and what we offer it.
+//! What the client can do, resolved once into plain flags.
 
 use std::path::PathBuf;
 
 use tower_lsp::lsp_types::*;
 
 use super::positions::Encoding;
-use super::{commands, features};
-use crate::ide::actions;
 
 #[derive(Debug, Clone, Default)]
 pub struct Abilities {
@@ -74,64 +72,6 @@ impl Abilities {
                 .and_then(|diagnostic| diagnostic.refresh_support)),
             refresh_hints: is(workspace.inlay_hint.and_then(|hints| hints.refresh_support)),
             refresh_lenses: is(workspace.code_lens.and_then(|lenses| lenses.refresh_support)),
-        }
-    }
-
-    pub fn offer(&self) -> ServerCapabilities {
-        let sync = TextDocumentSyncOptions {
-            open_close: Some(true),
-            change: Some(TextDocumentSyncKind::INCREMENTAL),
-            save: Some(true.into()),
-            ..Default::default()
-        };
-        let actions = CodeActionOptions {
-            code_action_kinds: Some(
-                actions::KINDS.iter().map(|&kind| CodeActionKind::new(kind)).collect(),
-            ),
-            resolve_provider: Some(true),
-            ..Default::default()
-        };
-        let rename = RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: Default::default(),
-        };
-        let colours = SemanticTokensOptions {
-            legend: features::legend(),
-            range: Some(true),
-            full: Some(SemanticTokensFullOptions::Bool(true)),
-            ..Default::default()
-        };
-        let pull = DiagnosticOptions { identifier: Some("cfg-lsp".into()), ..Default::default() };
-        ServerCapabilities {
-            position_encoding: Some(self.encoding.kind()),
-            text_document_sync: Some(sync.into()),
-            hover_provider: Some(true.into()),
-            completion_provider: Some(CompletionOptions::default()),
-            definition_provider: Some(OneOf::Left(true)),
-            references_provider: Some(OneOf::Left(true)),
-            document_highlight_provider: Some(OneOf::Left(true)),
-            document_symbol_provider: Some(OneOf::Left(true)),
-            document_formatting_provider: Some(OneOf::Left(true)),
-            inlay_hint_provider: Some(OneOf::Left(true)),
-            folding_range_provider: Some(true.into()),
-            code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
-            code_action_provider: Some(actions.into()),
-            rename_provider: Some(if self.prepare_rename {
-                OneOf::Right(rename)
-            } else {
-                OneOf::Left(true)
-            }),
-            semantic_tokens_provider: Some(colours.into()),
-            diagnostic_provider: self
-                .pull_diagnostics
-                .then_some(DiagnosticServerCapabilities::Options(pull)),
-            execute_command_provider: Some(ExecuteCommandOptions {
-                commands: commands::names().map(String::from).collect(),
-                work_done_progress_options: WorkDoneProgressOptions {
-                    work_done_progress: Some(true),
-                },
-            }),
-            ..Default::default()
         }
     }
 }

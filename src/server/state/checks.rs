@@ -1,16 +1,13 @@
-//! Diagnostics as the protocol has them.
+//! Finds the diagnostics of a snapshot, under the client's settings.
 
-use tower_lsp::lsp_types::{
-    self as lsp, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location,
-    NumberOrString, Url,
-};
+use tower_lsp::lsp_types as lsp;
 
-use super::positions::Positions;
 use super::snapshot::Snapshot;
 use crate::analysis::{Analysis, NoGrammar};
 use crate::budget::{Stop, Watch};
 use crate::disk::Folders;
-use crate::report::diagnostics::{self, Diagnostic, Severity};
+use crate::report::diagnostics::{self, Diagnostic};
+use crate::server::convert::diagnostics::convert;
 
 /// Of one code. An editor slows down with more, and nobody reads them.
 const MOST: usize = 200;
@@ -55,29 +52,4 @@ fn find(
         }
     };
     Ok(Some(found.iter().filter_map(with_settings).collect()))
-}
-
-/// Without a `uri` the related places are left out.
-fn convert(diagnostic: &Diagnostic, positions: Positions, uri: Option<&Url>) -> lsp::Diagnostic {
-    let related = |uri: &Url| {
-        let place = |(span, note): &(_, String)| DiagnosticRelatedInformation {
-            location: Location::new(uri.clone(), positions.range(*span)),
-            message: note.clone(),
-        };
-        diagnostic.related.iter().map(place).collect()
-    };
-    lsp::Diagnostic {
-        range: positions.range(diagnostic.span),
-        severity: Some(match diagnostic.code.severity() {
-            Severity::Error => DiagnosticSeverity::ERROR,
-            Severity::Warning => DiagnosticSeverity::WARNING,
-            Severity::Information => DiagnosticSeverity::INFORMATION,
-        }),
-        code: Some(NumberOrString::String(diagnostic.code.name().into())),
-        source: Some("cfg-lsp".into()),
-        message: diagnostic.message.clone(),
-        related_information: uri.filter(|_| !diagnostic.related.is_empty()).map(related),
-        tags: diagnostic.code.is_faded().then(|| vec![DiagnosticTag::UNNECESSARY]),
-        ..Default::default()
-    }
 }

@@ -3,32 +3,18 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::positions::Positions;
-use super::snapshot::Snapshot;
-use super::work::failed;
-use crate::analysis::{Analysis, Occurrence};
-use crate::budget::Budget;
-use crate::ide::colours::{self, Colour};
+use super::context::Context;
+use crate::analysis::Occurrence;
 use crate::ide::completion::{self, Kind};
-use crate::ide::{hints, hover, navigation, outline};
+use crate::ide::{colours, hints, hover, navigation, outline};
 use crate::report::summary;
 use crate::rewrite::{format, rename};
+use crate::server::convert::error::failed;
+use crate::server::convert::semantic_tokens;
+use crate::syntax::Span;
 
-/// A document that is a grammar, for the length of one request.
-pub struct Context<'a> {
-    pub snapshot: &'a Snapshot,
-    pub analysis: &'a Analysis,
-    pub positions: Positions<'a>,
-    pub budget: &'a Budget,
-}
-
-impl<'a> Context<'a> {
-    pub fn of(snapshot: &'a Snapshot, budget: &'a Budget) -> Result<Self> {
-        let analysis = snapshot.analysis().map_err(failed)?;
-        Ok(Self { snapshot, analysis, positions: snapshot.positions(), budget })
-    }
-
-    fn location(&self, span: crate::syntax::Span) -> Location {
+impl Context<'_> {
+    fn location(&self, span: Span) -> Location {
         Location::new(self.snapshot.uri.clone(), self.positions.range(span))
     }
 
@@ -188,52 +174,8 @@ impl<'a> Context<'a> {
         self.snapshot.settings.code_lens.then(lens).into_iter().collect()
     }
 
-    /// Each token is placed relative to the one before it.
     pub fn colours(&self, range: Option<Range>) -> SemanticTokens {
-        let (document, encoding) = (&self.analysis.document, self.positions.encoding);
-        let span = range.map_or(document.span(), |range| self.positions.span(range));
-        let (mut line, mut byte) = (0, 0);
-        let token = |piece: colours::Piece| {
-            let text = document.line_text(piece.line);
-            let (token_type, token_modifiers_bitset) = token_type(piece.colour);
-            let from = if piece.line == line { byte } else { 0 };
-            let delta_line = (piece.line - line) as u32;
-            (line, byte) = (piece.line, piece.columns.start);
-            let (delta_start, length) =
-                (encoding.length(&text[from..byte]), encoding.length(&text[piece.columns]));
-            SemanticToken { delta_line, delta_start, length, token_type, token_modifiers_bitset }
-        };
-        SemanticTokens {
-            result_id: None,
-            data: colours::pieces(self.analysis, span).into_iter().map(token).collect(),
-        }
-    }
-}
-
-pub fn legend() -> SemanticTokensLegend {
-    use SemanticTokenType as Type;
-    SemanticTokensLegend {
-        token_types: vec![
-            Type::TYPE,
-            Type::STRING,
-            Type::KEYWORD,
-            Type::OPERATOR,
-            Type::NUMBER,
-            Type::COMMENT,
-        ],
-        token_modifiers: vec![SemanticTokenModifier::DEFINITION],
-    }
-}
-
-/// The type and the modifiers, as indices into the [`legend`].
-fn token_type(colour: Colour) -> (u32, u32) {
-    match colour {
-        Colour::Head => (0, 1),
-        Colour::Variable => (0, 0),
-        Colour::Terminal => (1, 0),
-        Colour::Keyword => (2, 0),
-        Colour::Operator => (3, 0),
-        Colour::Weight => (4, 0),
-        Colour::Comment => (5, 0),
+        let span = range.map_or(self.analysis.document.span(), |range| self.positions.span(range));
+        semantic_tokens::convert(colours::pieces(self.analysis, span), self.positions)
     }
 }

@@ -1,0 +1,34 @@
+//! What CYK found out about one string.
+
+use serde::Serialize;
+
+use super::tree::DrawnTree;
+use super::why::Why;
+use crate::cyk::Table;
+use crate::grammar::Tree;
+
+/// Opens the sentence in [`CykResult::skipped`] for a tree whose derivation is too long to list.
+pub const DERIVATION: &str = "The derivation";
+
+/// A part that was not asked for, does not apply or is over budget is `None`.
+#[derive(Debug, Default, Serialize)]
+pub struct CykResult<'a> {
+    pub input: String,
+    pub tokens: Vec<String>,
+    pub accepted: bool,
+    /// The tokens that are no terminal, each once.
+    pub unknown: Vec<String>,
+    /// A decimal number, or `infinite`.
+    pub trees: Option<String>,
+    pub depth: Option<usize>,
+    pub(super) derivation: Option<Vec<Vec<&'a str>>>,
+    pub(super) table: Option<Vec<Vec<Vec<&'a str>>>>,
+    pub(super) tree: Option<DrawnTree<'a>>,
+    pub why: Option<Why<'a>>,
+    /// A sentence for each part that was given up.
+    pub skipped: Vec<String>,
+    #[serde(skip)]
+    pub parse_tree: Option<Tree>,
+    #[serde(skip)]
+    pub(super) cells: Option<Table>,
+}

@@ -1,0 +1,8 @@
+//! Between the protocol's types and ours. Nothing here has state.
+
+pub mod capabilities;
+pub mod diagnostics;
+pub mod error;
+pub mod positions;
+pub mod semantic_tokens;
+pub mod settings;

@@ -1,0 +1,7 @@
+//! Answers to the client's requests.
+
+pub mod actions;
+pub mod commands;
+pub mod context;
+mod features;
+pub mod initialize;
