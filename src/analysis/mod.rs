@@ -5,4 +5,4 @@ mod memo;
 mod version;
 
 pub use loader::Loader;
-pub use version::{Analysis, Known, NoGrammar, Occurrence};
+pub use version::{Analysis, NoGrammar, Occurrence, PreviousVersion};

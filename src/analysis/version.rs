@@ -25,8 +25,8 @@ pub struct Occurrence {
     pub is_head: bool,
 }
 
-/// What one version of a document hands on to the next.
-pub struct Known(Arc<Grammar>, Arc<Memo>);
+/// What one version of a document passes on to the next.
+pub struct PreviousVersion(Arc<Grammar>, Arc<Memo>);
 
 /// Why a text has no analysis.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -66,12 +66,12 @@ impl Analysis {
 
     /// Takes over what is known of an earlier version, if that had the same grammar, and leaves what
     /// is known of this one in its place.
-    pub fn inherit(&mut self, known: &mut Option<Known>) {
-        match known {
-            Some(Known(grammar, memo)) if *grammar == self.reading.grammar => {
+    pub fn inherit(&mut self, previous: &mut Option<PreviousVersion>) {
+        match previous {
+            Some(PreviousVersion(grammar, memo)) if *grammar == self.reading.grammar => {
                 (self.reading.grammar, self.memo) = (grammar.clone(), memo.clone());
             }
-            _ => *known = Some(Known(self.reading.grammar.clone(), self.memo.clone())),
+            _ => *previous = Some(PreviousVersion(self.reading.grammar.clone(), self.memo.clone())),
         }
     }
 

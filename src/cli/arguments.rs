@@ -52,27 +52,27 @@ pub struct Arguments {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// List what is wrong with grammars, and run their test strings
-    Check(Check),
+    Check(CheckArgs),
     /// Show how a file was read, and the facts about its grammar
     #[command(after_help = "Example:\n  cfg-lsp info anbn.cfg")]
-    Info(Question),
+    Info(QuestionArgs),
     /// Tell whether strings are derivable, with the CYK table and a parse tree
-    Cyk(Cyk),
+    Cyk(CykArgs),
     /// Convert a grammar to Chomsky normal form
-    Cnf(Cnf),
+    Cnf(CnfArgs),
     /// Align the arrows and bars of files, in place
-    Fmt(Fmt),
+    Fmt(FmtArgs),
     /// List the strings of the language, shortest first or at random
-    Words(Words),
+    Words(WordsArgs),
     /// Look for a string that one grammar derives and another does not
-    Compare(Compare),
+    Compare(CompareArgs),
     /// Look for a shortest string with two parse trees
-    Ambiguity(Ambiguity),
+    Ambiguity(AmbiguityArgs),
     /// Split a string into the u v x y z of the pumping lemma
     #[command(after_help = "Example:\n  cfg-lsp pumping anbn.cfg")]
-    Pumping(Question),
+    Pumping(QuestionArgs),
     /// Turn a JFLAP grammar or pushdown automaton into a .cfg file
-    Import(Import),
+    Import(ImportArgs),
     /// Print the script that completes these commands in a shell
     #[command(after_help = "Example:\n  source <(cfg-lsp completions bash)")]
     Completions { shell: Shell },
@@ -83,22 +83,22 @@ pub enum Command {
 Examples:
   cfg-lsp check anbn.cfg
   cfg-lsp check submissions --cnf kozen --format json")]
-pub struct Check {
+pub struct CheckArgs {
     /// Grammar files, or folders to search for .cfg and .pcfg grammars
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// How to print the answer
     #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
+    pub format: AnswerFormat,
 }
 
 #[derive(Debug, Args)]
-pub struct Question {
+pub struct QuestionArgs {
     /// The grammar, or - for standard input
     pub file: PathBuf,
     /// How to print the answer
     #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
+    pub format: AnswerFormat,
 }
 
 #[derive(Debug, Args)]
@@ -108,7 +108,7 @@ Examples:
   cfg-lsp cyk anbn.cfg aab --why
   cfg-lsp cyk english.cfg --strings sentences.txt --count
   cfg-lsp cyk anbn.cfg aabb --tree --format svg > tree.svg")]
-pub struct Cyk {
+pub struct CykArgs {
     /// The grammar, or - for standard input
     #[arg(value_parser = unmarked_path())]
     pub file: PathBuf,
@@ -138,7 +138,7 @@ pub struct Cyk {
     pub format: CykFormat,
 }
 
-impl Cyk {
+impl CykArgs {
     /// Whether strings are given, so that the file's own are not run.
     pub fn gives_strings(&self) -> bool {
         !self.inputs.is_empty() || self.strings.is_some()
@@ -156,7 +156,7 @@ Examples:
   cfg-lsp cnf anbn.cfg > converted.cfg
   cfg-lsp cnf anbn.cfg --steps --format latex > solution.tex
   cfg-lsp cnf english.cfg --cnf kozen --write")]
-pub struct Cnf {
+pub struct CnfArgs {
     /// The grammar, or - for standard input
     pub file: PathBuf,
     /// Print the worked solution, stage by stage
@@ -172,7 +172,7 @@ pub struct Cnf {
 
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  cfg-lsp fmt anbn.cfg\n  cfg-lsp fmt --check grammars")]
-pub struct Fmt {
+pub struct FmtArgs {
     /// Grammar files, or folders to search; - formats standard input to standard output
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -186,9 +186,9 @@ pub struct Fmt {
 Examples:
   cfg-lsp words anbn.cfg --max-length 8
   cfg-lsp words english.cfg --random 5 --length 9 --seed 1")]
-pub struct Words {
+pub struct WordsArgs {
     #[command(flatten)]
-    pub question: Question,
+    pub question: QuestionArgs,
     /// List only strings of up to N tokens
     #[arg(long, value_name = "N")]
     pub max_length: Option<usize>,
@@ -211,7 +211,7 @@ pub struct Words {
 Examples:
   cfg-lsp compare before.cfg after.cfg
   cfg-lsp compare solution.cfg submissions/*.cfg --max-length 12")]
-pub struct Compare {
+pub struct CompareArgs {
     /// The grammar to compare against, such as a solution
     pub first: PathBuf,
     /// Another grammar; several, or a folder of them, get a line each
@@ -222,14 +222,14 @@ pub struct Compare {
     pub max_length: Option<usize>,
     /// How to print the answer
     #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
+    pub format: AnswerFormat,
 }
 
 #[derive(Debug, Args)]
 #[command(after_help = "Example:\n  cfg-lsp ambiguity expressions.cfg --max-length 12")]
-pub struct Ambiguity {
+pub struct AmbiguityArgs {
     #[command(flatten)]
-    pub question: Question,
+    pub question: QuestionArgs,
     /// Try strings of up to N tokens [default: as many as take about a second]
     #[arg(long, value_name = "N")]
     pub max_length: Option<usize>,
@@ -237,7 +237,7 @@ pub struct Ambiguity {
 
 #[derive(Debug, Args)]
 #[command(after_help = "Example:\n  cfg-lsp import palindromes.jff > palindromes.cfg")]
-pub struct Import {
+pub struct ImportArgs {
     /// The JFLAP file, or - for standard input
     pub file: PathBuf,
     /// Whether an automaton accepts by final state or by empty stack
@@ -246,7 +246,7 @@ pub struct Import {
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub enum Format {
+pub enum AnswerFormat {
     #[default]
     Text,
     Json,

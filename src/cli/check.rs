@@ -6,10 +6,10 @@ use itertools::Itertools;
 use serde::Serialize;
 use url::Url;
 
-use super::arguments::{Check, Format};
+use super::arguments::{AnswerFormat, CheckArgs};
 use super::excerpt::Excerpts;
-use super::folders::{self, Holds};
-use super::input::{Source, Unreadable};
+use super::folders::{self, FolderContents};
+use super::input::{GrammarFile, Unreadable};
 use super::outcome::{Failure, Outcome, Status};
 use super::paths::{self, is_standard_input};
 use super::stdout;
@@ -29,7 +29,7 @@ const STEPS: u64 = 20_000_000_000;
 const BATCH: usize = 200;
 
 #[derive(Serialize)]
-struct Entry {
+struct CheckedFile {
     path: String,
     diagnostics: Vec<JsonDiagnostic>,
     /// Why the file could not be checked.
@@ -37,10 +37,10 @@ struct Entry {
     error: Option<String>,
 }
 
-pub fn run(arguments: &Check, convention: Convention) -> Outcome {
+pub fn run(arguments: &CheckArgs, convention: Convention) -> Outcome {
     let (mut entries, mut severities) = (Vec::new(), Vec::new());
     let (mut worst, mut checked) = (Status::Fine, 0);
-    for (path, source) in folders::sources(&arguments.files, Holds::Anything, convention) {
+    for (path, source) in folders::sources(&arguments.files, FolderContents::Anything, convention) {
         let (document, diagnostics, error) = match check(&path, source) {
             Ok((document, diagnostics)) => (document, diagnostics, None),
             Err(failure) => {
@@ -51,24 +51,24 @@ pub fn run(arguments: &Check, convention: Convention) -> Outcome {
         checked += usize::from(error.is_none());
         severities.extend(diagnostics.iter().map(|diagnostic| diagnostic.code.severity()));
         match arguments.format {
-            Format::Text => print(&path, &document, &diagnostics)?,
-            Format::Json => {
+            AnswerFormat::Text => print(&path, &document, &diagnostics)?,
+            AnswerFormat::Json => {
                 let diagnostics = to_json(&path, &document, diagnostics);
-                entries.push(Entry { path: path.display().to_string(), diagnostics, error });
+                entries.push(CheckedFile { path: path.display().to_string(), diagnostics, error });
             }
         }
     }
     match arguments.format {
-        Format::Text if checked == 0 => {}
-        Format::Text => stdout::line(&summary(checked, &severities))?,
-        Format::Json => stdout::json(&entries)?,
+        AnswerFormat::Text if checked == 0 => {}
+        AnswerFormat::Text => stdout::line(&summary(checked, &severities))?,
+        AnswerFormat::Json => stdout::json(&entries)?,
     }
     Ok(worst.max(Status::finding_if(severities.contains(&Severity::Error))))
 }
 
 fn check(
     path: &Path,
-    source: Result<Source, Unreadable>,
+    source: Result<GrammarFile, Unreadable>,
 ) -> Result<(Document, Vec<Diagnostic>), Failure> {
     let analysis = match source {
         Ok(source) => source.analysis,

@@ -1,22 +1,22 @@
 //! `cnf`: the converted file, printed or written back, and the worked solution.
 
-use super::arguments::{Cnf, StepsFormat};
-use super::input::Source;
+use super::arguments::{CnfArgs, StepsFormat};
+use super::input::GrammarFile;
 use super::outcome::{Failure, Outcome, Status};
 use super::paths::is_standard_input;
 use super::replace::replace;
 use super::{stderr, stdout};
 use crate::budget::Budget;
 use crate::cnf::Convention;
-use crate::report::solution;
-use crate::rewrite::{self, Refusal};
+use crate::report::solution::{self, SolutionFormat};
+use crate::rewrite::{self, EditError};
 use crate::syntax::Document;
 
-pub fn run(arguments: &Cnf, convention: Convention) -> Outcome {
+pub fn run(arguments: &CnfArgs, convention: Convention) -> Outcome {
     if arguments.write && is_standard_input(&arguments.file) {
         return Err(Failure::new("--write needs a file, not standard input"));
     }
-    let source = Source::read(&arguments.file, convention)
+    let source = GrammarFile::read(&arguments.file, convention)
         .map_err(|cause| Failure::of(&arguments.file, cause))?;
     source.warn();
     let (analysis, budget) = (&source.analysis, Budget::unlimited());
@@ -39,28 +39,28 @@ pub fn run(arguments: &Cnf, convention: Convention) -> Outcome {
         }
     }
     match steps {
-        Some(steps) if format == solution::Format::Json => stdout::json_text(&steps)?,
+        Some(steps) if format == SolutionFormat::Json => stdout::json_text(&steps)?,
         Some(steps) => stdout::file(&steps)?,
         None => {}
     }
     Ok(Status::Fine)
 }
 
-fn solution_format(format: StepsFormat) -> solution::Format {
+fn solution_format(format: StepsFormat) -> SolutionFormat {
     match format {
-        StepsFormat::Text => solution::Format::Text,
-        StepsFormat::Markdown => solution::Format::Markdown,
-        StepsFormat::Latex => solution::Format::Latex,
-        StepsFormat::Json => solution::Format::Json,
+        StepsFormat::Text => SolutionFormat::Text,
+        StepsFormat::Markdown => SolutionFormat::Markdown,
+        StepsFormat::Latex => SolutionFormat::Latex,
+        StepsFormat::Json => SolutionFormat::Json,
     }
 }
 
-fn refuse(source: &Source, refusal: &Refusal) -> Outcome {
+fn refuse(source: &GrammarFile, refusal: &EditError) -> Outcome {
     let status = source.failure(refusal).report();
     Ok(if refusal.is_finding() { Status::Finding } else { status })
 }
 
-fn warn_of_lost_epsilon(source: &Source) {
+fn warn_of_lost_epsilon(source: &GrammarFile) {
     let (grammar, convention) = (source.analysis.grammar(), source.analysis.convention);
     if !convention.keeps_empty_string() && grammar.is_nullable(grammar.start()) {
         stderr::warning(format!(
@@ -70,7 +70,7 @@ fn warn_of_lost_epsilon(source: &Source) {
     }
 }
 
-fn warn_of_lost_weights(source: &Source, converted: &str) {
+fn warn_of_lost_weights(source: &GrammarFile, converted: &str) {
     let keeps_them = || Document::new(converted).read().is_some_and(|new| new.notation.has_weights);
     if source.analysis.reading.notation.has_weights && !keeps_them() {
         stderr::warning(format!(

@@ -2,21 +2,21 @@
 
 use serde::Serialize;
 
-use super::arguments::{Compare, Format};
-use super::folders::{self, Holds};
-use super::input::Source;
+use super::arguments::{AnswerFormat, CompareArgs};
+use super::folders::{self, FolderContents};
+use super::input::GrammarFile;
 use super::outcome::{Failure, Outcome, Status};
 use super::stdout;
 use crate::budget::Budget;
 use crate::cnf::Convention;
-use crate::report::questions::{self, Answer, Comparison};
+use crate::report::questions::{self, Answer, ComparisonFacts};
 
 /// What came of one of many files.
 #[derive(Serialize)]
-struct Row {
+struct ComparedFile {
     path: String,
     #[serde(flatten)]
-    comparison: Option<Comparison>,
+    comparison: Option<ComparisonFacts>,
     /// Why the file could not be compared.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
@@ -25,11 +25,11 @@ struct Row {
     warning: Option<&'static str>,
 }
 
-pub fn run(arguments: &Compare) -> Outcome {
-    let first = Source::open(&arguments.first, Convention::default())?;
+pub fn run(arguments: &CompareArgs) -> Outcome {
+    let first = GrammarFile::open(&arguments.first, Convention::default())?;
     match &arguments.others[..] {
         [second] if !second.is_dir() => {
-            let second = Source::open(second, Convention::default())?;
+            let second = GrammarFile::open(second, Convention::default())?;
             let (answer, status) = compare(&first, &second, arguments.max_length)?;
             stdout::answer(&answer, arguments.format).map(|()| status)
         }
@@ -37,15 +37,19 @@ pub fn run(arguments: &Compare) -> Outcome {
     }
 }
 
-fn many(first: &Source, arguments: &Compare) -> Outcome {
+fn many(first: &GrammarFile, arguments: &CompareArgs) -> Outcome {
     let (mut rows, mut worst) = (Vec::new(), Status::Fine);
     for (path, second) in
-        folders::sources(&arguments.others, Holds::Submissions, Convention::default())
+        folders::sources(&arguments.others, FolderContents::Submissions, Convention::default())
     {
         let second = second.map_err(|cause| Failure::of(&path, cause));
         let warning = second.as_ref().ok().and_then(warning);
-        let mut row =
-            Row { path: path.display().to_string(), comparison: None, error: None, warning };
+        let mut row = ComparedFile {
+            path: path.display().to_string(),
+            comparison: None,
+            error: None,
+            warning,
+        };
         let status = match second.and_then(|second| compare(first, &second, arguments.max_length)) {
             Ok((answer, status)) => {
                 row.comparison = Some(answer.facts);
@@ -58,11 +62,11 @@ fn many(first: &Source, arguments: &Compare) -> Outcome {
         };
         worst = worst.max(status);
         match arguments.format {
-            Format::Text => stdout::line(&row.line())?,
-            Format::Json => rows.push(row),
+            AnswerFormat::Text => stdout::line(&row.line())?,
+            AnswerFormat::Json => rows.push(row),
         }
     }
-    if arguments.format == Format::Json {
+    if arguments.format == AnswerFormat::Json {
         stdout::json(&rows)?;
     }
     Ok(worst)
@@ -70,10 +74,10 @@ fn many(first: &Source, arguments: &Compare) -> Outcome {
 
 /// A syntax error is a finding too: agreeing without the broken line must not pass for agreeing.
 fn compare(
-    first: &Source,
-    second: &Source,
+    first: &GrammarFile,
+    second: &GrammarFile,
     max_length: Option<usize>,
-) -> Result<(Answer<Comparison>, Status), Failure> {
+) -> Result<(Answer<ComparisonFacts>, Status), Failure> {
     let names = [first.name(), second.name()];
     let grammars = [(&first.analysis, &*names[0]), (&second.analysis, &*names[1])];
     let answer = questions::compare(grammars, max_length, &Budget::unlimited())
@@ -83,7 +87,7 @@ fn compare(
     Ok((answer, status))
 }
 
-fn warning(source: &Source) -> Option<&'static str> {
+fn warning(source: &GrammarFile) -> Option<&'static str> {
     let analysis = &source.analysis;
     if analysis.reading.is_broken() {
         Some("it has a syntax error, and was compared without that part")
@@ -94,7 +98,7 @@ fn warning(source: &Source) -> Option<&'static str> {
     }
 }
 
-impl Row {
+impl ComparedFile {
     fn line(&self) -> String {
         let result = match &self.comparison {
             Some(comparison) => comparison.summary.clone(),

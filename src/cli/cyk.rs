@@ -6,8 +6,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::arguments::{Cyk, CykFormat};
-use super::input::{self, Source};
+use super::arguments::{CykArgs, CykFormat};
+use super::input::{self, GrammarFile};
 use super::outcome::{Failure, Outcome, Status};
 use super::{stderr, stdout};
 use crate::budget::{Budget, Stop};
@@ -21,7 +21,7 @@ use crate::syntax::{Example, Expectation, strings_in_file};
 const PATIENCE: Duration = Duration::from_millis(500);
 
 /// The strings to run, each with its test if it is one of the file's.
-struct Strings<'a> {
+struct CykInputs<'a> {
     inputs: Vec<String>,
     tests: Vec<Option<&'a Example>>,
 }
@@ -29,12 +29,12 @@ struct Strings<'a> {
 /// An entry of the JSON array. A string with no verdict keeps its place.
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Entry<'a> {
+enum CykEntry<'a> {
     Result(&'a CykResult<'a>),
     Error { input: &'a str, error: String },
 }
 
-impl<'a> Entry<'a> {
+impl<'a> CykEntry<'a> {
     fn of((input, result): (&'a String, &'a Result<CykResult<'a>, Stop>)) -> Self {
         match result {
             Ok(result) => Self::Result(result),
@@ -43,8 +43,8 @@ impl<'a> Entry<'a> {
     }
 }
 
-pub fn run(arguments: &Cyk) -> Outcome {
-    let source = Source::open(&arguments.file, Convention::default())?;
+pub fn run(arguments: &CykArgs) -> Outcome {
+    let source = GrammarFile::open(&arguments.file, Convention::default())?;
     let strings = strings(&source, arguments)?;
     match arguments.format.exported() {
         Some(format) => export(&source, &strings, format, arguments),
@@ -53,7 +53,7 @@ pub fn run(arguments: &Cyk) -> Outcome {
 }
 
 /// The strings that are given, which should all be derivable, or else the file's test strings.
-fn strings<'a>(source: &'a Source, arguments: &Cyk) -> Result<Strings<'a>, Failure> {
+fn strings<'a>(source: &'a GrammarFile, arguments: &CykArgs) -> Result<CykInputs<'a>, Failure> {
     if !arguments.gives_strings() {
         let examples = &source.analysis.reading.examples;
         if examples.is_empty() {
@@ -63,17 +63,17 @@ fn strings<'a>(source: &'a Source, arguments: &Cyk) -> Result<Strings<'a>, Failu
         let doubts = test_doubts::all(&source.analysis);
         source.warn_of(doubts.map(|doubt| (doubt.span, doubt.message)));
         let (inputs, tests) = examples.iter().map(|test| (test.text.clone(), Some(test))).unzip();
-        return Ok(Strings { inputs, tests });
+        return Ok(CykInputs { inputs, tests });
     }
     let mut inputs = arguments.inputs.clone();
     if let Some(path) = &arguments.strings {
         let (text, _) = input::text(path).map_err(|cause| Failure::of(path, cause))?;
         inputs.extend(strings_in_file(&text).map(str::to_owned));
     }
-    Ok(Strings { tests: vec![None; inputs.len()], inputs })
+    Ok(CykInputs { tests: vec![None; inputs.len()], inputs })
 }
 
-fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
+fn verdicts(source: &GrammarFile, strings: &CykInputs, arguments: &CykArgs) -> Outcome {
     let parts = arguments.parts();
     let request = Request { tree: arguments.nth.unwrap_or(0), ..Request::patient(parts) };
     let bar = progress_bar(strings.inputs.len());
@@ -81,7 +81,7 @@ fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
     bar.finish_and_clear();
 
     if arguments.format == CykFormat::Json {
-        stdout::json(&strings.inputs.iter().zip(&results).map(Entry::of).collect_vec())?;
+        stdout::json(&strings.inputs.iter().zip(&results).map(CykEntry::of).collect_vec())?;
     } else {
         let columns = stdout::columns();
         let mut reports =
@@ -97,7 +97,7 @@ fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
 }
 
 /// A string that was given should be derivable. A test string that fails is named, with its line.
-fn judge(source: &Source, result: &CykResult, test: Option<&Example>) -> Status {
+fn judge(source: &GrammarFile, result: &CykResult, test: Option<&Example>) -> Status {
     let Some(test) = test else { return Status::finding_if(!result.accepted) };
     let fails = match test.expectation {
         Expectation::Accept => !result.accepted,
@@ -111,7 +111,12 @@ fn judge(source: &Source, result: &CykResult, test: Option<&Example>) -> Status 
     Status::finding_if(fails)
 }
 
-fn export(source: &Source, strings: &Strings, format: export::Format, arguments: &Cyk) -> Outcome {
+fn export(
+    source: &GrammarFile,
+    strings: &CykInputs,
+    format: export::Format,
+    arguments: &CykArgs,
+) -> Outcome {
     let wanted = exported_parts(arguments.parts())?;
     if format != export::Format::Markdown && strings.inputs.len() * wanted.len() != 1 {
         return Err(Failure::new(

@@ -1,8 +1,8 @@
 //! `fmt`: formats files in place, or says which are not formatted.
 
-use super::arguments::Fmt;
-use super::folders::{self, Holds};
-use super::input::Source;
+use super::arguments::FmtArgs;
+use super::folders::{self, FolderContents};
+use super::input::GrammarFile;
 use super::outcome::{Failure, Outcome, Status};
 use super::paths::is_standard_input;
 use super::replace::{encode, replace};
@@ -11,18 +11,19 @@ use crate::cnf::Convention;
 use crate::rewrite::format;
 use crate::syntax::apply_edits;
 
-pub fn run(arguments: &Fmt) -> Outcome {
-    let statuses = folders::sources(&arguments.files, Holds::Anything, Convention::default()).map(
-        |(path, source)| {
-            let source = source.map_err(|cause| Failure::of(&path, cause));
-            let outcome = source.and_then(|source| format_one(&source, arguments.check));
-            outcome.unwrap_or_else(|failure| failure.report())
-        },
-    );
+pub fn run(arguments: &FmtArgs) -> Outcome {
+    let statuses =
+        folders::sources(&arguments.files, FolderContents::Anything, Convention::default()).map(
+            |(path, source)| {
+                let source = source.map_err(|cause| Failure::of(&path, cause));
+                let outcome = source.and_then(|source| format_one(&source, arguments.check));
+                outcome.unwrap_or_else(|failure| failure.report())
+            },
+        );
     Ok(statuses.max().unwrap_or(Status::Fine))
 }
 
-fn format_one(source: &Source, only_check: bool) -> Outcome {
+fn format_one(source: &GrammarFile, only_check: bool) -> Outcome {
     if source.analysis.reading.is_broken() {
         stderr::warning(format!("{}: lines with a syntax error are left alone", source.name()));
     }

@@ -6,18 +6,18 @@ use std::path::{Path, PathBuf};
 use itertools::Either;
 use walkdir::{DirEntry, WalkDir};
 
-use super::input::{Source, Unreadable};
+use super::input::{GrammarFile, Unreadable};
 use super::paths::is_standard_input;
 use super::stderr;
 use crate::analysis::NoGrammar;
 use crate::cnf::Convention;
 
 /// A file that was named, or found in a folder, and what came of reading it.
-pub type Attempt = (PathBuf, Result<Source, Unreadable>);
+pub type Attempt = (PathBuf, Result<GrammarFile, Unreadable>);
 
 /// What a folder is expected to hold.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Holds {
+pub enum FolderContents {
     Anything,
     /// Only grammars, so a file of any other kind is worth a warning.
     Submissions,
@@ -26,37 +26,43 @@ pub enum Holds {
 /// Reads `paths` one by one. A folder stands for the grammars below it, in order of their names.
 pub fn sources(
     paths: &[PathBuf],
-    holds: Holds,
+    contents: FolderContents,
     convention: Convention,
 ) -> impl Iterator<Item = Attempt> {
     paths.iter().flat_map(move |path| {
         if is_standard_input(path) || !path.is_dir() {
-            return Either::Left(once((path.clone(), Source::read(path, convention))));
+            return Either::Left(once((path.clone(), GrammarFile::read(path, convention))));
         }
-        let mut found = in_folder(path, holds, convention).peekable();
+        let mut found = in_folder(path, contents, convention).peekable();
         let none = found.peek().is_none().then(|| (path.clone(), Err(Unreadable::NoneInFolder)));
         Either::Right(found.chain(none))
     })
 }
 
-fn in_folder(folder: &Path, holds: Holds, convention: Convention) -> impl Iterator<Item = Attempt> {
+fn in_folder(
+    folder: &Path,
+    contents: FolderContents,
+    convention: Convention,
+) -> impl Iterator<Item = Attempt> {
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible);
     entries.filter_map(move |entry| match entry {
         Ok(entry) if entry.depth() == 0 || entry.file_type().is_dir() => None,
-        Ok(entry) => attempt(entry.into_path(), holds, convention),
+        Ok(entry) => attempt(entry.into_path(), contents, convention),
         Err(error) => Some((error.path()?.to_owned(), Err(error.into_io_error()?.into()))),
     })
 }
 
 /// Most `.cfg` files are configuration, so one that holds no grammar is no failure. But it is
 /// named, as it may be all that a student handed in.
-fn attempt(path: PathBuf, holds: Holds, convention: Convention) -> Option<Attempt> {
-    let cause = match is_grammar_file(&path).then(|| Source::read(&path, convention)) {
+fn attempt(path: PathBuf, contents: FolderContents, convention: Convention) -> Option<Attempt> {
+    let cause = match is_grammar_file(&path).then(|| GrammarFile::read(&path, convention)) {
         Some(Err(Unreadable::NoGrammar(cause @ (NoGrammar::NoRules | NoGrammar::Garbled)))) => {
             cause.to_string()
         }
         Some(source) => return Some((path, source)),
-        None if holds == Holds::Submissions => "it is not a .cfg or .pcfg file".to_owned(),
+        None if contents == FolderContents::Submissions => {
+            "it is not a .cfg or .pcfg file".to_owned()
+        }
         None => return None,
     };
     stderr::warning(format!("{}: passed over: {cause}", path.display()));

@@ -1,13 +1,13 @@
 //! `import`: a JFLAP file as a `.cfg` file.
 
-use super::arguments::{Accept, Import};
+use super::arguments::{Accept, ImportArgs};
 use super::outcome::{Failure, Outcome, Status};
 use super::{input, paths, stderr, stdout};
 use crate::budget::Budget;
 use crate::jflap::Acceptance;
 use crate::report::questions::{Imported, import_text};
 
-pub fn run(Import { file, accept }: &Import) -> Outcome {
+pub fn run(ImportArgs { file, accept }: &ImportArgs) -> Outcome {
     let acceptance = match accept {
         Accept::Final => Acceptance::Final,
         Accept::Empty => Acceptance::Empty,

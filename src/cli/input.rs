@@ -44,13 +44,13 @@ impl From<io::Error> for Unreadable {
 }
 
 /// A grammar, and the file that it came from.
-pub struct Source {
+pub struct GrammarFile {
     pub path: PathBuf,
     pub encoding: Encoding,
     pub analysis: Analysis,
 }
 
-impl Source {
+impl GrammarFile {
     pub fn read(path: &Path, convention: Convention) -> Result<Self, Unreadable> {
         let (text, encoding) = text(path)?;
         if is_jflap(&text) {

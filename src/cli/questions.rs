@@ -1,26 +1,28 @@
 //! The commands that ask one question about one file.
 
-use super::arguments::{Ambiguity, Format, Question, Words};
-use super::input::Source;
+use super::arguments::{AmbiguityArgs, AnswerFormat, QuestionArgs, WordsArgs};
+use super::input::GrammarFile;
 use super::outcome::{Outcome, Status};
 use super::{stderr, stdout};
 use crate::budget::Budget;
 use crate::cnf::Convention;
 use crate::report::questions;
 
-pub fn info(question: &Question, convention: Convention) -> Outcome {
-    let source = Source::open(&question.file, convention)?;
+pub fn info(question: &QuestionArgs, convention: Convention) -> Outcome {
+    let source = GrammarFile::open(&question.file, convention)?;
     let (analysis, budget) = (&source.analysis, Budget::unlimited());
     let stopped = |stop| source.failure(stop);
     match question.format {
-        Format::Text => stdout::text(&questions::info_report(analysis, &budget).map_err(stopped)?)?,
-        Format::Json => stdout::json(&questions::info(analysis, &budget).map_err(stopped)?)?,
+        AnswerFormat::Text => {
+            stdout::text(&questions::info_report(analysis, &budget).map_err(stopped)?)?
+        }
+        AnswerFormat::Json => stdout::json(&questions::info(analysis, &budget).map_err(stopped)?)?,
     }
     Ok(Status::Fine)
 }
 
-pub fn words(arguments: &Words) -> Outcome {
-    let source = Source::open(&arguments.question.file, Convention::default())?;
+pub fn words(arguments: &WordsArgs) -> Outcome {
+    let source = GrammarFile::open(&arguments.question.file, Convention::default())?;
     let (analysis, budget) = (&source.analysis, Budget::unlimited());
     let answer = match arguments.random.zip(arguments.length) {
         Some((count, length)) => {
@@ -31,8 +33,8 @@ pub fn words(arguments: &Words) -> Outcome {
     };
     let answer = answer.map_err(|stop| source.failure(stop))?;
     match arguments.question.format {
-        Format::Json => stdout::json(&answer.facts)?,
-        Format::Text => {
+        AnswerFormat::Json => stdout::json(&answer.facts)?,
+        AnswerFormat::Text => {
             // Only the strings go to standard output, so that `cyk --strings -` can take them.
             let note = &answer.facts.note;
             stdout::text(answer.report.strip_suffix(note).unwrap_or(&answer.report))?;
@@ -42,16 +44,16 @@ pub fn words(arguments: &Words) -> Outcome {
     Ok(Status::Fine)
 }
 
-pub fn ambiguity(arguments: &Ambiguity) -> Outcome {
-    let source = Source::open(&arguments.question.file, Convention::default())?;
+pub fn ambiguity(arguments: &AmbiguityArgs) -> Outcome {
+    let source = GrammarFile::open(&arguments.question.file, Convention::default())?;
     let answer = questions::ambiguity(&source.analysis, arguments.max_length, &Budget::unlimited());
     let answer = answer.map_err(|stop| source.failure(stop))?;
     stdout::answer(&answer, arguments.question.format)?;
     Ok(Status::finding_if(answer.facts.witness.is_some()))
 }
 
-pub fn pumping(question: &Question) -> Outcome {
-    let source = Source::open(&question.file, Convention::default())?;
+pub fn pumping(question: &QuestionArgs) -> Outcome {
+    let source = GrammarFile::open(&question.file, Convention::default())?;
     let answer = questions::pumping(&source.analysis).map_err(|stop| source.failure(stop))?;
     stdout::answer(&answer, question.format)?;
     Ok(Status::Fine)

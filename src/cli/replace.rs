@@ -4,17 +4,17 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::input::Source;
+use super::input::GrammarFile;
 use super::outcome::Failure;
 
 /// Writes `text` over the file of `source`, in that file's encoding.
-pub fn replace(source: &Source, text: &str) -> Result<(), Failure> {
+pub fn replace(source: &GrammarFile, text: &str) -> Result<(), Failure> {
     let unchanged = |cause| source.failure(format!("{cause}; the file is left as it was"));
     let bytes = encode(source, text).map_err(|failure| unchanged(failure.cause))?;
     swap(&source.path, &bytes).map_err(|error| unchanged(format!("cannot write it: {error}")))
 }
 
-pub fn encode(source: &Source, text: &str) -> Result<Vec<u8>, Failure> {
+pub fn encode(source: &GrammarFile, text: &str) -> Result<Vec<u8>, Failure> {
     source.encoding.encode(text).map_err(|character| {
         source.failure(format!("its encoding has no {character}, so save it as UTF-8 first"))
     })

@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::ser::Formatter;
 use terminal_size::{Width, terminal_size_of};
 
-use super::arguments::Format;
+use super::arguments::AnswerFormat;
 use super::outcome::Failure;
 use crate::export::escape;
 use crate::report::questions::Answer;
@@ -17,10 +17,10 @@ use crate::report::questions::Answer;
 const COLUMNS: usize = 120;
 const FEWEST_COLUMNS: usize = 20;
 
-pub fn answer(answer: &Answer<impl Serialize>, format: Format) -> Result<(), Failure> {
+pub fn answer(answer: &Answer<impl Serialize>, format: AnswerFormat) -> Result<(), Failure> {
     match format {
-        Format::Text => text(&answer.report),
-        Format::Json => json(&answer.facts),
+        AnswerFormat::Text => text(&answer.report),
+        AnswerFormat::Json => json(&answer.facts),
     }
 }
 
@@ -52,7 +52,8 @@ pub fn bytes(bytes: &[u8]) -> Result<(), Failure> {
 
 pub fn json(value: &impl Serialize) -> Result<(), Failure> {
     let mut writer = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut writer, Inert));
+    let written = value
+        .serialize(&mut serde_json::Serializer::with_formatter(&mut writer, EscapingFormatter));
     finish(written.map_err(io::Error::from).and_then(|()| writeln!(writer)).and(writer.flush()))
 }
 
@@ -60,7 +61,7 @@ pub fn json(value: &impl Serialize) -> Result<(), Failure> {
 pub fn json_text(json: &str) -> Result<(), Failure> {
     let mut writer = BufWriter::new(io::stdout().lock());
     let written = json.lines().try_for_each(|line| {
-        Inert.write_string_fragment(&mut writer, line).and_then(|()| writeln!(writer))
+        EscapingFormatter.write_string_fragment(&mut writer, line).and_then(|()| writeln!(writer))
     });
     finish(written.and(writer.flush()))
 }
@@ -91,9 +92,9 @@ pub fn columns() -> usize {
 }
 
 /// Compact JSON that also escapes the characters beyond ASCII on which a terminal would act.
-struct Inert;
+struct EscapingFormatter;
 
-impl Formatter for Inert {
+impl Formatter for EscapingFormatter {
     fn write_string_fragment<W: Write + ?Sized>(
         &mut self,
         to: &mut W,

@@ -19,7 +19,7 @@ pub enum Colour {
 
 /// A coloured piece of one line.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Piece {
+pub struct ColouredPiece {
     pub line: usize,
     /// In bytes from the start of the line.
     pub columns: Range<usize>,
@@ -27,7 +27,7 @@ pub struct Piece {
 }
 
 /// The pieces of the lines that `span` touches, in order and without overlap.
-pub fn pieces(analysis: &Analysis, span: Span) -> Vec<Piece> {
+pub fn pieces(analysis: &Analysis, span: Span) -> Vec<ColouredPiece> {
     let document = &analysis.document;
     let lines = document.line_of(span.start)..document.line_of(span.end) + 1;
     let span = document.line_span(lines.start).to(document.line_span(lines.end - 1));
@@ -38,7 +38,7 @@ pub fn pieces(analysis: &Analysis, span: Span) -> Vec<Piece> {
         let mut paint = |span: Span, colour: Colour| {
             let columns = span.start.max(done) - start..span.end.min(end) - start;
             done = done.max(span.end);
-            pieces.extend((!columns.is_empty()).then_some(Piece { line, columns, colour }));
+            pieces.extend((!columns.is_empty()).then_some(ColouredPiece { line, columns, colour }));
         };
         for token in analysis.reading.tokens(line, start) {
             let colour = colour_of(token.kind);

@@ -13,13 +13,13 @@ const MOST: usize = 300;
 pub struct Completions {
     /// The text that a choice replaces.
     pub span: Span,
-    pub items: Vec<Item>,
+    pub items: Vec<Suggestion>,
     pub is_complete: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Item {
-    pub kind: Kind,
+pub struct Suggestion {
+    pub kind: SuggestionKind,
     pub text: String,
     /// What the user would type to find it, if that is not its text.
     pub alias: Option<String>,
@@ -27,7 +27,7 @@ pub struct Item {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum SuggestionKind {
     Variable,
     Terminal,
     Keyword,
@@ -60,18 +60,18 @@ fn is_word(kind: TokenKind) -> bool {
 }
 
 /// Keeps the items that hold what was `typed`, the earlier in their text the better.
-fn keep_likeliest(items: &mut Vec<Item>, typed: &str) {
+fn keep_likeliest(items: &mut Vec<Suggestion>, typed: &str) {
     let bare =
         |text: &str| text.trim_start_matches(|c| opens_angle(c) || is_quote(c)).to_lowercase();
     let typed = bare(typed);
-    let position = |item: &Item| bare(&item.text).find(&typed);
+    let position = |item: &Suggestion| bare(&item.text).find(&typed);
     items.retain(|item| position(item).is_some());
     items.sort_by_cached_key(position);
     items.truncate(MOST);
 }
 
 /// Where the text to replace starts, and the choices for it.
-fn in_rule(analysis: &Analysis, word_start: usize, offset: usize) -> (usize, Vec<Item>) {
+fn in_rule(analysis: &Analysis, word_start: usize, offset: usize) -> (usize, Vec<Suggestion>) {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let last =
         reading.map.mentions_in(Span::at(offset)).find(|mention| mention.span.start < offset);
@@ -97,20 +97,20 @@ fn in_rule(analysis: &Analysis, word_start: usize, offset: usize) -> (usize, Vec
     items.extend(terminals.map(|name| {
         let text = reading.notation.terminal(name);
         let alias = Some(name.to_owned()).filter(|_| !word.starts_with(['\'', '"']));
-        Item { alias, ..item(Kind::Terminal, text, "terminal") }
+        Suggestion { alias, ..item(SuggestionKind::Terminal, text, "terminal") }
     }));
-    items.push(Item {
+    items.push(Suggestion {
         alias: Some("epsilon".into()),
-        ..item(Kind::Keyword, empty.unwrap_or("ε"), "the empty string")
+        ..item(SuggestionKind::Keyword, empty.unwrap_or("ε"), "the empty string")
     });
     (start, items)
 }
 
-fn variables(analysis: &Analysis) -> Vec<Item> {
+fn variables(analysis: &Analysis) -> Vec<Suggestion> {
     let grammar = analysis.grammar();
     let variable = |variable| {
         item(
-            Kind::Variable,
+            SuggestionKind::Variable,
             analysis.show_symbol(variable),
             prose::count(grammar.rules_of(variable).len(), "rule"),
         )
@@ -118,7 +118,7 @@ fn variables(analysis: &Analysis) -> Vec<Item> {
     grammar.variables().filter(|&variable| grammar.has_rules(variable)).map(variable).collect()
 }
 
-fn in_comment(analysis: &Analysis, typed: Span) -> (usize, Vec<Item>) {
+fn in_comment(analysis: &Analysis, typed: Span) -> (usize, Vec<Suggestion>) {
     let comment = analysis.document.slice(typed);
     let text = comment.trim_start_matches(['#', '/', '%', '-']).trim_start();
     let word = text.rsplit([' ', '\t', ':', '=', '"']).next().unwrap_or_default();
@@ -126,14 +126,15 @@ fn in_comment(analysis: &Analysis, typed: Span) -> (usize, Vec<Item>) {
     let has_words = analysis.reading.notation.style != Style::Compact;
     let items = match text.split_once(':') {
         None if word == text => vec![
-            item(Kind::Keyword, "accept:", "a string that must be derivable"),
-            item(Kind::Keyword, "reject:", "a string that must not be derivable"),
-            item(Kind::Keyword, "try:", "a string to test, with no expectation"),
-            item(Kind::Keyword, "cfg:", "settings for this file"),
+            item(SuggestionKind::Keyword, "accept:", "a string that must be derivable"),
+            item(SuggestionKind::Keyword, "reject:", "a string that must not be derivable"),
+            item(SuggestionKind::Keyword, "try:", "a string to test, with no expectation"),
+            item(SuggestionKind::Keyword, "cfg:", "settings for this file"),
         ],
         Some(("cfg", settings)) => in_settings(analysis, settings),
         Some(("accept" | "reject" | "try", _)) if has_words => {
-            let terminal = |terminal| item(Kind::Terminal, grammar.name(terminal), "terminal");
+            let terminal =
+                |terminal| item(SuggestionKind::Terminal, grammar.name(terminal), "terminal");
             grammar.terminals().map(terminal).collect()
         }
         _ => Vec::new(),
@@ -142,15 +143,15 @@ fn in_comment(analysis: &Analysis, typed: Span) -> (usize, Vec<Item>) {
 }
 
 /// The values of the last of `settings` if it has its `=`, and else the keys.
-fn in_settings(analysis: &Analysis, settings: &str) -> Vec<Item> {
+fn in_settings(analysis: &Analysis, settings: &str) -> Vec<Suggestion> {
     let keys = Key::ALL.into_iter();
     match settings.rsplit(' ').next().and_then(|setting| setting.split_once('=')) {
         Some((name, _)) => {
             keys.filter(|key| key.name() == name).flat_map(|key| values(analysis, key)).collect()
         }
-        None => {
-            keys.map(|key| item(Kind::Setting, format!("{}=", key.name()), purpose(key))).collect()
-        }
+        None => keys
+            .map(|key| item(SuggestionKind::Setting, format!("{}=", key.name()), purpose(key)))
+            .collect(),
     }
 }
 
@@ -168,7 +169,7 @@ fn purpose(key: Key) -> &'static str {
     }
 }
 
-fn values(analysis: &Analysis, key: Key) -> Vec<Item> {
+fn values(analysis: &Analysis, key: Key) -> Vec<Suggestion> {
     let values = match key {
         Key::Start => return variables(analysis),
         Key::Cnf => Convention::ALL.map(Convention::name).to_vec(),
@@ -176,9 +177,9 @@ fn values(analysis: &Analysis, key: Key) -> Vec<Item> {
         Key::Terminator => vec![";", ".", "none"],
         _ => key.values().to_vec(),
     };
-    values.into_iter().map(|value| item(Kind::Setting, value, "")).collect()
+    values.into_iter().map(|value| item(SuggestionKind::Setting, value, "")).collect()
 }
 
-fn item(kind: Kind, text: impl Into<String>, detail: impl Into<String>) -> Item {
-    Item { kind, text: text.into(), alias: None, detail: detail.into() }
+fn item(kind: SuggestionKind, text: impl Into<String>, detail: impl Into<String>) -> Suggestion {
+    Suggestion { kind, text: text.into(), alias: None, detail: detail.into() }
 }

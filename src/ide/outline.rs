@@ -10,7 +10,7 @@ use crate::syntax::{Span, TokenKind};
 
 /// The statements of one head that follow each other.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Entry {
+pub struct OutlineEntry {
     pub name: String,
     pub detail: String,
     pub span: Span,
@@ -23,12 +23,12 @@ pub struct Fold {
     pub is_comment: bool,
 }
 
-pub fn entries(analysis: &Analysis) -> Vec<Entry> {
+pub fn entries(analysis: &Analysis) -> Vec<OutlineEntry> {
     let runs = analysis.reading.map.statements.chunk_by(|one, next| one.head == next.head);
     runs.map(|run| {
         let (first, last) = (&run[0], &run[run.len() - 1]);
         let rules = prose::count(last.alternatives.end - first.alternatives.start, "rule");
-        Entry {
+        OutlineEntry {
             name: analysis.grammar().name(first.head).to_owned(),
             detail: if first.head == analysis.grammar().start() {
                 format!("start, {rules}")

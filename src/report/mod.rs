@@ -2,7 +2,6 @@
 
 pub mod diagnostics;
 mod named;
-mod other_cut;
 pub mod prose;
 pub mod questions;
 pub mod run_cyk;
@@ -10,3 +9,4 @@ pub mod show;
 pub mod solution;
 pub mod summary;
 pub mod test_doubts;
+mod token_mismatch;

@@ -7,14 +7,14 @@ use crate::cnf::Word;
 use crate::grammar::{Grammar, Symbol, Tree, Variable};
 
 #[derive(Debug, Serialize)]
-pub struct Rule<'g> {
+pub struct NamedRule<'g> {
     head: &'g str,
     body: Vec<Word<'g>>,
 }
 
-pub fn rule<'g>(grammar: &'g Grammar, head: Variable, body: &[Symbol]) -> Rule<'g> {
+pub fn rule<'g>(grammar: &'g Grammar, head: Variable, body: &[Symbol]) -> NamedRule<'g> {
     let body = body.iter().map(|&symbol| Word::of(grammar, symbol)).collect();
-    Rule { head: grammar.name(head), body }
+    NamedRule { head: grammar.name(head), body }
 }
 
 pub fn symbols<'g>(grammar: &'g Grammar, symbols: &[impl Into<Symbol> + Copy]) -> Vec<&'g str> {

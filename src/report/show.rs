@@ -30,8 +30,8 @@ pub fn quoted_token(token: &str) -> String {
     in_quotes(&escape::terminal(&prose::shorten(token, TOKEN_CHARACTERS)))
 }
 
-/// Tokens with spaces between them, so that the cut shows; of many, the `first` and the `last`.
-pub fn quoted_cut(tokens: &[String], first: usize, last: usize) -> String {
+/// Tokens with spaces between them, so that each can be seen; of many, the `first` and the `last`.
+pub fn quoted_tokens(tokens: &[String], first: usize, last: usize) -> String {
     let label = |token: &String| prose::shorten(&token_label(token), TOKEN_CHARACTERS);
     let mut labels = tokens.iter().map(label);
     if tokens.len() <= first + last + 1 {
@@ -41,11 +41,11 @@ pub fn quoted_cut(tokens: &[String], first: usize, last: usize) -> String {
     format!("\"{}\"", labels.take(first).chain(["…".to_owned()]).chain(end).join(" "))
 }
 
-/// A [`quoted_cut`] to open a sentence, with so many tokens from `each_end`.
+/// A [`quoted_tokens`] to open a sentence, with so many tokens from `each_end`.
 pub fn subject(tokens: &[String], each_end: usize) -> String {
     match tokens {
         [] => "The empty string".to_owned(),
-        _ => quoted_cut(tokens, each_end, each_end),
+        _ => quoted_tokens(tokens, each_end, each_end),
     }
 }
 

@@ -24,7 +24,7 @@ pub fn all(analysis: &Analysis) -> impl Iterator<Item = Problem> {
 
 fn remark(analysis: &Analysis, example: &Example) -> Option<Problem> {
     let Example { text, span, .. } = example;
-    let places = |mark| strays(analysis, text, mark).into_iter().map(move |at| (at, mark));
+    let places = |mark| foreign_marks(analysis, text, mark).into_iter().map(move |at| (at, mark));
     let marks = COMMENT_MARKS.iter().copied().flat_map(places);
     let marks = marks.filter(|&(at, _)| !text[at..].starts_with("-->"));
     // In `C# # a language` it is the mark after a space that opens the remark.
@@ -41,7 +41,7 @@ fn remark(analysis: &Analysis, example: &Example) -> Option<Problem> {
 
 fn list(analysis: &Analysis, example: &Example) -> Option<Problem> {
     let Example { text, span, .. } = example;
-    let commas = strays(analysis, text, ",");
+    let commas = foreign_marks(analysis, text, ",");
     if commas.is_empty() {
         return None;
     }
@@ -70,7 +70,7 @@ fn doubt(analysis: &Analysis, example: &Example, message: String, other: Option<
 }
 
 /// Where `mark` stands in `text` outside quotes, and is neither terminals nor part of one.
-fn strays(analysis: &Analysis, text: &str, mark: &str) -> Vec<usize> {
+fn foreign_marks(analysis: &Analysis, text: &str, mark: &str) -> Vec<usize> {
     if !text.contains(mark) || analysis.grammar().terminal(mark).is_some() {
         return Vec::new();
     }
@@ -103,34 +103,34 @@ mod tests {
     use crate::syntax::apply_edits;
 
     /// What follows `reject:` after each fix, which must leave the grammar and no doubt.
-    fn mended(rules: &str, string: &str) -> Vec<String> {
+    fn fixed(rules: &str, string: &str) -> Vec<String> {
         let opening = format!("{rules}\n# reject: ");
         let text = format!("{opening}{string}");
         let before = Analysis::of_text(&text, Convention::Sipser).unwrap();
-        let mend = |fix: Fix| {
+        let apply = |fix: Fix| {
             let text = apply_edits(&text, &fix.edits);
             let after = Analysis::of_text(&text, Convention::Sipser).unwrap();
             assert!(after.grammar() == before.grammar() && !after.reading.is_broken(), "{text}");
             assert_eq!(all(&after).next(), None, "{text}");
             text[opening.len()..].to_owned()
         };
-        all(&before).flat_map(|doubt| doubt.fixes).map(mend).collect()
+        all(&before).flat_map(|doubt| doubt.fixes).map(apply).collect()
     }
 
     const ANBN: &str = "S -> aSb | ε";
 
     #[test]
     fn a_list_is_quoted_or_parted() {
-        assert_eq!(mended(ANBN, "ab, aabb"), [r#""ab, aabb""#, r#""ab" "aabb""#]);
-        assert_eq!(mended(ANBN, r#""a,b",ε,"#), [r#"'"a,b",ε,'"#, r#""a,b" "ε""#]);
-        assert_eq!(mended("S -> '1,5' | 'x'", "1,5 , x")[1], r#""1,5" "x""#);
+        assert_eq!(fixed(ANBN, "ab, aabb"), [r#""ab, aabb""#, r#""ab" "aabb""#]);
+        assert_eq!(fixed(ANBN, r#""a,b",ε,"#), [r#"'"a,b",ε,'"#, r#""a,b" "ε""#]);
+        assert_eq!(fixed("S -> '1,5' | 'x'", "1,5 , x")[1], r#""1,5" "x""#);
     }
 
     #[test]
     fn a_remark_is_quoted_or_moved() {
-        assert_eq!(mended(ANBN, "ab # one, two"), [r#""ab # one, two""#, "ab\n# one, two"]);
-        assert_eq!(mended(ANBN, r#""a" "b" // odd"#)[1], "\"a\" \"b\"\n// odd");
-        assert_eq!(mended("S -> 'C#' 'is'", "C# is -- why")[1], "C# is\n-- why");
+        assert_eq!(fixed(ANBN, "ab # one, two"), [r#""ab # one, two""#, "ab\n# one, two"]);
+        assert_eq!(fixed(ANBN, r#""a" "b" // odd"#)[1], "\"a\" \"b\"\n// odd");
+        assert_eq!(fixed("S -> 'C#' 'is'", "C# is -- why")[1], "C# is\n-- why");
     }
 
     #[test]
@@ -144,7 +144,7 @@ mod tests {
             ("S -> 'C#' | '1,5'", "C# 1,5"),
             ("S -> 'a' | 'b' T\nT -> ', S", "a, a"),
         ] {
-            assert_eq!(mended(rules, string), [""; 0], "{string}");
+            assert_eq!(fixed(rules, string), [""; 0], "{string}");
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The whole file, converted to CNF.
 
-use super::error::{Refusal, check_unbroken};
+use super::error::{EditError, check_unbroken};
 use super::naming::Naming;
 use super::rules::for_step;
 use crate::analysis::Analysis;
@@ -9,7 +9,7 @@ use crate::cnf::Rewriter;
 use crate::syntax::apply_edits;
 
 /// The text of the file, with its grammar in CNF and all else as it was.
-pub fn converted(analysis: &Analysis, budget: &Budget) -> Result<String, Refusal> {
+pub fn converted(analysis: &Analysis, budget: &Budget) -> Result<String, EditError> {
     check_unbroken(analysis)?;
     let naming = Naming::new(analysis);
     let rewriter = Rewriter::new(analysis.grammar(), analysis.convention, &naming, budget);

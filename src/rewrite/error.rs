@@ -9,7 +9,7 @@ use crate::grammar::VariableSet;
 
 /// Why there is no edit.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum Refusal {
+pub enum EditError {
     #[error(transparent)]
     Step(#[from] cnf::Refusal),
     #[error("line {line} has a syntax error, so some rules may be unknown. Mend it first")]
@@ -23,13 +23,13 @@ pub enum Refusal {
     Stale,
 }
 
-impl From<Stop> for Refusal {
+impl From<Stop> for EditError {
     fn from(stop: Stop) -> Self {
         Self::Step(stop.into())
     }
 }
 
-impl Refusal {
+impl EditError {
     /// Whether this tells something about the grammar, and not that the work could not be done.
     pub fn is_finding(&self) -> bool {
         use cnf::Refusal::{EmptyLanguage, OnlyEmptyString};
@@ -41,12 +41,12 @@ impl Refusal {
 }
 
 /// Refuses a file with a syntax error, for work that rests on all of its rules.
-pub fn check_unbroken(analysis: &Analysis) -> Result<(), Refusal> {
+pub fn check_unbroken(analysis: &Analysis) -> Result<(), EditError> {
     first_error_from(analysis, 0).map_or(Ok(()), Err)
 }
 
 /// Refuses a single fix only if the text that could not be read may bear on it.
-pub fn check_unaffected(analysis: &Analysis, step: &Step) -> Result<(), Refusal> {
+pub fn check_unaffected(analysis: &Analysis, step: &Step) -> Result<(), EditError> {
     let map = &analysis.reading.map;
     let named = map.broken.iter().filter_map(|symbol| symbol.variable());
     let unsure: VariableSet = named.chain(map.broken_heads.iter().copied()).collect();
@@ -57,7 +57,7 @@ pub fn check_unaffected(analysis: &Analysis, step: &Step) -> Result<(), Refusal>
 }
 
 /// The first syntax error at or after `offset`, or else the first of all.
-pub fn first_error_from(analysis: &Analysis, offset: usize) -> Option<Refusal> {
+pub fn first_error_from(analysis: &Analysis, offset: usize) -> Option<EditError> {
     let error = analysis.reading.errors().find_or_first(|error| error.span.end >= offset)?;
-    Some(Refusal::Broken { line: analysis.document.line_of(error.span.start) + 1 })
+    Some(EditError::Broken { line: analysis.document.line_of(error.span.start) + 1 })
 }

@@ -11,7 +11,7 @@ pub mod test_comment;
 mod test_strings;
 
 pub use converted::converted;
-pub use error::{Refusal, check_unaffected, check_unbroken};
+pub use error::{EditError, check_unaffected, check_unbroken};
 pub use naming::Naming;
 pub use rules::{
     add_first_rule, drops_weights, for_step, placeholder, remove_duplicate, set_start,

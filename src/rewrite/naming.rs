@@ -10,7 +10,7 @@ use crate::analysis::Analysis;
 use crate::cnf::{self, Role, Word};
 use crate::syntax::{ListKind, Mention, Style, is_textbook_name};
 
-/// How many heads are looked at for their habits, and how much of a terminal goes into a name.
+/// How many heads are looked at for their style, and how much of a terminal goes into a name.
 const SAMPLED_HEADS: usize = 200;
 const LABEL_LENGTH: usize = 24;
 

@@ -11,7 +11,7 @@ use crate::syntax::{
 };
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum Refusal {
+pub enum RenameError {
     #[error("There is no variable or terminal here to rename.")]
     NoSymbol,
     #[error("There is already a {kind} `{name}`. Renaming to it would merge the two.")]
@@ -28,9 +28,13 @@ pub fn prepare(analysis: &Analysis, offset: usize) -> Option<Span> {
     Some(name_span(analysis, mention.symbol, mention.span))
 }
 
-pub fn rename(analysis: &Analysis, offset: usize, name: &str) -> Result<Vec<TextEdit>, Refusal> {
+pub fn rename(
+    analysis: &Analysis,
+    offset: usize,
+    name: &str,
+) -> Result<Vec<TextEdit>, RenameError> {
     let (grammar, notation) = (analysis.grammar(), &analysis.reading.notation);
-    let symbol = analysis.reading.map.mention_at(offset).ok_or(Refusal::NoSymbol)?.symbol;
+    let symbol = analysis.reading.map.mention_at(offset).ok_or(RenameError::NoSymbol)?.symbol;
     let name = name.trim();
     let (kind, name, taken) = match symbol {
         Symbol::Variable(_) => {
@@ -41,7 +45,7 @@ pub fn rename(analysis: &Analysis, offset: usize, name: &str) -> Result<Vec<Text
     };
     match taken {
         Some(other) if other == symbol => return Ok(Vec::new()),
-        Some(_) => return Err(Refusal::Taken { kind, name: name.to_owned() }),
+        Some(_) => return Err(RenameError::Taken { kind, name: name.to_owned() }),
         None => {}
     }
     let edit = |span: Span| match name_span(analysis, symbol, span) {
@@ -58,7 +62,7 @@ pub fn rename(analysis: &Analysis, offset: usize, name: &str) -> Result<Vec<Text
         is_renamed(grammar, &after.grammar, symbol, name)
             && after.problems.len() <= analysis.reading.problems.len()
     };
-    let refusal = || Refusal::ReadsDifferently(name.to_owned());
+    let refusal = || RenameError::ReadsDifferently(name.to_owned());
     let mut after = read(&edits).filter(is_faithful).ok_or_else(refusal)?;
     let retyped = retype_examples(analysis, &after).collect_vec();
     if !retyped.is_empty() {
@@ -126,7 +130,7 @@ mod tests {
     use crate::cnf::Convention;
 
     /// The last line of `text`, once its terminal `a` is called `name`.
-    fn renamed_test(text: &str, name: &str) -> Result<String, Refusal> {
+    fn renamed_test(text: &str, name: &str) -> Result<String, RenameError> {
         let analysis = Analysis::of_text(text, Convention::Sipser).unwrap();
         let edits = rename(&analysis, text.find("a'").unwrap(), name)?;
         Ok(apply_edits(text, &edits).lines().last().unwrap().to_owned())
@@ -138,6 +142,6 @@ mod tests {
         let renamed = |test, name| renamed_test(&format!("{nested}{test}"), name);
         assert_eq!(renamed("aba", "\"").unwrap(), "# accept: '\"b\"'");
         assert_eq!(renamed("ε", "ε").unwrap(), "# accept: \"\"");
-        assert_eq!(renamed("aa", "b c"), Err(Refusal::ReadsDifferently("b c".into())));
+        assert_eq!(renamed("aa", "b c"), Err(RenameError::ReadsDifferently("b c".into())));
     }
 }

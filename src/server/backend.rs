@@ -7,20 +7,20 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::convert::capabilities::Abilities;
+use super::convert::capabilities::ClientSupport;
 use super::convert::error::failed;
-use super::handlers::context::Context;
+use super::handlers::context::RequestContext;
 use super::handlers::{actions, commands, initialize};
 use super::state::checks;
 use super::state::session::Session;
-use super::state::work::{self, Running};
+use super::state::work::{self, RunningWork};
 
 /// For a request that the editor sends by itself, such as a hover: a few seconds at the very most.
 const REQUEST_STEPS: u64 = 1_000_000_000;
 
 pub struct Backend {
     session: Arc<Session>,
-    running: Arc<Running>,
+    running: Arc<RunningWork>,
 }
 
 impl Backend {
@@ -38,11 +38,11 @@ impl Backend {
     async fn ask<T: Send + 'static>(
         &self,
         document: &TextDocumentIdentifier,
-        feature: impl FnOnce(&Context) -> T + Send + 'static,
+        feature: impl FnOnce(&RequestContext) -> T + Send + 'static,
     ) -> Result<Option<T>> {
         let Some(snapshot) = self.session.snapshot(&document.uri) else { return Ok(None) };
         work::run(move |watch| {
-            Ok(Context::of(&snapshot, &watch.budget(REQUEST_STEPS))
+            Ok(RequestContext::of(&snapshot, &watch.budget(REQUEST_STEPS))
                 .ok()
                 .map(|context| feature(&context)))
         })
@@ -53,9 +53,9 @@ impl Backend {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = Abilities::of(&params);
-        let capabilities = initialize::offer(&abilities);
-        self.session.initialize(abilities, &params.initialization_options.unwrap_or_default());
+        let support = ClientSupport::of(&params);
+        let capabilities = initialize::offer(&support);
+        self.session.initialize(support, &params.initialization_options.unwrap_or_default());
         let server_info =
             ServerInfo { name: "cfg-lsp".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         Ok(InitializeResult { capabilities, server_info: Some(server_info) })

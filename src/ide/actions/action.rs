@@ -14,7 +14,7 @@ pub struct Action {
     pub kind: &'static str,
     /// Such an action never changes what the file means, unless its title says so.
     pub preferred: bool,
-    /// The code and the place of each diagnostic that it mends.
+    /// The code and the place of each diagnostic that it fixes.
     pub fixes: Vec<(&'static str, Span)>,
     pub effect: Effect,
 }

@@ -7,7 +7,7 @@ use super::task::{Rewrite, Task};
 use crate::cnf::{Convention, Stage, Violation};
 use crate::grammar::RuleId;
 use crate::report::diagnostics::{Code, Diagnostic, Subject};
-use crate::rewrite::{self, Refusal};
+use crate::rewrite::{self, EditError};
 
 /// In a grammar of up to this many rules, any stage is quick enough to be tried out for a listing.
 const SMALL_GRAMMAR: usize = 200;
@@ -74,7 +74,7 @@ pub fn offer_stages(menu: &mut Menu) {
     }
 }
 
-fn fix(menu: &Menu, rule: RuleId, violation: Violation) -> (String, Result<Task, Refusal>) {
+fn fix(menu: &Menu, rule: RuleId, violation: Violation) -> (String, Result<Task, EditError>) {
     let (analysis, rewrite) = (menu.analysis, Rewrite::Fix { rule: rule.index(), violation });
     match rewrite.step(analysis, &menu.rewriter) {
         Ok(step) => {

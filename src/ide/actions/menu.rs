@@ -5,7 +5,7 @@ use super::task::Task;
 use crate::analysis::Analysis;
 use crate::cnf::Rewriter;
 use crate::report::diagnostics::Diagnostic;
-use crate::rewrite::{self, Refusal};
+use crate::rewrite::{self, EditError};
 use crate::syntax::Span;
 
 pub const QUICK_FIX: &str = "quickfix";
@@ -54,7 +54,7 @@ impl<'a> Menu<'a> {
         &mut self,
         kind: &'static str,
         title: String,
-        task: Result<Task, Refusal>,
+        task: Result<Task, EditError>,
     ) -> &mut Action {
         let effect = match task {
             Ok(task) => Effect::Edit(Handle { task, fingerprint: self.fingerprint }),
@@ -73,7 +73,7 @@ impl<'a> Menu<'a> {
     pub fn offer_fix(
         &mut self,
         title: String,
-        task: Result<Task, Refusal>,
+        task: Result<Task, EditError>,
         diagnostic: Option<&Diagnostic>,
     ) -> &mut Action {
         let is_same = |action: &Action| match (&action.effect, &task) {

@@ -17,7 +17,7 @@ use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cnf::Rewriter;
 use crate::report::diagnostics::fixable_in;
-use crate::rewrite::{Naming, Refusal};
+use crate::rewrite::{EditError, Naming};
 use crate::syntax::{Span, TextEdit};
 
 /// The kinds of action, each standing for those below it too.
@@ -47,9 +47,9 @@ pub fn resolve(
     analysis: &Analysis,
     handle: &Handle,
     budget: &Budget,
-) -> Result<Vec<TextEdit>, Refusal> {
+) -> Result<Vec<TextEdit>, EditError> {
     if handle.fingerprint != fingerprint(analysis) {
-        return Err(Refusal::Stale);
+        return Err(EditError::Stale);
     }
     handle.task.edits(analysis, budget)
 }

@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::cnf::{self, Convention, Rewriter, Stage, Step, Violation};
 use crate::grammar::{RuleId, Variable};
 use crate::report::diagnostics::fixable_in;
-use crate::rewrite::{self, Naming, Refusal};
+use crate::rewrite::{self, EditError, Naming};
 use crate::syntax::{Key, Span, TextEdit};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,7 +49,7 @@ pub enum Rewrite {
 }
 
 impl Task {
-    pub fn edits(&self, analysis: &Analysis, budget: &Budget) -> Result<Vec<TextEdit>, Refusal> {
+    pub fn edits(&self, analysis: &Analysis, budget: &Budget) -> Result<Vec<TextEdit>, EditError> {
         let (grammar, reading) = (analysis.grammar(), &analysis.reading);
         match self {
             Task::Rewrite(rewrite) => {
@@ -67,7 +67,7 @@ impl Task {
                 rewrite::add_first_rule(analysis, name, *offset, budget)
             }
             Task::SetConvention { name } => {
-                let convention: Convention = name.parse().map_err(|_| Refusal::Stale)?;
+                let convention: Convention = name.parse().map_err(|_| EditError::Stale)?;
                 Ok(vec![reading.settings.pin(Key::Cnf, convention.name())])
             }
             Task::AddTestStrings => rewrite::add_test_strings(analysis, budget),
@@ -78,7 +78,7 @@ impl Task {
                     .filter(|found| found.span == span);
                 let fix =
                     there.flat_map(|diagnostic| diagnostic.fixes).find(|fix| fix.title == *title);
-                let mut edits = fix.ok_or(Refusal::Stale)?.edits;
+                let mut edits = fix.ok_or(EditError::Stale)?.edits;
                 edits.sort_by_key(|edit| edit.span);
                 Ok(edits)
             }
@@ -95,12 +95,12 @@ impl Task {
 
 impl Rewrite {
     /// The step, unless a syntax error may make it wrong.
-    pub fn step(self, analysis: &Analysis, rewriter: &Rewriter) -> Result<Step, Refusal> {
+    pub fn step(self, analysis: &Analysis, rewriter: &Rewriter) -> Result<Step, EditError> {
         let variable_at = |index| variable_at(analysis, index);
         let rule_at = |index| {
             (index < analysis.grammar().rules().len())
                 .then(|| RuleId::new(index))
-                .ok_or(Refusal::Stale)
+                .ok_or(EditError::Stale)
         };
         if !matches!(self, Self::Fix { .. } | Self::Stage(Stage::Start)) {
             rewrite::check_unbroken(analysis)?;
@@ -136,6 +136,6 @@ impl Rewrite {
 }
 
 /// A handle comes back from the client, so its indices are checked.
-fn variable_at(analysis: &Analysis, index: usize) -> Result<Variable, Refusal> {
-    analysis.grammar().variables().nth(index).ok_or(Refusal::Stale)
+fn variable_at(analysis: &Analysis, index: usize) -> Result<Variable, EditError> {
+    analysis.grammar().variables().nth(index).ok_or(EditError::Stale)
 }

@@ -1,10 +1,10 @@
 //! Hover: on a test string whether it is derivable, on a symbol what is known of it.
 
-mod page;
+mod markup;
 mod string;
 mod symbol;
 
-use self::page::Page;
+use self::markup::Markup;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::Symbol;
@@ -18,20 +18,20 @@ pub fn hover(
     markdown: bool,
     budget: &Budget,
 ) -> Option<(Span, String)> {
-    let mut page = Page::new(markdown);
+    let mut markup = Markup::new(markdown);
     let span = if let Some(mention) = analysis.reading.map.mention_at(offset) {
         match mention.symbol {
-            Symbol::Variable(variable) => symbol::variable(&mut page, analysis, variable, budget),
-            Symbol::Terminal(terminal) => symbol::terminal(&mut page, analysis, terminal),
+            Symbol::Variable(variable) => symbol::variable(&mut markup, analysis, variable, budget),
+            Symbol::Terminal(terminal) => symbol::terminal(&mut markup, analysis, terminal),
         }
         mention.span
     } else {
         let (span, text) = string_at(analysis, Span::at(offset))?;
-        string::describe(&mut page, analysis, &text, budget);
+        string::describe(&mut markup, analysis, &text, budget);
         span
     };
     if let Some(caveat) = analysis.caveat() {
-        page.paragraph(caveat.to_owned());
+        markup.paragraph(caveat.to_owned());
     }
-    Some((span, page.finish()))
+    Some((span, markup.finish()))
 }

@@ -1,6 +1,6 @@
 //! The hover of a test string: the verdict first, then the derivation or the reason.
 
-use super::page::Page;
+use super::markup::Markup;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::{Symbol, Tree};
@@ -17,41 +17,41 @@ const COLUMNS: usize = 75;
 const ASTRONOMICAL: &str = "an astronomical number of parse trees";
 const LONGEST_COUNT: usize = 200;
 
-pub fn describe(page: &mut Page, analysis: &Analysis, text: &str, budget: &Budget) {
+pub fn describe(markup: &mut Markup, analysis: &Analysis, text: &str, budget: &Budget) {
     let parts = Parts { count: true, tree: true, why: true, table: false };
     let request = Request { parts, steps: STEPS, ..Request::default() };
     let result = match run_cyk::run(analysis, text, &request, budget) {
         Ok(result) => result,
-        Err(stop) => return page.paragraph(format!("{}: {stop}.", page.strong("no answer"))),
+        Err(stop) => return markup.paragraph(format!("{}: {stop}.", markup.strong("no answer"))),
     };
-    page.paragraph(verdict(page, &result));
+    markup.paragraph(verdict(markup, &result));
     let reason = result.why.as_ref().map(|why| &why.message);
     for sentence in result.unknown_note().iter().chain(reason) {
-        page.paragraph(page.text(sentence));
+        markup.paragraph(markup.text(sentence));
     }
     if let Some(tree) = &result.parse_tree {
-        page.block(derivation(analysis, tree).lines());
-        page.paragraph(steps(analysis, tree, result.tokens.len()));
+        markup.block(derivation(analysis, tree).lines());
+        markup.paragraph(steps(analysis, tree, result.tokens.len()));
     }
     if let Some(trees) = result.tree_count().filter(|_| result.accepted) {
         let is_unique = result.trees.as_deref() == Some("1");
         let consequence = if is_unique { "" } else { ", so the grammar is ambiguous" };
         let trees = if trees.len() > LONGEST_COUNT { ASTRONOMICAL } else { &trees };
-        page.paragraph(format!("It has {trees}{consequence}."));
+        markup.paragraph(format!("It has {trees}{consequence}."));
     }
     // Only the beginning of a derivation is shown, and that is never left out.
     for sentence in result.skipped.iter().filter(|sentence| !sentence.starts_with(DERIVATION)) {
-        page.paragraph(page.text(sentence));
+        markup.paragraph(markup.text(sentence));
     }
 }
 
-fn verdict(page: &Page, CykResult { accepted, tokens, .. }: &CykResult) -> String {
-    let verdict = page.strong(if *accepted { "derivable" } else { "not derivable" });
+fn verdict(markup: &Markup, CykResult { accepted, tokens, .. }: &CykResult) -> String {
+    let verdict = markup.strong(if *accepted { "derivable" } else { "not derivable" });
     if tokens.is_empty() {
         return format!("{verdict}: the empty string");
     }
-    let cut = page.code(&show::quoted_cut(tokens, SHOWN_TOKENS, SHOWN_TOKENS));
-    format!("{verdict}: {cut}, {}", prose::count(tokens.len(), "token"))
+    let shown = markup.code(&show::quoted_tokens(tokens, SHOWN_TOKENS, SHOWN_TOKENS));
+    format!("{verdict}: {shown}, {}", prose::count(tokens.len(), "token"))
 }
 
 fn derivation(analysis: &Analysis, tree: &Tree) -> String {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::page::Page;
+use super::markup::Markup;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::{Terminal, Variable};
@@ -17,36 +17,39 @@ const SHOWN_CONFLICTS: usize = 3;
 const LONGEST_STRING: usize = 100;
 const LISTING_STEPS: u64 = 3_000_000;
 
-pub fn terminal(page: &mut Page, analysis: &Analysis, terminal: Terminal) {
+pub fn terminal(markup: &mut Markup, analysis: &Analysis, terminal: Terminal) {
     let rules =
         analysis.grammar().rules().filter(|rule| rule.body.contains(&terminal.into())).count();
-    page.paragraph(format!(
+    markup.paragraph(format!(
         "terminal {}, in {}",
-        page.code(&analysis.show_symbol(terminal)),
+        markup.code(&analysis.show_symbol(terminal)),
         prose::count(rules, "rule")
     ));
 }
 
-pub fn variable(page: &mut Page, analysis: &Analysis, variable: Variable, budget: &Budget) {
+pub fn variable(markup: &mut Markup, analysis: &Analysis, variable: Variable, budget: &Budget) {
     let grammar = analysis.grammar();
     let role = if variable == grammar.start() { "start variable" } else { "variable" };
     let count = prose::count(grammar.rules_of(variable).len(), "rule");
-    page.paragraph(format!("{role} {}, with {count}", page.code(&analysis.show_symbol(variable))));
+    markup.paragraph(format!(
+        "{role} {}, with {count}",
+        markup.code(&analysis.show_symbol(variable))
+    ));
     if grammar.has_rules(variable) {
-        page.block(rules(analysis, variable));
+        markup.block(rules(analysis, variable));
     }
     let closure =
         grammar.unit_closure(variable).into_iter().map(|member| analysis.show_symbol(member));
     let mut facts =
-        vec![properties(analysis, variable), format!("unit closure: {}", set(page, closure))];
-    facts.extend(shortest_strings(page, analysis, variable, budget));
+        vec![properties(analysis, variable), format!("unit closure: {}", set(markup, closure))];
+    facts.extend(shortest_strings(markup, analysis, variable, budget));
     if let Ok(sets) = Lookahead::new(grammar) {
-        facts.extend(lookahead(page, analysis, variable, &sets));
+        facts.extend(lookahead(markup, analysis, variable, &sets));
     }
     if variable == grammar.start() {
-        facts.extend(pumped(page, analysis));
+        facts.extend(pumped(markup, analysis));
     }
-    page.bullets(facts);
+    markup.bullets(facts);
 }
 
 fn rules(analysis: &Analysis, variable: Variable) -> impl Iterator<Item = String> {
@@ -66,9 +69,9 @@ fn properties(analysis: &Analysis, variable: Variable) -> String {
     properties.map(|(holds, name)| format!("{}{name}", if holds { "" } else { "not " })).join(", ")
 }
 
-fn set(page: &Page, members: impl Iterator<Item = String>) -> String {
+fn set(markup: &Markup, members: impl Iterator<Item = String>) -> String {
     let members = members.collect_vec();
-    let shown = page.code(&format!("{{{}}}", members.iter().take(SHOWN_ITEMS).join(", ")));
+    let shown = markup.code(&format!("{{{}}}", members.iter().take(SHOWN_ITEMS).join(", ")));
     if members.len() > SHOWN_ITEMS {
         format!("{shown} and {} more", members.len() - SHOWN_ITEMS)
     } else {
@@ -77,7 +80,7 @@ fn set(page: &Page, members: impl Iterator<Item = String>) -> String {
 }
 
 fn shortest_strings(
-    page: &Page,
+    markup: &Markup,
     analysis: &Analysis,
     variable: Variable,
     budget: &Budget,
@@ -94,7 +97,7 @@ fn shortest_strings(
         found.strings.push(grammar.shortest_tree(variable)?.ok()?.string(grammar));
     }
     let speller = Speller::new(&analysis.reading);
-    let strings = found.strings.iter().map(|string| page.code(&speller.spell(string))).join(", ");
+    let strings = found.strings.iter().map(|string| markup.code(&speller.spell(string))).join(", ");
     Some(if found.end == End::Language {
         format!("shortest strings, which are all it has: {strings}")
     } else {
@@ -103,7 +106,7 @@ fn shortest_strings(
 }
 
 fn lookahead(
-    page: &Page,
+    markup: &Markup,
     analysis: &Analysis,
     variable: Variable,
     sets: &Lookahead,
@@ -117,16 +120,16 @@ fn lookahead(
         .map(name)
         .chain(grammar.is_nullable(variable).then(|| "ε".to_owned()));
     let mut facts = vec![
-        format!("FIRST: {}", set(page, first)),
-        format!("FOLLOW: {}", set(page, sets.follow(variable).map(name))),
+        format!("FIRST: {}", set(markup, first)),
+        format!("FOLLOW: {}", set(markup, sets.follow(variable).map(name))),
     ];
     let conflicts = sets.conflicts(variable);
     for conflict in conflicts.iter().take(SHOWN_CONFLICTS) {
         let [one, other] =
-            conflict.rules.map(|rule| page.code(&analysis.show_rule(grammar.rule(rule))));
+            conflict.rules.map(|rule| markup.code(&analysis.show_rule(grammar.rule(rule))));
         facts.push(format!(
             "LL(1) conflict: {one} and {other}, on {}",
-            set(page, conflict.on.iter().copied().map(name))
+            set(markup, conflict.on.iter().copied().map(name))
         ));
     }
     if conflicts.len() > SHOWN_CONFLICTS {
@@ -136,7 +139,7 @@ fn lookahead(
 }
 
 /// The parts of the pumping lemma, if they are short enough to read.
-fn pumped(page: &Page, analysis: &Analysis) -> Option<String> {
+fn pumped(markup: &Markup, analysis: &Analysis) -> Option<String> {
     let grammar = analysis.grammar();
     if grammar.shortest_length(grammar.start())? > LONGEST_STRING as u64 {
         return None;
@@ -144,7 +147,7 @@ fn pumped(page: &Page, analysis: &Analysis) -> Option<String> {
     let is_short = |pumped: &Pumping| pumped.string(1).len() <= LONGEST_STRING;
     let pumped = pumping(grammar).ok()?.filter(is_short)?;
     let speller = Speller::new(&analysis.reading);
-    let show = |string: &[Terminal]| page.code(&speller.spell(string));
+    let show = |string: &[Terminal]| markup.code(&speller.spell(string));
     let parts = "uvxyz"
         .chars()
         .zip(&pumped.parts)
@@ -153,6 +156,6 @@ fn pumped(page: &Page, analysis: &Analysis) -> Option<String> {
     let strings = (0..3).map(|times| show(&pumped.string(times))).join(", ");
     Some(format!(
         "pumping {}: {parts}; for i = 0, 1, 2 that gives {strings}",
-        page.code(&analysis.show_symbol(pumped.variable))
+        markup.code(&analysis.show_symbol(pumped.variable))
     ))
 }

@@ -12,11 +12,11 @@ pub struct Diagnostic {
     /// Other places that bear on it.
     pub related: Vec<(Span, String)>,
     pub subject: Subject,
-    /// The fixes that need no step: a pin, a spelling, a quote. The first is the likeliest.
+    /// The fixes that need no step: a setting, a spelling, a quote. The first is the likeliest.
     pub fixes: Vec<Fix>,
 }
 
-/// What a diagnostic is about, for the actions that mend it.
+/// What a diagnostic is about, for the actions that fix it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Subject {
     Text,

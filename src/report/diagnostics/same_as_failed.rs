@@ -5,8 +5,8 @@ use crate::analysis::{Analysis, Loader};
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::language::{Side, Verdict, compare};
-use crate::report::other_cut::OtherCut;
 use crate::report::show;
+use crate::report::token_mismatch::TokenMismatch;
 use crate::syntax::Key;
 
 /// For looking at every string, and as many again for sampling longer ones.
@@ -55,9 +55,9 @@ fn difference(
             "This grammar has lost {shown}: {name} derives that, and this grammar does not."
         ),
     };
-    Ok(Some(match budget.share(STEPS, |budget| OtherCut::find(grammars, &string, budget)) {
+    Ok(Some(match budget.share(STEPS, |budget| TokenMismatch::find(grammars, &string, budget)) {
         Err(Stop::Cancelled) => return Err(Stop::Cancelled),
-        Ok(Some(cut)) => format!("{finding} {}", cut.message()),
+        Ok(Some(mismatch)) => format!("{finding} {}", mismatch.message()),
         _ => finding,
     }))
 }

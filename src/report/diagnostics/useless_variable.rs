@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, Symbol, Variable};
 use crate::report::prose;
 
 pub fn check(analysis: &Analysis, collector: &mut Collector) {
-    let grammar = &*with_benefit_of_doubt(analysis);
+    let grammar = &*as_if_repaired(analysis);
     let start = grammar.start();
     let name = |variable| format!("`{}`", analysis.show_symbol(variable));
     for variable in grammar.variables().filter(|&variable| !grammar.is_useful(variable)) {
@@ -96,9 +96,9 @@ fn blocked(analysis: &Analysis, grammar: &Grammar, variable: Variable) -> String
     }
 }
 
-/// The grammar as it might be once its broken lines are mended, so that a half-typed line causes no
+/// The grammar as it might be once its broken lines are fixed, so that a half-typed line causes no
 /// warnings elsewhere: their heads are productive, and what they name is reached.
-fn with_benefit_of_doubt(analysis: &Analysis) -> Cow<'_, Grammar> {
+fn as_if_repaired(analysis: &Analysis) -> Cow<'_, Grammar> {
     let (grammar, map) = (analysis.grammar(), &analysis.reading.map);
     if map.broken.is_empty() && map.broken_heads.is_empty() {
         return Cow::Borrowed(grammar);

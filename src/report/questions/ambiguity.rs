@@ -13,7 +13,7 @@ use crate::report::named;
 
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Facts<'a> {
+pub struct AmbiguityFacts<'a> {
     pub witness: Option<Vec<&'a str>>,
     checked_length: usize,
     /// Why no string at all has two trees.
@@ -26,12 +26,12 @@ pub fn ambiguity<'a>(
     analysis: &'a Analysis,
     max_length: Option<usize>,
     budget: &Budget,
-) -> Result<Answer<Facts<'a>>, Stop> {
+) -> Result<Answer<AmbiguityFacts<'a>>, Stop> {
     let grammar = analysis.grammar();
     let found =
         budget.share(steps(max_length), |share| language::ambiguity(grammar, max_length, share));
     let without_witness = |checked_length, proof, report| {
-        let facts = Facts { witness: None, checked_length, proof, derivations: None };
+        let facts = AmbiguityFacts { witness: None, checked_length, proof, derivations: None };
         Ok(Answer { facts, report })
     };
     match found {
@@ -62,7 +62,7 @@ pub fn ambiguity<'a>(
     }
 }
 
-fn ambiguous(analysis: &Analysis, witness: Witness) -> Result<Answer<Facts<'_>>, Stop> {
+fn ambiguous(analysis: &Analysis, witness: Witness) -> Result<Answer<AmbiguityFacts<'_>>, Stop> {
     let (grammar, Witness { string, parting }) = (analysis.grammar(), witness);
     unless_cancelled(parting.as_ref().err().copied())?;
     let mut report = format!(
@@ -84,7 +84,7 @@ fn ambiguous(analysis: &Analysis, witness: Witness) -> Result<Answer<Facts<'_>>,
         parting.trees.iter().map(|tree| named::derivation(grammar, tree).ok()).collect()
     });
     let witness = Some(named::symbols(grammar, &string));
-    let facts = Facts { witness, checked_length: string.len(), proof: None, derivations };
+    let facts = AmbiguityFacts { witness, checked_length: string.len(), proof: None, derivations };
     Ok(Answer { facts, report })
 }
 

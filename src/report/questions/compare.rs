@@ -10,14 +10,14 @@ use crate::cyk::tokens_of;
 use crate::export::escape;
 use crate::grammar::{Terminal, Tree};
 use crate::language::{self, Side, Verdict};
-use crate::report::other_cut::{Named, OtherCut};
 use crate::report::run_cyk::why_not;
+use crate::report::token_mismatch::{NamedAnalysis, TokenMismatch};
 use crate::report::{named, prose};
 use crate::syntax::TestString;
 
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Comparison {
+pub struct ComparisonFacts {
     pub witness: Option<Vec<String>>,
     only_in: Option<Side>,
     checked_length: usize,
@@ -33,17 +33,17 @@ pub struct Comparison {
 }
 
 pub fn compare(
-    grammars: [Named; 2],
+    grammars: [NamedAnalysis; 2],
     max_length: Option<usize>,
     budget: &Budget,
-) -> Result<Answer<Comparison>, Stop> {
+) -> Result<Answer<ComparisonFacts>, Stop> {
     let [first, second] = grammars.map(|(analysis, _)| analysis.grammar());
     let steps = steps(max_length);
     let found = budget.share(steps + USUAL_STEPS, |share| {
         language::compare(first, second, max_length, steps, share)
     });
     unless_cancelled(found.stop)?;
-    let mut facts = Comparison {
+    let mut facts = ComparisonFacts {
         witness: None,
         only_in: None,
         checked_length: found.checked_length,
@@ -86,8 +86,8 @@ fn extent(found: &language::Comparison) -> String {
 
 /// Fills in the facts of a difference, and gives its report.
 fn different(
-    facts: &mut Comparison,
-    [(own, own_name), (other, other_name)]: [Named; 2],
+    facts: &mut ComparisonFacts,
+    [(own, own_name), (other, other_name)]: [NamedAnalysis; 2],
     string: &[Terminal],
     only_in: Side,
     budget: &Budget,
@@ -114,10 +114,11 @@ fn different(
         facts.derivation = forms.map(|forms| forms.into_iter().map(owned).collect());
     }
     let grammars = [(own, &*own_name), (other, &*other_name)];
-    if let Some(cut) = optional(budget, |share| OtherCut::find(grammars, string, share))?.flatten()
+    if let Some(mismatch) =
+        optional(budget, |share| TokenMismatch::find(grammars, string, share))?.flatten()
     {
-        facts.summary += &format!("; the files {}", cut.summary());
-        return Ok(format!("{report}\n{}\n", cut.message()));
+        facts.summary += &format!("; the files {}", mismatch.summary());
+        return Ok(format!("{report}\n{}\n", mismatch.message()));
     }
     let terminals = tokens.iter().map(|token| other.grammar().terminal(token)).collect();
     let string = TestString { tokens, terminals };

@@ -14,7 +14,7 @@ mod words;
 use serde::Serialize;
 
 pub use ambiguity::ambiguity;
-pub use compare::{Comparison, compare};
+pub use compare::{ComparisonFacts, compare};
 pub use import::{Imported, import_text};
 pub use info::{info, info_report};
 pub use pumping::pumping;

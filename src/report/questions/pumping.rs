@@ -17,7 +17,7 @@ const SHOWN_PATH: usize = 12;
 
 /// Every field is `None` unless the language is infinite.
 #[derive(Debug, Default, Serialize)]
-pub struct Facts<'a> {
+pub struct PumpingFacts<'a> {
     pub variable: Option<&'a str>,
     path: Option<Vec<&'a str>>,
     u: Option<Vec<&'a str>>,
@@ -27,16 +27,16 @@ pub struct Facts<'a> {
     z: Option<Vec<&'a str>>,
 }
 
-pub fn pumping(analysis: &Analysis) -> Result<Answer<Facts<'_>>, Stop> {
+pub fn pumping(analysis: &Analysis) -> Result<Answer<PumpingFacts<'_>>, Stop> {
     let grammar = analysis.grammar();
     let Some(found) = language::pumping(grammar)? else {
         let size = if *grammar.size() == Size::Empty { "empty" } else { "finite" };
         let report = format!("The language is {size}, so no string of it can be pumped.\n");
-        return Ok(Answer { facts: Facts::default(), report });
+        return Ok(Answer { facts: PumpingFacts::default(), report });
     };
     let [u, v, x, y, z] = found.parts.each_ref().map(|part| Some(named::symbols(grammar, part)));
     let path = Some(named::symbols(grammar, &found.path));
-    let facts = Facts { variable: Some(grammar.name(found.variable)), path, u, v, x, y, z };
+    let facts = PumpingFacts { variable: Some(grammar.name(found.variable)), path, u, v, x, y, z };
     Ok(Answer { facts, report: report(analysis, &found) })
 }
 

@@ -17,7 +17,7 @@ use crate::syntax::Speller;
 const USUAL_LIMIT: usize = 50;
 
 #[derive(Debug, Serialize)]
-pub struct Words<'a> {
+pub struct WordsFacts<'a> {
     words: Vec<Vec<&'a str>>,
     /// No string within the length was left out.
     complete: bool,
@@ -32,7 +32,7 @@ pub fn words<'a>(
     max_length: Option<usize>,
     limit: Option<usize>,
     budget: &Budget,
-) -> Result<Answer<Words<'a>>, Stop> {
+) -> Result<Answer<WordsFacts<'a>>, Stop> {
     let grammar = analysis.grammar();
     let most = limit.unwrap_or(if max_length.is_some() { usize::MAX } else { USUAL_LIMIT });
     let language::Words { strings, end } = budget.share(steps(max_length.or(limit)), |share| {
@@ -59,7 +59,7 @@ pub fn random_words<'a>(
     length: usize,
     seed: u64,
     budget: &Budget,
-) -> Result<Answer<Words<'a>>, Stop> {
+) -> Result<Answer<WordsFacts<'a>>, Stop> {
     let Samples { strings, among } = budget.share(PATIENT_STEPS, |share| {
         language::samples(analysis.grammar(), length, count, seed, share)
     })?;
@@ -113,11 +113,11 @@ fn answer<'a>(
     strings: &[Vec<Terminal>],
     complete: bool,
     note: String,
-) -> Answer<Words<'a>> {
+) -> Answer<WordsFacts<'a>> {
     let speller = Speller::new(&analysis.reading);
     let line = |string: &Vec<_>| format!("{}\n", escape::terminal(&speller.spell(string)));
     let note = note + "\n";
     let report = strings.iter().map(line).join("") + &note;
     let words = strings.iter().map(|string| named::symbols(analysis.grammar(), string)).collect();
-    Answer { facts: Words { words, complete, note }, report }
+    Answer { facts: WordsFacts { words, complete, note }, report }
 }

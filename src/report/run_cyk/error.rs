@@ -4,7 +4,7 @@ use crate::budget::Stop;
 
 /// Its text is for the user.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum Failure {
+pub enum CykError {
     #[error(transparent)]
     Stop(#[from] Stop),
     #[error("the string is not derivable, so it has no parse tree")]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::Failure;
+use super::CykError;
 use super::tree::{kind, line_of};
 use crate::analysis::Analysis;
 use crate::budget::Budget;
@@ -24,11 +24,11 @@ struct NamedWay<'a> {
     variable: &'a str,
     rule: String,
     line: usize,
-    parts: Vec<Part<'a>>,
+    parts: Vec<WayPart<'a>>,
 }
 
 #[derive(Debug, Serialize)]
-struct Part<'a> {
+struct WayPart<'a> {
     symbol: &'a str,
     kind: &'static str,
     start: usize,
@@ -42,11 +42,11 @@ pub fn explain_cell<'a>(
     start: usize,
     length: usize,
     budget: &Budget,
-) -> Result<Explanation<'a>, Failure> {
+) -> Result<Explanation<'a>, CykError> {
     let tokens = analysis.reading.cut(input).terminals;
     let cell = start..start.saturating_add(length);
     if cell.is_empty() || cell.end > tokens.len() {
-        return Err(Failure::NoSuchCell);
+        return Err(CykError::NoSuchCell);
     }
     let Ways { ways, more } = analysis.parser().ways(&tokens, cell, MOST_WAYS, budget)?;
     Ok(Explanation { ways: ways.into_iter().map(|way| name(analysis, way)).collect(), more })
@@ -55,7 +55,7 @@ pub fn explain_cell<'a>(
 fn name(analysis: &Analysis, way: Way) -> NamedWay<'_> {
     let grammar = analysis.grammar();
     let rule = grammar.rule(way.rule);
-    let part = |(&symbol, tokens): (&Symbol, Range<usize>)| Part {
+    let part = |(&symbol, tokens): (&Symbol, Range<usize>)| WayPart {
         symbol: grammar.name(symbol),
         kind: kind(symbol),
         start: tokens.start,

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::Failure;
+use super::CykError;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::export::{self, Format, TableFormat};
@@ -25,19 +25,19 @@ pub fn export(
     format: Format,
     tree: usize,
     budget: &Budget,
-) -> Result<String, Failure> {
+) -> Result<String, CykError> {
     let (grammar, parser) = (analysis.grammar(), analysis.parser());
     let string = analysis.reading.cut(input);
     if what == Exported::Tree {
-        let forest = parser.forest(&string.terminals, budget)?.ok_or(Failure::NotDerivable)?;
-        let nth = forest.tree(tree, budget)?.ok_or(Failure::NoSuchTree(tree))?;
+        let forest = parser.forest(&string.terminals, budget)?.ok_or(CykError::NotDerivable)?;
+        let nth = forest.tree(tree, budget)?.ok_or(CykError::NoSuchTree(tree))?;
         return Ok(export::tree(grammar, &nth.tree, format, COLUMNS)?);
     }
     let format = match format {
         Format::Text => TableFormat::Text { columns: COLUMNS },
         Format::Markdown => TableFormat::Markdown,
         Format::Latex => TableFormat::Latex,
-        Format::Dot | Format::Svg => return Err(Failure::TableAsPicture),
+        Format::Dot | Format::Svg => return Err(CykError::TableAsPicture),
     };
     Ok(export::table(grammar, &parser.table(&string.terminals, budget)?, &string.tokens, format)?)
 }

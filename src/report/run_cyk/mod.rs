@@ -12,7 +12,7 @@ mod wording;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-pub use error::Failure;
+pub use error::CykError;
 pub use explain_cell::explain_cell;
 pub use export::{Exported, export};
 pub use request::{Parts, Request, string_at};
@@ -90,7 +90,7 @@ impl Run<'_, '_> {
         if parts.tree {
             match self.part(subject, |budget| forest.tree(index, budget))? {
                 Some(Some(nth)) => self.add_tree(nth)?,
-                Some(None) => self.skip(subject, Failure::NoSuchTree(index)),
+                Some(None) => self.skip(subject, CykError::NoSuchTree(index)),
                 None => {}
             }
         }
@@ -123,7 +123,7 @@ impl Run<'_, '_> {
         }
     }
 
-    fn skip(&mut self, subject: &str, cause: Failure) {
+    fn skip(&mut self, subject: &str, cause: CykError) {
         self.result.skipped.push(format!("{subject} is left out: {cause}."));
     }
 }

@@ -33,7 +33,7 @@ impl Request {
 
 /// What is wanted beside the verdict. The default is nothing.
 #[derive(Debug, Clone, Copy, Default, Deserialize)]
-#[serde(from = "Vec<Part>")]
+#[serde(from = "Vec<PartName>")]
 pub struct Parts {
     pub count: bool,
     pub tree: bool,
@@ -47,17 +47,18 @@ impl Parts {
 
 #[derive(PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Part {
+enum PartName {
     Count,
     Tree,
     Table,
     Why,
 }
 
-impl From<Vec<Part>> for Parts {
-    fn from(parts: Vec<Part>) -> Self {
+impl From<Vec<PartName>> for Parts {
+    fn from(parts: Vec<PartName>) -> Self {
         let [count, tree, table, why] =
-            [Part::Count, Part::Tree, Part::Table, Part::Why].map(|part| parts.contains(&part));
+            [PartName::Count, PartName::Tree, PartName::Table, PartName::Why]
+                .map(|part| parts.contains(&part));
         Self { count, tree, table, why }
     }
 }

@@ -64,7 +64,7 @@ fn a_part_that_is_given_up_says_so_and_leaves_the_others() {
 }
 
 #[test]
-fn a_message_shows_the_cut_and_says_why_not() {
+fn a_message_shows_the_tokens_and_says_why_not() {
     let letters = analyse("S -> aSb | ab\n");
     let words = analyse("E -> E + E | id | ( E ) | E\n");
     let empty = analyse("S -> aS\n");
@@ -135,7 +135,7 @@ fn a_cell_is_explained_by_rules_and_splits() {
     let way = json!({"variable": "a", "rule": "a → S 'b'", "line": 1, "parts": parts});
     assert_eq!(to_value(explain(0, 3).unwrap()).unwrap(), json!({"ways": [way], "more": false}));
     for (start, length) in [(0, 0), (1, 3), (usize::MAX, 2)] {
-        assert_eq!(explain(start, length).unwrap_err(), Failure::NoSuchCell);
+        assert_eq!(explain(start, length).unwrap_err(), CykError::NoSuchCell);
     }
 }
 
@@ -150,9 +150,9 @@ fn an_export_that_does_not_apply_says_why() {
         export("aaa", Exported::Tree, Svg, 0).unwrap(),
         export("aaa", Exported::Tree, Svg, 1).unwrap()
     );
-    assert_eq!(export("aaa", Exported::Tree, Svg, 2), Err(Failure::NoSuchTree(2)));
-    assert_eq!(export("ab", Exported::Tree, Svg, 0), Err(Failure::NotDerivable));
-    assert_eq!(export("ab", Exported::Table, Svg, 0), Err(Failure::TableAsPicture));
+    assert_eq!(export("aaa", Exported::Tree, Svg, 2), Err(CykError::NoSuchTree(2)));
+    assert_eq!(export("ab", Exported::Tree, Svg, 0), Err(CykError::NotDerivable));
+    assert_eq!(export("ab", Exported::Table, Svg, 0), Err(CykError::TableAsPicture));
     assert!(export("ab", Exported::Table, Markdown, 0).unwrap().contains("| 1 | S | ∅ |"));
 }
 

@@ -82,7 +82,7 @@ fn fault(analysis: &Analysis, string: &TestString, end: &DeadEnd) -> String {
         }
         (None, _) => "is not a terminal of this grammar".to_owned(),
         (_, []) => "cannot begin a string of the language".to_owned(),
-        (_, before) => format!("cannot follow {}", show::quoted_cut(before, 0, SHOWN_BEFORE)),
+        (_, before) => format!("cannot follow {}", show::quoted_tokens(before, 0, SHOWN_BEFORE)),
     };
     format!(
         "Token {}, {}, {fault}: expected {expected}.",

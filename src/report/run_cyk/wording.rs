@@ -14,7 +14,7 @@ const SHOWN_TEST_TOKENS: usize = 15;
 const SHOWN_UNKNOWN: usize = 8;
 
 impl CykResult<'_> {
-    /// The verdict on one line, with the cut, the number of trees and the reason as far as known.
+    /// The verdict on one line, with the tokens, the number of trees and the reason as far as known.
     pub fn message(&self) -> String {
         let verdict = if self.accepted { "derivable" } else { "not derivable" };
         let subject = show::subject(&self.tokens, SHOWN_TOKENS);

@@ -2,81 +2,84 @@
 
 use serde::Serialize;
 
-use super::outline::{Listing, Outline, Section};
+use super::content::{Listing, Section, Solution};
 use crate::grammar::Variable;
-use crate::report::named::{self, Rule};
+use crate::report::named::{self, NamedRule};
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Solution<'a> {
+struct NamedSolution<'a> {
     convention: &'static str,
-    given: Grammar<'a>,
-    stages: Vec<Stage<'a>>,
+    given: NamedGrammar<'a>,
+    stages: Vec<NamedStage<'a>>,
     loses_empty_string: bool,
     unreachable: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Stage<'a> {
+struct NamedStage<'a> {
     stage: &'static str,
     title: &'a str,
     why: &'a str,
     nullable: Vec<&'a str>,
-    unit_closures: Vec<Closure<'a>>,
-    removed: Vec<Rule<'a>>,
-    added: Vec<Rule<'a>>,
-    grammar: Option<Grammar<'a>>,
+    unit_closures: Vec<NamedClosure<'a>>,
+    removed: Vec<NamedRule<'a>>,
+    added: Vec<NamedRule<'a>>,
+    grammar: Option<NamedGrammar<'a>>,
 }
 
 #[derive(Serialize)]
-struct Closure<'a> {
+struct NamedClosure<'a> {
     variable: &'a str,
     closure: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
-struct Grammar<'a> {
+struct NamedGrammar<'a> {
     start: &'a str,
-    rules: Vec<Rule<'a>>,
+    rules: Vec<NamedRule<'a>>,
 }
 
-pub fn render(outline: &Outline) -> String {
-    let solution = Solution {
-        convention: outline.convention.name(),
-        given: grammar(outline, &outline.given),
-        stages: outline.sections.iter().map(|section| stage(outline, section)).collect(),
-        loses_empty_string: outline.loses_empty_string(),
-        unreachable: named::symbols(outline.result, &outline.unreachable),
+pub fn render(solution: &Solution) -> String {
+    let named = NamedSolution {
+        convention: solution.convention.name(),
+        given: grammar(solution, &solution.given),
+        stages: solution.sections.iter().map(|section| stage(solution, section)).collect(),
+        loses_empty_string: solution.loses_empty_string(),
+        unreachable: named::symbols(solution.result, &solution.unreachable),
     };
-    serde_json::to_string(&solution).expect("names and lists are always JSON") + "\n"
+    serde_json::to_string(&named).expect("names and lists are always JSON") + "\n"
 }
 
-fn stage<'a>(outline: &Outline<'a>, section: &Section<'a>) -> Stage<'a> {
-    let closure = |closure: &Vec<Variable>| Closure {
-        variable: outline.result.name(closure[0]),
-        closure: named::symbols(outline.result, closure),
+fn stage<'a>(solution: &Solution<'a>, section: &Section<'a>) -> NamedStage<'a> {
+    let closure = |closure: &Vec<Variable>| NamedClosure {
+        variable: solution.result.name(closure[0]),
+        closure: named::symbols(solution.result, closure),
     };
     let removed = section.removed.iter();
-    Stage {
+    NamedStage {
         stage: section.stage.name(),
         title: section.title,
         why: section.why,
-        nullable: named::symbols(outline.result, &section.nullable),
+        nullable: named::symbols(solution.result, &section.nullable),
         unit_closures: section.closures.iter().map(closure).collect(),
-        removed: removed.map(|gone| named::rule(outline.result, gone.head, gone.body)).collect(),
-        added: section.listing.iter().flat_map(|listing| rules(outline, listing, true)).collect(),
-        grammar: section.listing.as_ref().map(|listing| grammar(outline, listing)),
+        removed: removed.map(|gone| named::rule(solution.result, gone.head, gone.body)).collect(),
+        added: section.listing.iter().flat_map(|listing| rules(solution, listing, true)).collect(),
+        grammar: section.listing.as_ref().map(|listing| grammar(solution, listing)),
     }
 }
 
-fn grammar<'a>(outline: &Outline<'a>, listing: &Listing) -> Grammar<'a> {
-    Grammar { start: outline.result.name(listing.start), rules: rules(outline, listing, false) }
+fn grammar<'a>(solution: &Solution<'a>, listing: &Listing) -> NamedGrammar<'a> {
+    NamedGrammar {
+        start: solution.result.name(listing.start),
+        rules: rules(solution, listing, false),
+    }
 }
 
-fn rules<'a>(outline: &Outline<'a>, listing: &Listing, only_new: bool) -> Vec<Rule<'a>> {
+fn rules<'a>(solution: &Solution<'a>, listing: &Listing, only_new: bool) -> Vec<NamedRule<'a>> {
     let bodies =
         listing.lines.iter().flat_map(|line| line.bodies.iter().map(|body| (line.head, body)));
     let wanted = bodies.filter(|(_, body)| body.is_new || !only_new);
-    wanted.map(|(head, body)| named::rule(outline.result, head, body.symbols)).collect()
+    wanted.map(|(head, body)| named::rule(solution.result, head, body.symbols)).collect()
 }

@@ -3,7 +3,9 @@
 
 use itertools::Itertools;
 
-use super::outline::{Body, CLOSURES, Listing, NULLABLE, Outline, REMOVED, TITLE, UNREACHABLE};
+use super::content::{
+    CLOSURES, ListedBody, Listing, NULLABLE, REMOVED, Solution, TITLE, UNREACHABLE,
+};
 use crate::cnf::Word;
 use crate::export::escape;
 use crate::grammar::{Rule, Symbol, Variable};
@@ -29,22 +31,26 @@ const PREAMBLE: &str = r"\documentclass{article}
 \begin{document}
 ";
 
-pub fn render(outline: &Outline) -> String {
+pub fn render(solution: &Solution) -> String {
     let mut blocks = vec![
         format!("\\section*{{{TITLE}}}"),
-        escape::latex(outline.introduction()) + " New rules are underlined.",
+        escape::latex(solution.introduction()) + " New rules are underlined.",
         "The given grammar:".to_owned(),
-        listing(outline, &outline.given),
+        listing(solution, &solution.given),
     ];
-    for (number, section) in (1..).zip(&outline.sections) {
+    for (number, section) in (1..).zip(&solution.sections) {
         blocks.push(format!("\\subsection*{{{number}. {}}}", escape::latex(section.title)));
         blocks.push(escape::latex(section.why));
         if !section.nullable.is_empty() {
-            blocks.push(format!("{NULLABLE} {}", set(outline, &section.nullable)));
+            blocks.push(format!("{NULLABLE} {}", set(solution, &section.nullable)));
         }
         if !section.closures.is_empty() {
             let item = |closure: &Vec<Variable>| {
-                format!("\\quad {}: {}", symbol(outline, closure[0].into()), set(outline, closure))
+                format!(
+                    "\\quad {}: {}",
+                    symbol(solution, closure[0].into()),
+                    set(solution, closure)
+                )
             };
             blocks.push(format!(
                 "{CLOSURES}\\\\\n{}",
@@ -55,53 +61,53 @@ pub fn render(outline: &Outline) -> String {
             let item = |rule: &Rule| {
                 format!(
                     "{}~$\\rightarrow$~{}",
-                    symbol(outline, rule.head.into()),
-                    body(outline, rule.body)
+                    symbol(solution, rule.head.into()),
+                    body(solution, rule.body)
                 )
             };
             blocks
                 .push(format!("{REMOVED} {}", section.removed.iter().map(item).join(";\\quad\n")));
         }
-        blocks.extend(section.listing.iter().map(|after| listing(outline, after)));
+        blocks.extend(section.listing.iter().map(|after| listing(solution, after)));
     }
-    blocks.extend(["\\subsection*{Result}".to_owned(), escape::latex(&outline.conclusion())]);
-    if !outline.unreachable.is_empty() {
-        blocks.push(format!("{UNREACHABLE} {}", set(outline, &outline.unreachable)));
+    blocks.extend(["\\subsection*{Result}".to_owned(), escape::latex(&solution.conclusion())]);
+    if !solution.unreachable.is_empty() {
+        blocks.push(format!("{UNREACHABLE} {}", set(solution, &solution.unreachable)));
     }
     format!("{PREAMBLE}\n{}\n\n\\end{{document}}\n", blocks.join("\n\n"))
 }
 
-fn listing(outline: &Outline, listing: &Listing) -> String {
-    let length = |&head: &Variable| outline.result.name(head).chars().count();
+fn listing(solution: &Solution, listing: &Listing) -> String {
+    let length = |&head: &Variable| solution.result.name(head).chars().count();
     let heads = listing.lines.iter().map(|line| line.head);
     let widest = heads.filter(|head| length(head) <= ALIGNED_HEAD).max_by_key(length);
-    let widest = widest.map(|head| symbol(outline, head.into())).unwrap_or_default();
-    let marked = |one: &Body| match one.is_new {
-        true => format!("\\new{{{}}}", body(outline, one.symbols)),
-        false => body(outline, one.symbols),
+    let widest = widest.map(|head| symbol(solution, head.into())).unwrap_or_default();
+    let marked = |one: &ListedBody| match one.is_new {
+        true => format!("\\new{{{}}}", body(solution, one.symbols)),
+        false => body(solution, one.symbols),
     };
     let mut text = format!("\\begin{{grammar}}{{{widest}}}\n");
     for line in &listing.lines {
         let bodies = line.bodies.iter().map(marked).join("\n  \\alt ");
-        text += &format!("\\rules{{{}}} {bodies}\n", symbol(outline, line.head.into()));
+        text += &format!("\\rules{{{}}} {bodies}\n", symbol(solution, line.head.into()));
     }
     text + "\\end{grammar}"
 }
 
-fn set(outline: &Outline, variables: &[Variable]) -> String {
-    let names = variables.iter().map(|&variable| symbol(outline, variable.into())).join(",\n");
+fn set(solution: &Solution, variables: &[Variable]) -> String {
+    let names = variables.iter().map(|&variable| symbol(solution, variable.into())).join(",\n");
     format!("\\{{{names}\\}}")
 }
 
-fn body(outline: &Outline, symbols: &[Symbol]) -> String {
+fn body(solution: &Solution, symbols: &[Symbol]) -> String {
     match symbols {
         [] => "$\\varepsilon$".to_owned(),
-        _ => symbols.iter().map(|&one| symbol(outline, one)).join(" "),
+        _ => symbols.iter().map(|&one| symbol(solution, one)).join(" "),
     }
 }
 
-fn symbol(outline: &Outline, symbol: Symbol) -> String {
-    match outline.word(symbol) {
+fn symbol(solution: &Solution, symbol: Symbol) -> String {
+    match solution.word(symbol) {
         Word::Terminal(text) => format!("\\texttt{{{}}}", escape::latex(&text.replace(' ', "␣"))),
         Word::Variable(name) => variable(name),
     }

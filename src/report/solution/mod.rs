@@ -1,36 +1,40 @@
 //! The conversion to CNF as a worked solution, in four formats.
 
+mod content;
 mod json;
 mod latex;
 mod markdown;
-mod outline;
 mod text;
 
 use std::str::FromStr;
 
+use self::content::Solution;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cnf::Rewriter;
-use crate::rewrite::{self, Naming, Refusal};
-use outline::Outline;
+use crate::rewrite::{self, EditError, Naming};
 
 /// The conversion stage by stage, as a teacher would write it out.
-pub fn worked(analysis: &Analysis, format: Format, budget: &Budget) -> Result<String, Refusal> {
+pub fn worked(
+    analysis: &Analysis,
+    format: SolutionFormat,
+    budget: &Budget,
+) -> Result<String, EditError> {
     rewrite::check_unbroken(analysis)?;
     let (grammar, convention) = (analysis.grammar(), analysis.convention);
     let naming = Naming::new(analysis);
     let conversion = Rewriter::new(grammar, convention, &naming, budget).convert()?;
-    let outline = Outline::new(grammar, &conversion, convention, &naming, budget)?;
+    let solution = Solution::new(grammar, &conversion, convention, &naming, budget)?;
     Ok(match format {
-        Format::Text => text::render(&outline),
-        Format::Markdown => markdown::render(&outline),
-        Format::Latex => latex::render(&outline),
-        Format::Json => json::render(&outline),
+        SolutionFormat::Text => text::render(&solution),
+        SolutionFormat::Markdown => markdown::render(&solution),
+        SolutionFormat::Latex => latex::render(&solution),
+        SolutionFormat::Json => json::render(&solution),
     })
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Format {
+pub enum SolutionFormat {
     Text,
     Markdown,
     Latex,
@@ -41,7 +45,7 @@ pub enum Format {
 #[error("`{0}` is no format of a worked solution; choose text, markdown, latex or json")]
 pub struct UnknownFormat(String);
 
-impl FromStr for Format {
+impl FromStr for SolutionFormat {
     type Err = UnknownFormat;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {

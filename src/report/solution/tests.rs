@@ -3,7 +3,7 @@ use serde_json::{Value, json};
 use super::*;
 use crate::cnf::Convention;
 
-fn solution(text: &str, format: Format) -> String {
+fn solution(text: &str, format: SolutionFormat) -> String {
     let analysis = Analysis::of_text(text, Convention::Sipser).unwrap();
     worked(&analysis, format, &Budget::unlimited()).unwrap()
 }
@@ -12,13 +12,13 @@ fn solution(text: &str, format: Format) -> String {
 fn the_manual_shows_a_true_part_of_a_solution() {
     let manual = include_str!("../../../docs/cnf.md").replace('\r', "");
     let shown = manual.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
-    let text = solution("S → ASA | aB\nA → B | S\nB → b | ε\n", Format::Text);
+    let text = solution("S → ASA | aB\nA → B | S\nB → b | ε\n", SolutionFormat::Text);
     assert!(text.contains(shown), "{text}");
 }
 
 #[test]
 fn json_gives_every_stage_with_what_it_used() {
-    let text = solution("# cfg: cnf=kozen\nS -> A\nA -> a | ε\n", Format::Json);
+    let text = solution("# cfg: cnf=kozen\nS -> A\nA -> a | ε\n", SolutionFormat::Json);
     let solution: Value = serde_json::from_str(&text).unwrap();
     let stages = solution["stages"].as_array().unwrap();
     let names: Vec<&Value> = stages.iter().map(|stage| &stage["stage"]).collect();
@@ -33,7 +33,7 @@ fn json_gives_every_stage_with_what_it_used() {
 
 #[test]
 fn an_early_split_comes_with_its_reason() {
-    let text = solution("S -> aAbAcAdAeAfA\nA -> g | ε\n", Format::Markdown);
+    let text = solution("S -> aAbAcAdAeAfA\nA -> g | ε\n", SolutionFormat::Markdown);
     let headings: Vec<&str> = text.lines().filter(|line| line.starts_with("## ")).collect();
     assert_eq!(
         headings[1..3],
@@ -45,7 +45,7 @@ fn an_early_split_comes_with_its_reason() {
 #[test]
 fn a_terminal_stays_text_in_every_format() {
     let grammar = "S -> '\\input{x}' '`<b>' '\u{1b}[2J'\n";
-    assert!(!solution(grammar, Format::Text).contains('\u{1b}'));
-    assert!(!solution(grammar, Format::Latex).contains("\\input"));
-    assert!(solution(grammar, Format::Markdown).contains("``'`<b>'``"));
+    assert!(!solution(grammar, SolutionFormat::Text).contains('\u{1b}'));
+    assert!(!solution(grammar, SolutionFormat::Latex).contains("\\input"));
+    assert!(solution(grammar, SolutionFormat::Markdown).contains("``'`<b>'``"));
 }

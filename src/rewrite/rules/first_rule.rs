@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::page::Page;
-use super::plan::{NewStatement, Plan};
+use super::file_text::FileText;
+use super::plan::{EditPlan, NewStatement};
 use super::write::write;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::grammar::Symbol;
-use crate::rewrite::Refusal;
+use crate::rewrite::EditError;
 use crate::syntax::{Style, TextEdit};
 
 /// The edits that give `name` a first rule, below the rules around `offset`. A word that was read
@@ -18,8 +18,8 @@ pub fn add_first_rule(
     name: &str,
     offset: usize,
     budget: &Budget,
-) -> Result<Vec<TextEdit>, Refusal> {
-    let (grammar, page) = (analysis.grammar(), Page::new(analysis));
+) -> Result<Vec<TextEdit>, EditError> {
+    let (grammar, file) = (analysis.grammar(), FileText::new(analysis));
     let terminal = placeholder(analysis, name);
     let word =
         grammar.terminal(name).filter(|_| grammar.variable(name).is_none()).map(Symbol::from);
@@ -33,14 +33,14 @@ pub fn add_first_rule(
     builder.rule(head, &body);
 
     let statement = NewStatement {
-        head: page.notation.variable(name),
-        bodies: vec![page.notation.terminal(&terminal) + &page.full_weight()],
+        head: file.notation.variable(name),
+        bodies: vec![file.notation.terminal(&terminal) + &file.full_weight()],
         is_new_head: true,
     };
-    let user = page.map.statements.partition_point(|statement| statement.span.start <= offset);
-    let mut plan = Plan::default();
-    plan.after.insert(page.run_ends()[user.saturating_sub(1)], vec![statement]);
-    write(&page, &plan, &builder.finish(grammar.start()), budget)
+    let user = file.map.statements.partition_point(|statement| statement.span.start <= offset);
+    let mut plan = EditPlan::default();
+    plan.after.insert(file.run_ends()[user.saturating_sub(1)], vec![statement]);
+    write(&file, &plan, &builder.finish(grammar.start()), budget)
 }
 
 /// The terminal that is the body of a first rule for `name`, until the user fills it in.

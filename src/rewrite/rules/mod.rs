@@ -1,14 +1,14 @@
-//! Turns a step into a small text edit, in the file's own hand.
+//! Turns a step into a small text edit, in the file's style.
 //!
 //! A step becomes a `plan` of which alternatives go and what text comes where; `alternatives` and
 //! `statements` make the edits within and between statements, and `header` keeps the header true.
 //! How a text reads depends on all of it, so `reread` reads every result before it is handed out.
 
 mod alternatives;
+mod body_writer;
+mod file_text;
 mod first_rule;
 mod header;
-mod page;
-mod pen;
 mod plan;
 mod reread;
 mod statements;
@@ -17,11 +17,11 @@ mod write;
 pub use first_rule::{add_first_rule, placeholder};
 pub use plan::drops_weights;
 
-use self::page::Page;
-use self::pen::{Care, Pen};
-use self::plan::Plan;
+use self::body_writer::{BodyWriter, Explicitness};
+use self::file_text::FileText;
+use self::plan::EditPlan;
 use self::write::write;
-use super::Refusal;
+use super::EditError;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cnf::Step;
@@ -33,17 +33,17 @@ pub fn for_step(
     analysis: &Analysis,
     step: &Step,
     budget: &Budget,
-) -> Result<Vec<TextEdit>, Refusal> {
+) -> Result<Vec<TextEdit>, EditError> {
     let expected = step.apply(analysis.grammar());
-    let page = Page::new(analysis);
-    for care in Care::ALL {
-        let plan = Plan::of_step(&page, &Pen::new(&page, &expected, care), step);
-        match write(&page, &plan, &expected, budget) {
-            Err(Refusal::Unwritable) => {}
+    let file = FileText::new(analysis);
+    for explicitness in Explicitness::ALL {
+        let plan = EditPlan::of_step(&file, &BodyWriter::new(&file, &expected, explicitness), step);
+        match write(&file, &plan, &expected, budget) {
+            Err(EditError::Unwritable) => {}
             written => return written,
         }
     }
-    Err(Refusal::Unwritable)
+    Err(EditError::Unwritable)
 }
 
 /// The edits that take out one place where a rule is written twice.
@@ -51,10 +51,10 @@ pub fn remove_duplicate(
     analysis: &Analysis,
     alternative: usize,
     budget: &Budget,
-) -> Result<Vec<TextEdit>, Refusal> {
-    let mut plan = Plan { drops_weights: true, ..Plan::default() };
+) -> Result<Vec<TextEdit>, EditError> {
+    let mut plan = EditPlan { drops_weights: true, ..EditPlan::default() };
     plan.removed.insert(alternative);
-    write(&Page::new(analysis), &plan, analysis.grammar(), budget)
+    write(&FileText::new(analysis), &plan, analysis.grammar(), budget)
 }
 
 /// The edits that make `variable` the start.
@@ -62,11 +62,11 @@ pub fn set_start(
     analysis: &Analysis,
     variable: Variable,
     budget: &Budget,
-) -> Result<Vec<TextEdit>, Refusal> {
+) -> Result<Vec<TextEdit>, EditError> {
     let grammar = analysis.grammar();
     let mut builder = grammar.without_rules();
     for rule in grammar.rules() {
         builder.rule(rule.head, rule.body);
     }
-    write(&Page::new(analysis), &Plan::default(), &builder.finish(variable), budget)
+    write(&FileText::new(analysis), &EditPlan::default(), &builder.finish(variable), budget)
 }

@@ -3,15 +3,15 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::page::Page;
-use super::pen::Pen;
+use super::body_writer::BodyWriter;
+use super::file_text::FileText;
 use crate::analysis::Analysis;
 use crate::cnf::{NewRule, Step};
 use crate::grammar::Variable;
 
 /// The keys are indices into the source map.
 #[derive(Default)]
-pub struct Plan {
+pub struct EditPlan {
     /// The alternatives whose own body goes.
     pub removed: FxHashSet<usize>,
     /// The bodies that follow an alternative, or take its place if it is removed.
@@ -31,11 +31,11 @@ pub struct NewStatement {
     pub is_new_head: bool,
 }
 
-impl Plan {
-    pub fn of_step(page: &Page, pen: &Pen, step: &Step) -> Self {
-        let (map, grammar) = (page.map, page.analysis.grammar());
+impl EditPlan {
+    pub fn of_step(file: &FileText, writer: &BodyWriter, step: &Step) -> Self {
+        let (map, grammar) = (file.map, file.analysis.grammar());
         let mut plan =
-            Self { drops_weights: drops_weights(page.analysis, step), ..Self::default() };
+            Self { drops_weights: drops_weights(file.analysis, step), ..Self::default() };
         let removed: FxHashSet<_> = step.removed.iter().collect();
         let mut first_place = vec![0; grammar.rules().len()];
         for (index, alternative) in map.alternatives.iter().enumerate().rev() {
@@ -46,13 +46,13 @@ impl Plan {
         for rule in &step.added {
             match rule.source.filter(|&source| grammar.rule(source).head == rule.head) {
                 Some(source) => {
-                    plan.add_beside(page, first_place[source.index()], pen.body(&rule.body))
+                    plan.add_beside(file, first_place[source.index()], writer.body(&rule.body))
                 }
                 None => new_heads.entry(rule.head).or_default().push(rule),
             }
         }
-        plan.add_heads(page, pen, step, &new_heads);
-        plan.write_out_leading_epsilons(page, &pen.body(&[]));
+        plan.add_heads(file, writer, step, &new_heads);
+        plan.write_out_leading_epsilons(file, &writer.body(&[]));
         plan
     }
 
@@ -62,26 +62,26 @@ impl Plan {
     }
 
     /// An unwritten ε that comes to stand alone after its arrow makes the next bar a bullet.
-    fn write_out_leading_epsilons(&mut self, page: &Page, epsilon: &str) {
-        for statement in page.map.statements.iter().filter(|_| !epsilon.is_empty()) {
+    fn write_out_leading_epsilons(&mut self, file: &FileText, epsilon: &str) {
+        for statement in file.map.statements.iter().filter(|_| !epsilon.is_empty()) {
             let Some(index) = statement.alternatives.clone().find(|&one| self.keeps(one)) else {
                 continue;
             };
-            let first = &page.map.alternatives[index];
+            let first = &file.map.alternatives[index];
             let is_bared = index > statement.alternatives.start
                 || self.drops_weights && first.weight.is_some();
-            let has_rows = || !page.on_one_line(first.span.end, statement.span.end);
+            let has_rows = || !file.on_one_line(first.span.end, statement.span.end);
             if first.span.is_empty() && is_bared && has_rows() && self.removed.insert(index) {
                 self.bodies.entry(index).or_default().insert(0, epsilon.to_owned());
             }
         }
     }
 
-    fn add_beside(&mut self, page: &Page, alternative: usize, body: String) {
-        let index = page.map.alternatives[alternative].statement;
-        let statement = &page.map.statements[index];
-        if page.repeats_heads && statement.alternatives.len() == 1 && self.keeps(alternative) {
-            let head = page.slice(statement.head_span).to_owned();
+    fn add_beside(&mut self, file: &FileText, alternative: usize, body: String) {
+        let index = file.map.alternatives[alternative].statement;
+        let statement = &file.map.statements[index];
+        if file.repeats_heads && statement.alternatives.len() == 1 && self.keeps(alternative) {
+            let head = file.slice(statement.head_span).to_owned();
             let own = NewStatement { head, bodies: vec![body], is_new_head: false };
             self.after.entry(index).or_default().push(own);
         } else {
@@ -93,17 +93,17 @@ impl Plan {
     /// variable below the rules of the head that it came from.
     fn add_heads(
         &mut self,
-        page: &Page,
-        pen: &Pen,
+        file: &FileText,
+        writer: &BodyWriter,
         step: &Step,
         new_heads: &IndexMap<Variable, Vec<&NewRule>, FxBuildHasher>,
     ) {
-        let (map, old_start) = (page.map, page.analysis.grammar().start());
-        let run_ends = page.run_ends();
+        let (map, old_start) = (file.map, file.analysis.grammar().start());
+        let run_ends = file.run_ends();
         let top =
             map.statements.iter().position(|statement| statement.head == old_start).unwrap_or(0);
         self.opens_with_start = step.new_start.is_some() && top == 0;
-        let weight = if self.drops_weights { String::new() } else { page.full_weight() };
+        let weight = if self.drops_weights { String::new() } else { file.full_weight() };
         let mut heads: Vec<_> = new_heads.iter().collect();
         heads.sort_by_key(|&(&head, rules)| {
             let is_stand_in = rules[0].source.is_none() && is_lexical(rules);
@@ -118,11 +118,11 @@ impl Plan {
                 None => self.after.entry(map.statements.len() - 1),
             };
             let bodies: Vec<String> =
-                rules.iter().map(|rule| pen.body(&rule.body) + &weight).collect();
-            let per_statement = if page.repeats_heads { 1 } else { bodies.len() };
+                rules.iter().map(|rule| writer.body(&rule.body) + &weight).collect();
+            let per_statement = if file.repeats_heads { 1 } else { bodies.len() };
             let statements =
                 bodies.chunks(per_statement).enumerate().map(|(index, bodies)| NewStatement {
-                    head: pen.symbol(head),
+                    head: writer.symbol(head),
                     bodies: bodies.to_vec(),
                     is_new_head: index == 0,
                 });

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::page::Page;
+use super::file_text::FileText;
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol};
-use crate::rewrite::error::Refusal;
+use crate::rewrite::error::EditError;
 use crate::syntax::{
     Document, FILE_SIZE, Key, ProblemKind, Reading, Span, Style, TextEdit, apply_edits,
 };
@@ -29,24 +29,24 @@ enum Verdict {
 
 /// `edits`, tidied, with as few pins as make the file read as `expected`.
 pub fn settle(
-    page: &Page,
+    file: &FileText,
     edits: &[TextEdit],
-    start_pin: Option<&str>,
+    start_setting: Option<&str>,
     expected: &Grammar,
     budget: &Budget,
-) -> Result<Vec<TextEdit>, Refusal> {
-    let attempt = |pins: &[Pin]| -> Result<_, Refusal> {
+) -> Result<Vec<TextEdit>, EditError> {
+    let attempt = |pins: &[Pin]| -> Result<_, EditError> {
         let pins: Vec<Pin> =
-            pins.iter().copied().chain(start_pin.map(|start| (Key::Start, start))).collect();
-        let mut all = page.analysis.reading.settings.pin_all(&pins);
+            pins.iter().copied().chain(start_setting.map(|start| (Key::Start, start))).collect();
+        let mut all = file.analysis.reading.settings.pin_all(&pins);
         all.extend_from_slice(edits);
-        let all = tidy(page, all)?;
-        let text = apply_edits(&page.text, &all);
+        let all = tidy(file, all)?;
+        let text = apply_edits(&file.text, &all);
         FILE_SIZE.check(text.len())?;
         budget.spend(BYTE_COST * text.len())?;
         let reading = Document::new(&text).read();
         let verdict =
-            reading.as_ref().map_or(Verdict::Misread, |reading| judge(page, reading, expected));
+            reading.as_ref().map_or(Verdict::Misread, |reading| judge(file, reading, expected));
         Ok((verdict, all, reading))
     };
     let (plain_verdict, plain, reading) = attempt(&[])?;
@@ -54,7 +54,7 @@ pub fn settle(
         return Ok(plain);
     }
     // Pinning a terminal can do harm: a pinned `#` opens no comment after a rule.
-    let general = general_pins(page, expected);
+    let general = general_pins(file, expected);
     let with_terminals = [general.clone(), terminal_pins(expected, reading.as_ref())].concat();
     let (mut verdict, mut best, mut pins) = (plain_verdict, plain, Vec::new());
     for candidates in [general, with_terminals] {
@@ -66,7 +66,7 @@ pub fn settle(
         }
     }
     if verdict == Verdict::Misread {
-        return Err(Refusal::Unwritable);
+        return Err(EditError::Unwritable);
     }
     // Each pin stays only if the reading is worse without it.
     for index in (0..pins.len()).rev() {
@@ -80,11 +80,11 @@ pub fn settle(
 }
 
 /// The settings that state how the file is read now, the most telling first.
-fn general_pins<'a>(page: &'a Page, expected: &Grammar) -> Vec<Pin<'a>> {
-    let notation = page.notation;
-    let terminator = page.map.statements.iter().filter_map(|statement| statement.end_mark);
+fn general_pins<'a>(file: &'a FileText, expected: &Grammar) -> Vec<Pin<'a>> {
+    let notation = file.notation;
+    let terminator = file.map.statements.iter().filter_map(|statement| statement.end_mark);
     let terminator = terminator
-        .map(|mark| page.slice(mark))
+        .map(|mark| file.slice(mark))
         .find(|mark| notation.terminator.is_some_and(|own| mark.starts_with(own)));
     let epsilon = notation.epsilon.as_deref().filter(|spelling| !spelling.is_empty());
     let mut pins = vec![
@@ -94,7 +94,7 @@ fn general_pins<'a>(page: &'a Page, expected: &Grammar) -> Vec<Pin<'a>> {
         (Key::Commas, if notation.commas { "separators" } else { "terminals" }),
     ];
     pins.extend(expected.terminal("||").is_none().then_some((Key::Bars, "separators")));
-    pins.retain(|&(key, _)| page.analysis.reading.settings.get(key).is_none());
+    pins.retain(|&(key, _)| file.analysis.reading.settings.get(key).is_none());
     pins
 }
 
@@ -116,8 +116,8 @@ fn may_misread(reading: &Reading, terminal: &str) -> bool {
     is_lost || opens_comment || problems.any(|problem| problem.kind == doubt)
 }
 
-fn judge(page: &Page, reading: &Reading, expected: &Grammar) -> Verdict {
-    let before = &page.analysis.reading;
+fn judge(file: &FileText, reading: &Reading, expected: &Grammar) -> Verdict {
+    let before = &file.analysis.reading;
     let doubts = |reading: &Reading| {
         reading.problems.iter().filter(|problem| problem.kind == ProblemKind::Doubt).count()
     };
@@ -160,13 +160,13 @@ fn is_same(read: &Grammar, expected: &Grammar) -> bool {
 }
 
 /// Sorts `edits` and joins those that touch, so that every client applies them alike.
-fn tidy(page: &Page, mut edits: Vec<TextEdit>) -> Result<Vec<TextEdit>, Refusal> {
+fn tidy(file: &FileText, mut edits: Vec<TextEdit>) -> Result<Vec<TextEdit>, EditError> {
     edits.retain(|edit| !(edit.span.is_empty() && edit.text.is_empty()));
     edits.sort_by_key(|edit| edit.span);
     let mut joined: Vec<TextEdit> = Vec::with_capacity(edits.len());
     for edit in edits {
         match joined.last_mut() {
-            Some(last) if last.span.end > edit.span.start => return Err(Refusal::Unwritable),
+            Some(last) if last.span.end > edit.span.start => return Err(EditError::Unwritable),
             Some(last) if last.span.end == edit.span.start => {
                 last.span = Span::new(last.span.start, edit.span.end);
                 last.text += &edit.text;
@@ -174,6 +174,6 @@ fn tidy(page: &Page, mut edits: Vec<TextEdit>) -> Result<Vec<TextEdit>, Refusal>
             _ => joined.push(edit),
         }
     }
-    joined.retain(|edit| page.slice(edit.span) != edit.text);
+    joined.retain(|edit| file.slice(edit.span) != edit.text);
     Ok(joined)
 }

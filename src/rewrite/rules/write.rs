@@ -1,21 +1,21 @@
 //! From a plan to edits that are known to read back as meant.
 
-use super::page::Page;
-use super::plan::Plan;
+use super::file_text::FileText;
+use super::plan::EditPlan;
 use super::{header, reread, statements};
 use crate::budget::Budget;
 use crate::grammar::Grammar;
-use crate::rewrite::Refusal;
+use crate::rewrite::EditError;
 use crate::syntax::TextEdit;
 
 /// The edits that carry out `plan`, after which the file reads as `expected`.
 pub fn write(
-    page: &Page,
-    plan: &Plan,
+    file: &FileText,
+    plan: &EditPlan,
     expected: &Grammar,
     budget: &Budget,
-) -> Result<Vec<TextEdit>, Refusal> {
-    let (mut edits, start_pin) = header::edits(page, plan, expected);
-    edits.extend(statements::edits(page, plan)?);
-    reread::settle(page, &edits, start_pin, expected, budget)
+) -> Result<Vec<TextEdit>, EditError> {
+    let (mut edits, start_setting) = header::edits(file, plan, expected);
+    edits.extend(statements::edits(file, plan)?);
+    reread::settle(file, &edits, start_setting, expected, budget)
 }

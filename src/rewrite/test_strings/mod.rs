@@ -5,7 +5,7 @@ mod samples;
 use itertools::Itertools;
 
 use self::samples::samples;
-use super::error::Refusal;
+use super::error::EditError;
 use super::test_comment;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
@@ -15,7 +15,7 @@ use crate::grammar::Terminal;
 use crate::syntax::{Document, TextEdit, apply_edits};
 
 /// The comments go below the last test string, or else at the end.
-pub fn add_test_strings(analysis: &Analysis, budget: &Budget) -> Result<Vec<TextEdit>, Refusal> {
+pub fn add_test_strings(analysis: &Analysis, budget: &Budget) -> Result<Vec<TextEdit>, EditError> {
     let Analysis { document, reading, .. } = analysis;
     let samples = samples(analysis, budget)?;
     let accepted = samples.accepted.iter().map(|string| ("accept", string));
@@ -35,12 +35,14 @@ pub fn add_test_strings(analysis: &Analysis, budget: &Budget) -> Result<Vec<Text
     let comments = blank_line.to_owned() + &tests.iter().map(comment).join("");
     let edits = vec![TextEdit::insert(document.line_span(document.line_of(last)).end, comments)];
 
-    let after = Document::new(&apply_edits(&text, &edits)).read().ok_or(Refusal::Unwritable)?;
+    let after = Document::new(&apply_edits(&text, &edits)).read().ok_or(EditError::Unwritable)?;
     let read = after
         .examples
         .iter()
         .skip(reading.examples.len())
         .map(|new| after.cut(&new.text).terminals);
     let meant = tests.iter().map(|(_, string)| tokens_of(string));
-    (after.grammar == reading.grammar && read.eq(meant)).then_some(edits).ok_or(Refusal::Unwritable)
+    (after.grammar == reading.grammar && read.eq(meant))
+        .then_some(edits)
+        .ok_or(EditError::Unwritable)
 }

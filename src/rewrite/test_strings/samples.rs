@@ -24,14 +24,14 @@ const LONGEST: usize = 60;
 const TRIED_TERMINALS: usize = 4;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Samples {
+pub struct NewTests {
     pub accepted: Vec<Vec<Terminal>>,
     /// Each is one edit from an accepted one.
     pub rejected: Vec<Vec<Terminal>>,
 }
 
-/// Strings that the file does not test yet, and that are cut into the same tokens when typed.
-pub fn samples(analysis: &Analysis, budget: &Budget) -> Result<Samples, Stop> {
+/// Strings that the file does not test yet, and that are split into the same tokens when typed.
+pub fn samples(analysis: &Analysis, budget: &Budget) -> Result<NewTests, Stop> {
     let reading = &analysis.reading;
     let tested =
         reading.examples.iter().map(|test| reading.cut(&test.text).terminals).collect_vec();
@@ -39,7 +39,7 @@ pub fn samples(analysis: &Analysis, budget: &Budget) -> Result<Samples, Stop> {
         let tokens = tokens_of(string);
         !tested.contains(&tokens) && reading.cut(&reading.show_string(string)).terminals == tokens
     };
-    let mut samples = Samples::default();
+    let mut samples = NewTests::default();
     let search = budget.share(STEPS, |share| {
         add_accepted(analysis, &mut samples.accepted, SHORTEST + tested.len(), is_new, share)?;
         add_rejected(analysis, &mut samples, is_new, share)
@@ -74,7 +74,7 @@ fn add_accepted(
 /// Takes a miss of each accepted string in turn, longest first, each by another kind of edit.
 fn add_rejected(
     analysis: &Analysis,
-    samples: &mut Samples,
+    samples: &mut NewTests,
     is_new: impl Fn(&Vec<Terminal>) -> bool,
     budget: &Budget,
 ) -> Result<(), Stop> {
@@ -112,7 +112,7 @@ mod tests {
 
     fn samples_of(text: &str) -> [String; 2] {
         let analysis = Analysis::of_text(text, Convention::Sipser).unwrap();
-        let Samples { accepted, rejected } = samples(&analysis, &Budget::unlimited()).unwrap();
+        let NewTests { accepted, rejected } = samples(&analysis, &Budget::unlimited()).unwrap();
         [accepted, rejected]
             .map(|all| all.iter().map(|s| analysis.reading.show_string(s)).join(" "))
     }

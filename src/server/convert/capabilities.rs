@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use tower_lsp::lsp_types::*;
 
-use super::positions::Encoding;
+use super::positions::PositionEncoding;
 
 #[derive(Debug, Clone, Default)]
-pub struct Abilities {
-    pub encoding: Encoding,
+pub struct ClientSupport {
+    pub encoding: PositionEncoding,
     pub folders: Vec<PathBuf>,
     pub markdown_hover: bool,
     pub nested_symbols: bool,
@@ -27,7 +27,7 @@ pub struct Abilities {
     pub refresh_lenses: bool,
 }
 
-impl Abilities {
+impl ClientSupport {
     pub fn of(params: &InitializeParams) -> Self {
         let client = params.capabilities.clone();
         let (text, workspace) =
@@ -44,7 +44,7 @@ impl Abilities {
         let resolved =
             actions.resolve_support.map(|support| support.properties).unwrap_or_default();
         Self {
-            encoding: Encoding::negotiate(
+            encoding: PositionEncoding::negotiate(
                 &client.general.and_then(|general| general.position_encodings).unwrap_or_default(),
             ),
             folders: folders.filter_map(|uri| uri.to_file_path().ok()).collect(),

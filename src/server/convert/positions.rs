@@ -5,13 +5,13 @@ use tower_lsp::lsp_types::{self as lsp, Position, PositionEncodingKind, Range};
 use crate::syntax::{Document, Span, TextEdit};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Encoding {
+pub enum PositionEncoding {
     Utf8,
     #[default]
     Utf16,
 }
 
-impl Encoding {
+impl PositionEncoding {
     /// The first of the client's that we have. UTF-16 is always allowed.
     pub fn negotiate(offered: &[PositionEncodingKind]) -> Self {
         let ours = |kind: &PositionEncodingKind| {
@@ -22,14 +22,14 @@ impl Encoding {
 
     pub fn kind(self) -> PositionEncodingKind {
         match self {
-            Encoding::Utf8 => PositionEncodingKind::UTF8,
-            Encoding::Utf16 => PositionEncodingKind::UTF16,
+            PositionEncoding::Utf8 => PositionEncodingKind::UTF8,
+            PositionEncoding::Utf16 => PositionEncodingKind::UTF16,
         }
     }
 
     /// The length of `text` in columns.
     pub fn length(self, text: &str) -> u32 {
-        let length = if self == Encoding::Utf8 || text.is_ascii() {
+        let length = if self == PositionEncoding::Utf8 || text.is_ascii() {
             text.len()
         } else {
             text.encode_utf16().count()
@@ -41,7 +41,7 @@ impl Encoding {
 #[derive(Clone, Copy)]
 pub struct Positions<'a> {
     pub document: &'a Document,
-    pub encoding: Encoding,
+    pub encoding: PositionEncoding,
 }
 
 impl Positions<'_> {
@@ -53,7 +53,7 @@ impl Positions<'_> {
             return self.document.span().end;
         }
         let text = self.document.line_text(line);
-        let within = if self.encoding == Encoding::Utf8 || text.is_ascii() {
+        let within = if self.encoding == PositionEncoding::Utf8 || text.is_ascii() {
             text.floor_char_boundary(column)
         } else {
             let mut ends = text.char_indices().scan(0, |units, (at, c)| {
@@ -80,8 +80,8 @@ impl Positions<'_> {
         let on_line = |offset| {
             let before = Span::new(whole.start, offset);
             let column = match self.encoding {
-                Encoding::Utf8 => before.range().len(),
-                Encoding::Utf16 => self.document.utf16_length(line, before),
+                PositionEncoding::Utf8 => before.range().len(),
+                PositionEncoding::Utf16 => self.document.utf16_length(line, before),
             };
             Position::new(line as u32, column as u32)
         };

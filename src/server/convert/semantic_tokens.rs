@@ -5,12 +5,15 @@ use tower_lsp::lsp_types::{
 };
 
 use super::positions::Positions;
-use crate::ide::colours::{Colour, Piece};
+use crate::ide::colours::{Colour, ColouredPiece};
 
 /// Each token is placed relative to the one before it.
-pub fn convert(pieces: Vec<Piece>, Positions { document, encoding }: Positions) -> SemanticTokens {
+pub fn convert(
+    pieces: Vec<ColouredPiece>,
+    Positions { document, encoding }: Positions,
+) -> SemanticTokens {
     let (mut line, mut byte) = (0, 0);
-    let token = |piece: Piece| {
+    let token = |piece: ColouredPiece| {
         let text = document.line_text(piece.line);
         let (token_type, token_modifiers_bitset) = token_type(piece.colour);
         let from = if piece.line == line { byte } else { 0 };

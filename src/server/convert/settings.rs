@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::DiagnosticSeverity;
 use crate::cnf::Convention;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Settings {
+pub struct ClientSettings {
     pub convention: Convention,
     pub inlay_hints: bool,
     pub code_lens: bool,
@@ -16,7 +16,7 @@ pub struct Settings {
     pub severities: BTreeMap<String, Option<DiagnosticSeverity>>,
 }
 
-impl Default for Settings {
+impl Default for ClientSettings {
     fn default() -> Self {
         Self {
             convention: Convention::default(),
@@ -27,7 +27,7 @@ impl Default for Settings {
     }
 }
 
-impl Settings {
+impl ClientSettings {
     /// These settings with those that `given` names, and a complaint for each value that is wrong.
     /// `given` is the `cfg` section, or an object that holds it.
     pub fn with(&self, given: &Value) -> (Self, Vec<String>) {

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::context::Context;
+use super::context::RequestContext;
 use crate::ide::actions::{self, Action, Effect, Handle};
 use crate::server::convert::error::failed;
 use crate::server::state::session::Session;
@@ -19,19 +19,23 @@ const LARGEST_WITH_EDITS: usize = 1_000_000;
 
 /// What a client sends back to have an edit made.
 #[derive(Serialize, Deserialize)]
-struct Data {
+struct ActionData {
     uri: Url,
     handle: Handle,
 }
 
-pub fn list(context: &Context, range: Range, asked: &CodeActionContext) -> CodeActionResponse {
+pub fn list(
+    context: &RequestContext,
+    range: Range,
+    asked: &CodeActionContext,
+) -> CodeActionResponse {
     let only: Vec<&str> = asked.only.iter().flatten().map(CodeActionKind::as_str).collect();
     let found = actions::list(context.analysis, context.positions.span(range), &only);
     found.into_iter().map(|action| convert(context, action, asked).into()).collect()
 }
 
-fn convert(context: &Context, action: Action, asked: &CodeActionContext) -> CodeAction {
-    let (uri, abilities) = (&context.snapshot.uri, &context.snapshot.abilities);
+fn convert(context: &RequestContext, action: Action, asked: &CodeActionContext) -> CodeAction {
+    let (uri, support) = (&context.snapshot.uri, &context.snapshot.support);
     let is_fixed = |diagnostic: &&Diagnostic| {
         let is_it = |&(code, span): &(&str, Span)| {
             diagnostic.code == Some(NumberOrString::String(code.into()))
@@ -50,7 +54,7 @@ fn convert(context: &Context, action: Action, asked: &CodeActionContext) -> Code
     let command = |name: &str, argument: Value| {
         Some(Command::new(action.title.clone(), name.into(), Some(vec![argument])))
     };
-    let refused = |reason: String| match abilities.disabled_actions {
+    let refused = |reason: String| match support.disabled_actions {
         true => CodeAction {
             disabled: Some(CodeActionDisabled { reason }),
             is_preferred: None,
@@ -64,11 +68,11 @@ fn convert(context: &Context, action: Action, asked: &CodeActionContext) -> Code
     };
     let is_slow = asked.only.is_none() && context.analysis.document.span().end > LARGEST_WITH_EDITS;
     match action.effect {
-        Effect::Edit(handle) if abilities.lazy_edits => {
-            CodeAction { data: Some(json!(Data { uri: uri.clone(), handle })), ..plain }
+        Effect::Edit(handle) if support.lazy_edits => {
+            CodeAction { data: Some(json!(ActionData { uri: uri.clone(), handle })), ..plain }
         }
-        Effect::Edit(handle) if is_slow && abilities.apply_edit => CodeAction {
-            command: command("cfg.applyAction", json!(Data { uri: uri.clone(), handle })),
+        Effect::Edit(handle) if is_slow && support.apply_edit => CodeAction {
+            command: command("cfg.applyAction", json!(ActionData { uri: uri.clone(), handle })),
             ..plain
         },
         Effect::Edit(handle) => match edit(context, &handle) {
@@ -86,18 +90,19 @@ fn convert(context: &Context, action: Action, asked: &CodeActionContext) -> Code
     }
 }
 
-pub fn edit(context: &Context, handle: &Handle) -> Result<WorkspaceEdit> {
+pub fn edit(context: &RequestContext, handle: &Handle) -> Result<WorkspaceEdit> {
     let edits = actions::resolve(context.analysis, handle, context.budget).map_err(failed)?;
     Ok(context.snapshot.workspace_edit(edits))
 }
 
 pub async fn resolve(session: &Session, action: CodeAction) -> Result<CodeAction> {
     let Some(data) = action.data.clone() else { return Ok(action) };
-    let Data { uri, handle } =
+    let ActionData { uri, handle } =
         serde_json::from_value(data).map_err(|error| Error::invalid_params(error.to_string()))?;
     let snapshot = session.require(&uri)?;
-    let edit =
-        work::run(move |watch| edit(&Context::of(&snapshot, &watch.budget(u64::MAX))?, &handle))
-            .await?;
+    let edit = work::run(move |watch| {
+        edit(&RequestContext::of(&snapshot, &watch.budget(u64::MAX))?, &handle)
+    })
+    .await?;
     Ok(CodeAction { edit: Some(edit), ..action })
 }

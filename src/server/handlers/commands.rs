@@ -11,37 +11,42 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType, Range, Url, WorkspaceEdit};
 
 use super::actions;
-use super::context::Context;
+use super::context::RequestContext;
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop, Watch};
 use crate::cnf::Convention;
 use crate::disk;
 use crate::report::questions::{self, Answer};
-use crate::report::{prose, run_cyk, solution, summary};
+use crate::report::solution::{self, SolutionFormat};
+use crate::report::{prose, run_cyk, summary};
 use crate::server::convert::error::failed;
 use crate::server::state::session::Session;
 use crate::server::state::snapshot::Snapshot;
-use crate::server::state::work::{Display, Running};
+use crate::server::state::work::{ProgressDisplay, RunningWork};
 
-struct Command {
+struct CommandHandler {
     name: &'static str,
     /// Shown with its progress.
     title: &'static str,
     run: fn(&Call) -> Result<Reply>,
 }
 
-const COMMANDS: &[Command] = &[
-    Command { name: "cfg.runCyk", title: "Running CYK", run: run_cyk },
-    Command { name: "cfg.explainCell", title: "Explaining the cell", run: explain_cell },
-    Command { name: "cfg.export", title: "Exporting", run: export },
-    Command { name: "cfg.workedConversion", title: "Converting to CNF", run: worked_conversion },
-    Command { name: "cfg.applyAction", title: "Making the edit", run: apply_action },
-    Command { name: "cfg.words", title: "Listing strings", run: words },
-    Command { name: "cfg.ambiguity", title: "Searching for ambiguity", run: ambiguity },
-    Command { name: "cfg.compare", title: "Comparing", run: compare },
-    Command { name: "cfg.pumping", title: "Pumping", run: pumping },
-    Command { name: "cfg.import", title: "Importing", run: import },
-    Command { name: "cfg.status", title: "Reading the grammar", run: status },
+const COMMANDS: &[CommandHandler] = &[
+    CommandHandler { name: "cfg.runCyk", title: "Running CYK", run: run_cyk },
+    CommandHandler { name: "cfg.explainCell", title: "Explaining the cell", run: explain_cell },
+    CommandHandler { name: "cfg.export", title: "Exporting", run: export },
+    CommandHandler {
+        name: "cfg.workedConversion",
+        title: "Converting to CNF",
+        run: worked_conversion,
+    },
+    CommandHandler { name: "cfg.applyAction", title: "Making the edit", run: apply_action },
+    CommandHandler { name: "cfg.words", title: "Listing strings", run: words },
+    CommandHandler { name: "cfg.ambiguity", title: "Searching for ambiguity", run: ambiguity },
+    CommandHandler { name: "cfg.compare", title: "Comparing", run: compare },
+    CommandHandler { name: "cfg.pumping", title: "Pumping", run: pumping },
+    CommandHandler { name: "cfg.import", title: "Importing", run: import },
+    CommandHandler { name: "cfg.status", title: "Reading the grammar", run: status },
 ];
 
 const LONGEST_MESSAGE: usize = 2000;
@@ -52,7 +57,7 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 pub async fn execute(
     session: &Session,
-    running: &Arc<Running>,
+    running: &Arc<RunningWork>,
     params: ExecuteCommandParams,
 ) -> Result<Value> {
     let command = COMMANDS.iter().find(|command| command.name == params.command);
@@ -68,9 +73,9 @@ pub async fn execute(
     let snapshot = uri.map(|uri| session.require(&uri)).transpose()?;
     let other = other.and_then(|uri| session.snapshot(&uri));
     let display = match params.work_done_progress_params.work_done_token {
-        Some(token) => Display::Given(token),
-        None if session.abilities().progress => Display::OnRequest,
-        None => Display::Nowhere,
+        Some(token) => ProgressDisplay::Given(token),
+        None if session.support().progress => ProgressDisplay::OnRequest,
+        None => ProgressDisplay::Nowhere,
     };
     let work = move |watch: &Watch| {
         (command.run)(&Call { argument, snapshot, other, budget: watch.budget(u64::MAX) })
@@ -191,7 +196,7 @@ fn export(call: &Call) -> Result<Reply> {
 fn worked_conversion(call: &Call) -> Result<Reply> {
     let format = call
         .field::<Option<String>>("format")?
-        .map_or(Ok(solution::Format::Markdown), |name| name.parse());
+        .map_or(Ok(SolutionFormat::Markdown), |name| name.parse());
     let format = format.map_err(|error| Error::invalid_params(error.to_string()))?;
     Reply::text(solution::worked(call.analysis()?, format, &call.budget).map_err(failed)?)
 }
@@ -201,8 +206,10 @@ fn apply_action(call: &Call) -> Result<Reply> {
     if let Some(reason) = call.field::<Option<String>>("reason")? {
         return Reply::new((), Some(format!("Nothing was changed: {reason}.")));
     }
-    let edit =
-        actions::edit(&Context::of(call.snapshot()?, &call.budget)?, &call.field("handle")?)?;
+    let edit = actions::edit(
+        &RequestContext::of(call.snapshot()?, &call.budget)?,
+        &call.field("handle")?,
+    )?;
     Ok(Reply { result: Value::Null, message: None, edit: Some(edit) })
 }
 

@@ -3,9 +3,9 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::context::Context;
+use super::context::RequestContext;
 use crate::analysis::Occurrence;
-use crate::ide::completion::{self, Kind};
+use crate::ide::completion::{self, SuggestionKind};
 use crate::ide::{colours, hints, hover, navigation, outline};
 use crate::report::summary;
 use crate::rewrite::{format, rename};
@@ -13,13 +13,13 @@ use crate::server::convert::error::failed;
 use crate::server::convert::semantic_tokens;
 use crate::syntax::Span;
 
-impl Context<'_> {
+impl RequestContext<'_> {
     fn location(&self, span: Span) -> Location {
         Location::new(self.snapshot.uri.clone(), self.positions.range(span))
     }
 
     pub fn hover(&self, position: Position) -> Option<Hover> {
-        let markdown = self.snapshot.abilities.markdown_hover;
+        let markdown = self.snapshot.support.markdown_hover;
         let (span, value) =
             hover::hover(self.analysis, self.positions.offset(position), markdown, self.budget)?;
         let kind = if markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
@@ -75,12 +75,12 @@ impl Context<'_> {
     pub fn completions(&self, position: Position) -> CompletionResponse {
         let found = completion::complete(self.analysis, self.positions.offset(position));
         let range = self.positions.range(found.span);
-        let item = |item: completion::Item| CompletionItem {
+        let item = |item: completion::Suggestion| CompletionItem {
             kind: Some(match item.kind {
-                Kind::Variable => CompletionItemKind::VARIABLE,
-                Kind::Terminal => CompletionItemKind::CONSTANT,
-                Kind::Keyword => CompletionItemKind::KEYWORD,
-                Kind::Setting => CompletionItemKind::PROPERTY,
+                SuggestionKind::Variable => CompletionItemKind::VARIABLE,
+                SuggestionKind::Terminal => CompletionItemKind::CONSTANT,
+                SuggestionKind::Keyword => CompletionItemKind::KEYWORD,
+                SuggestionKind::Setting => CompletionItemKind::PROPERTY,
             }),
             filter_text: item.alias,
             text_edit: Some(TextEdit::new(range, item.text.clone()).into()),
@@ -96,7 +96,7 @@ impl Context<'_> {
     #[expect(deprecated, reason = "lsp-types requires the field `deprecated`")]
     pub fn symbols(&self) -> DocumentSymbolResponse {
         let (entries, kind) = (outline::entries(self.analysis).into_iter(), SymbolKind::VARIABLE);
-        let nested = |entry: outline::Entry| DocumentSymbol {
+        let nested = |entry: outline::OutlineEntry| DocumentSymbol {
             name: entry.name,
             detail: Some(entry.detail),
             kind,
@@ -106,7 +106,7 @@ impl Context<'_> {
             selection_range: self.positions.range(entry.head),
             children: None,
         };
-        let flat = |entry: outline::Entry| {
+        let flat = |entry: outline::OutlineEntry| {
             let location = self.location(entry.span);
             SymbolInformation {
                 name: entry.name,
@@ -117,7 +117,7 @@ impl Context<'_> {
                 container_name: None,
             }
         };
-        match self.snapshot.abilities.nested_symbols {
+        match self.snapshot.support.nested_symbols {
             true => DocumentSymbolResponse::Nested(entries.map(nested).collect()),
             false => DocumentSymbolResponse::Flat(entries.map(flat).collect()),
         }

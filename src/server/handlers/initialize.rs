@@ -4,10 +4,10 @@ use tower_lsp::lsp_types::*;
 
 use super::commands;
 use crate::ide::actions;
-use crate::server::convert::capabilities::Abilities;
+use crate::server::convert::capabilities::ClientSupport;
 use crate::server::convert::semantic_tokens;
 
-pub fn offer(abilities: &Abilities) -> ServerCapabilities {
+pub fn offer(support: &ClientSupport) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -33,7 +33,7 @@ pub fn offer(abilities: &Abilities) -> ServerCapabilities {
     };
     let pull = DiagnosticOptions { identifier: Some("cfg-lsp".into()), ..Default::default() };
     ServerCapabilities {
-        position_encoding: Some(abilities.encoding.kind()),
+        position_encoding: Some(support.encoding.kind()),
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         completion_provider: Some(CompletionOptions::default()),
@@ -46,13 +46,13 @@ pub fn offer(abilities: &Abilities) -> ServerCapabilities {
         folding_range_provider: Some(true.into()),
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
         code_action_provider: Some(actions.into()),
-        rename_provider: Some(if abilities.prepare_rename {
+        rename_provider: Some(if support.prepare_rename {
             OneOf::Right(rename)
         } else {
             OneOf::Left(true)
         }),
         semantic_tokens_provider: Some(colours.into()),
-        diagnostic_provider: abilities
+        diagnostic_provider: support
             .pull_diagnostics
             .then_some(DiagnosticServerCapabilities::Options(pull)),
         execute_command_provider: Some(ExecuteCommandOptions {

@@ -17,17 +17,17 @@ const QUICK_STEPS: u64 = 10_000_000;
 const THOROUGH_STEPS: u64 = 5_000_000_000;
 
 /// `None` for a file that is no grammar.
-pub type Found = Result<Option<Vec<lsp::Diagnostic>>, Stop>;
+pub type FoundDiagnostics = Result<Option<Vec<lsp::Diagnostic>>, Stop>;
 
-pub fn quick(snapshot: &Snapshot, watch: &Watch) -> Found {
+pub fn quick(snapshot: &Snapshot, watch: &Watch) -> FoundDiagnostics {
     find(snapshot, |analysis| diagnostics::quick(analysis, MOST, &watch.budget(QUICK_STEPS)))
 }
 
-pub fn thorough(snapshot: &Snapshot, watch: &Watch) -> Found {
+pub fn thorough(snapshot: &Snapshot, watch: &Watch) -> FoundDiagnostics {
     let path = snapshot.uri.to_file_path().ok();
     let folders = Folders {
         document: path.and_then(|path| Some(path.parent()?.to_owned())),
-        workspace: snapshot.abilities.folders.clone(),
+        workspace: snapshot.support.folders.clone(),
     };
     find(snapshot, |analysis| {
         diagnostics::thorough(analysis, &folders, MOST, &watch.budget(THOROUGH_STEPS))
@@ -37,13 +37,13 @@ pub fn thorough(snapshot: &Snapshot, watch: &Watch) -> Found {
 fn find(
     snapshot: &Snapshot,
     check: impl FnOnce(&Analysis) -> Result<Vec<Diagnostic>, Stop>,
-) -> Found {
+) -> FoundDiagnostics {
     let found = match snapshot.analysis() {
         Ok(analysis) => check(analysis)?,
         Err(NoGrammar::TooLarge) => vec![Diagnostic::file_too_large()],
         Err(NoGrammar::NoRules | NoGrammar::Garbled) => return Ok(None),
     };
-    let uri = Some(&snapshot.uri).filter(|_| snapshot.abilities.related_information);
+    let uri = Some(&snapshot.uri).filter(|_| snapshot.support.related_information);
     let with_settings = |found: &Diagnostic| {
         let diagnostic = convert(found, snapshot.positions(), uri);
         match snapshot.settings.severities.get(found.code.name()) {

@@ -1,4 +1,4 @@
-//! The state of one connection: the client's abilities and settings, and its open documents.
+//! The state of one connection: what the client supports, its settings and its open documents.
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -15,24 +15,24 @@ use tower_lsp::lsp_types::{
 
 use super::publisher::Publisher;
 use super::snapshot::Snapshot;
-use crate::server::convert::capabilities::Abilities;
-use crate::server::convert::settings::Settings;
+use crate::server::convert::capabilities::ClientSupport;
+use crate::server::convert::settings::ClientSettings;
 
 /// Every request to the client is sent from a task of its own, because tower-lsp panics when the
 /// answer comes to a request whose future was dropped.
 pub struct Session {
     pub client: Client,
-    state: Mutex<State>,
+    state: Mutex<SessionState>,
     /// The client has asked for diagnostics, so they are no longer pushed to it.
     pulls: Arc<AtomicBool>,
 }
 
 #[derive(Default)]
-struct State {
-    abilities: Arc<Abilities>,
+struct SessionState {
+    support: Arc<ClientSupport>,
     /// What `initializationOptions` gave, which holds wherever later settings are silent.
-    initial: Settings,
-    settings: Arc<Settings>,
+    initial: ClientSettings,
+    settings: Arc<ClientSettings>,
     /// The latest version of each. Its publisher listens.
     documents: HashMap<Url, watch::Sender<Arc<Snapshot>>>,
 }
@@ -42,22 +42,22 @@ impl Session {
         Arc::new(Self { client, state: Mutex::default(), pulls: Arc::default() })
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, SessionState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn initialize(&self, abilities: Abilities, options: &Value) {
-        let initial = self.checked(&Settings::default(), options);
-        *self.state() = State {
-            abilities: Arc::new(abilities),
+    pub fn initialize(&self, support: ClientSupport, options: &Value) {
+        let initial = self.checked(&ClientSettings::default(), options);
+        *self.state() = SessionState {
+            support: Arc::new(support),
             settings: Arc::new(initial.clone()),
             initial,
             documents: HashMap::new(),
         };
     }
 
-    pub fn abilities(&self) -> Arc<Abilities> {
-        self.state().abilities.clone()
+    pub fn support(&self) -> Arc<ClientSupport> {
+        self.state().support.clone()
     }
 
     pub fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
@@ -75,7 +75,7 @@ impl Session {
             document.uri.clone(),
             document.version,
             &document.text,
-            state.abilities.clone(),
+            state.support.clone(),
             state.settings.clone(),
         );
         if let Some(latest) = state.documents.get(&document.uri) {
@@ -113,14 +113,14 @@ impl Session {
 
     /// Notes that the client pulls diagnostics, and takes back those that were pushed before.
     pub fn note_pull(&self) {
-        if self.abilities().pull_diagnostics && !self.pulls.swap(true, Relaxed) {
+        if self.support().pull_diagnostics && !self.pulls.swap(true, Relaxed) {
             self.state().documents.values().for_each(|latest| latest.send_modify(|_| {}));
         }
     }
 
     /// Asks to be told when the settings change, and reads them a first time.
     pub fn watch_settings(self: &Arc<Self>) {
-        if self.abilities().register_configuration {
+        if self.support().register_configuration {
             let (client, method) =
                 (self.client.clone(), "workspace/didChangeConfiguration".to_owned());
             let registration = Registration { id: method.clone(), method, register_options: None };
@@ -133,7 +133,7 @@ impl Session {
     pub fn settings_changed(self: &Arc<Self>, given: &Value) {
         if given.as_object().is_some_and(|given| !given.is_empty()) {
             self.configure(given);
-        } else if self.abilities().configuration {
+        } else if self.support().configuration {
             let session = self.clone();
             tokio::spawn(async move {
                 let item = ConfigurationItem { scope_uri: None, section: Some("cfg".into()) };
@@ -158,21 +158,21 @@ impl Session {
             .values()
             .for_each(|latest| supersede(latest, |old| old.renewed(settings.clone())));
         state.settings = settings;
-        let (client, abilities) = (self.client.clone(), state.abilities.clone());
+        let (client, support) = (self.client.clone(), state.support.clone());
         tokio::spawn(async move {
             futures::join!(
                 async {
-                    abilities.refresh_diagnostics
+                    support.refresh_diagnostics
                         && client.workspace_diagnostic_refresh().await.is_ok()
                 },
-                async { abilities.refresh_hints && client.inlay_hint_refresh().await.is_ok() },
-                async { abilities.refresh_lenses && client.code_lens_refresh().await.is_ok() },
+                async { support.refresh_hints && client.inlay_hint_refresh().await.is_ok() },
+                async { support.refresh_lenses && client.code_lens_refresh().await.is_ok() },
             )
         });
     }
 
     /// `base` with the `given` settings. The user is told of any that are wrong.
-    fn checked(&self, base: &Settings, given: &Value) -> Settings {
+    fn checked(&self, base: &ClientSettings, given: &Value) -> ClientSettings {
         let (settings, complaints) = base.with(given);
         for complaint in complaints {
             let client = self.client.clone();

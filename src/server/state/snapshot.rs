@@ -8,25 +8,25 @@ use tower_lsp::lsp_types::{
     TextDocumentContentChangeEvent, TextDocumentEdit, Url, WorkspaceEdit,
 };
 
-use crate::analysis::{Analysis, Known, NoGrammar};
+use crate::analysis::{Analysis, NoGrammar, PreviousVersion};
 use crate::budget::Watch;
 use crate::parallel;
-use crate::server::convert::capabilities::Abilities;
+use crate::server::convert::capabilities::ClientSupport;
 use crate::server::convert::positions::Positions;
-use crate::server::convert::settings::Settings;
+use crate::server::convert::settings::ClientSettings;
 use crate::syntax::{Document, Key, TextEdit};
 
 pub struct Snapshot {
     pub uri: Url,
     pub version: i32,
-    pub abilities: Arc<Abilities>,
-    pub settings: Arc<Settings>,
+    pub support: Arc<ClientSupport>,
+    pub settings: Arc<ClientSettings>,
     /// Cancelled when there is a newer version.
     pub freshness: Watch,
     document: Document,
     analysis: OnceLock<Result<Analysis, NoGrammar>>,
     /// From the version that was last analysed.
-    known: Arc<Mutex<Option<Known>>>,
+    previous: Arc<Mutex<Option<PreviousVersion>>>,
 }
 
 impl Snapshot {
@@ -34,33 +34,33 @@ impl Snapshot {
         uri: Url,
         version: i32,
         text: &str,
-        abilities: Arc<Abilities>,
-        settings: Arc<Settings>,
+        support: Arc<ClientSupport>,
+        settings: Arc<ClientSettings>,
     ) -> Self {
-        let (freshness, analysis, known) = Default::default();
+        let (freshness, analysis, previous) = Default::default();
         Self {
             uri,
             version,
-            abilities,
+            support,
             settings,
             freshness,
             document: Document::new(text),
             analysis,
-            known,
+            previous,
         }
     }
 
     /// The same text under `settings`, not yet analysed.
-    pub fn renewed(&self, settings: Arc<Settings>) -> Self {
+    pub fn renewed(&self, settings: Arc<ClientSettings>) -> Self {
         Self {
             uri: self.uri.clone(),
             version: self.version,
-            abilities: self.abilities.clone(),
+            support: self.support.clone(),
             settings,
             freshness: Watch::default(),
             document: self.document.clone(),
             analysis: OnceLock::new(),
-            known: self.known.clone(),
+            previous: self.previous.clone(),
         }
     }
 
@@ -81,7 +81,7 @@ impl Snapshot {
         let analyse = || {
             let read = || Analysis::new(self.document.clone(), self.settings.convention);
             let mut analysis = parallel::on_own_thread(self.document.line_count(), read)?;
-            analysis.inherit(&mut self.known.lock().unwrap_or_else(PoisonError::into_inner));
+            analysis.inherit(&mut self.previous.lock().unwrap_or_else(PoisonError::into_inner));
             Ok(analysis)
         };
         self.analysis.get_or_init(analyse).as_ref().map_err(|&cause| cause)
@@ -89,7 +89,7 @@ impl Snapshot {
 
     /// Whether some version so far was found to be a grammar.
     pub fn is_known_grammar(&self) -> bool {
-        self.known.lock().unwrap_or_else(PoisonError::into_inner).is_some()
+        self.previous.lock().unwrap_or_else(PoisonError::into_inner).is_some()
     }
 
     /// Whether this version was found to have a `same-as` setting.
@@ -98,13 +98,13 @@ impl Snapshot {
     }
 
     pub fn positions(&self) -> Positions<'_> {
-        Positions { document: &self.document, encoding: self.abilities.encoding }
+        Positions { document: &self.document, encoding: self.support.encoding }
     }
 
     /// With the version where the client takes one, so that it refuses an edit that comes too late.
     pub fn workspace_edit(&self, edits: Vec<TextEdit>) -> WorkspaceEdit {
         let edits = self.positions().edits(edits);
-        if !self.abilities.versioned_edits {
+        if !self.support.versioned_edits {
             return WorkspaceEdit::new(HashMap::from([(self.uri.clone(), edits)]));
         }
         let text_document =

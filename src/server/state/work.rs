@@ -51,13 +51,13 @@ async fn run_watched<T: Send + 'static>(
 
 /// The work whose progress the client may be showing, with a button to cancel it.
 #[derive(Default)]
-pub struct Running {
+pub struct RunningWork {
     watches: Mutex<HashMap<ProgressToken, Watch>>,
     made: AtomicU32,
 }
 
 /// Where progress can be shown.
-pub enum Display {
+pub enum ProgressDisplay {
     /// Under the token that came with the request.
     Given(ProgressToken),
     /// Under a token that we ask the client for.
@@ -65,7 +65,7 @@ pub enum Display {
     Nowhere,
 }
 
-impl Running {
+impl RunningWork {
     fn watches(&self) -> MutexGuard<'_, HashMap<ProgressToken, Watch>> {
         self.watches.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -79,12 +79,12 @@ impl Running {
         self: &Arc<Self>,
         client: &Client,
         title: &'static str,
-        display: Display,
+        display: ProgressDisplay,
         work: impl FnOnce(&Watch) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let watch = Watch::default();
         let (until_done, done) = oneshot::channel::<()>();
-        let is_given = matches!(display, Display::Given(_));
+        let is_given = matches!(display, ProgressDisplay::Given(_));
         let reporter =
             tokio::spawn(self.clone().report(client.clone(), title, display, watch.clone(), done));
         let result = run_watched(watch, work).await;
@@ -100,14 +100,14 @@ impl Running {
         self: Arc<Self>,
         client: Client,
         title: &str,
-        display: Display,
+        display: ProgressDisplay,
         watch: Watch,
         mut done: oneshot::Receiver<()>,
     ) {
         let token = match display {
-            Display::Given(token) => token,
-            Display::Nowhere => return,
-            Display::OnRequest => {
+            ProgressDisplay::Given(token) => token,
+            ProgressDisplay::Nowhere => return,
+            ProgressDisplay::OnRequest => {
                 let token =
                     ProgressToken::String(format!("cfg-lsp/{}", self.made.fetch_add(1, Relaxed)));
                 let params = WorkDoneProgressCreateParams { token: token.clone() };

@@ -157,7 +157,7 @@ fn classify(message: Result<Value, String>) -> Incoming {
     incoming.unwrap_or_else(|cause| invalid(id, Error::invalid_request(), cause.to_string()))
 }
 
-/// Mends what clients rightly send and our libraries do not take.
+/// Adapts what clients rightly send and our libraries do not take.
 fn adapt(request: &mut Value) {
     // Eglot sends `"params": null` with `shutdown`.
     if request["method"] == "shutdown"

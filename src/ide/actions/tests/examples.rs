@@ -207,7 +207,7 @@ fn kinds_narrow_the_list_and_a_stale_handle_is_refused() {
     assert_eq!(kinds(6, &["refactor.rewrite.cnf"]), stages);
 
     let action = &list(&analysis, Span::at(6), &[])[0];
-    assert_eq!(take(&analyse("S -> aSb | d\n"), action), Err(Refusal::Stale.to_string()));
+    assert_eq!(take(&analyse("S -> aSb | d\n"), action), Err(EditError::Stale.to_string()));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Random grammars, written out in the hands that people use.
+//! Random grammars, written out in the styles that people use.
 
 use fastrand::Rng;
 use itertools::Itertools;
@@ -33,7 +33,7 @@ enum Symbols {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Layout {
+enum FileLayout {
     Bars,
     RepeatedHeads,
     OneLine,
@@ -42,11 +42,11 @@ enum Layout {
     Yacc,
 }
 
-struct Writer {
+struct FileWriter {
     grammar: Grammar,
     random: Rng,
     symbols: Symbols,
-    layout: Layout,
+    layout: FileLayout,
     variables: [&'static str; 5],
     terminals: [&'static str; 3],
     epsilon: &'static str,
@@ -57,11 +57,11 @@ struct Writer {
 
 /// A file whose comments are numbered `note 1`, `note 2` and so on.
 pub fn random_file(seed: u64) -> String {
-    use {Layout::*, Symbols::*};
+    use {FileLayout::*, Symbols::*};
     let mut random = Rng::with_seed(!seed);
     let symbols = pick(&mut random, &[Compact, Compact, Spaced, Quoted, Quoted, Bracketed]);
     let is_textbook = symbols == Compact || random.bool();
-    let mut writer = Writer {
+    let mut writer = FileWriter {
         grammar: random_grammar(seed),
         symbols,
         layout: pick(&mut random, &[Bars, Bars, RepeatedHeads, OneLine, Rows, Backslashes, Yacc]),
@@ -90,7 +90,7 @@ fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())]
 }
 
-impl Writer {
+impl FileWriter {
     fn header(&mut self) -> String {
         let start = self.symbol(self.grammar.start().into());
         let variables = self.grammar.variables().map(|one| self.symbol(one.into())).join(", ");
@@ -114,21 +114,21 @@ impl Writer {
             let (name, bodies) = (self.symbol(head.into()), self.bodies(head));
             let each = || bodies.iter().map(|body| format!("{name}{arrow}{body}"));
             text += &match self.layout {
-                Layout::Bars => {
+                FileLayout::Bars => {
                     format!("{name}{arrow}{}{end}{}\n", bodies.join(" | "), self.comment())
                 }
-                Layout::RepeatedHeads => {
+                FileLayout::RepeatedHeads => {
                     each().map(|rule| format!("{rule}{end}{}\n", self.comment())).join("")
                 }
-                Layout::OneLine => each().join("; ") + pick(&mut self.random, &["; ", "\n"]),
-                Layout::Backslashes => format!("{name}{arrow}{}\n", bodies.join(" \\\n  | ")),
-                Layout::Rows | Layout::Yacc => {
+                FileLayout::OneLine => each().join("; ") + pick(&mut self.random, &["; ", "\n"]),
+                FileLayout::Backslashes => format!("{name}{arrow}{}\n", bodies.join(" \\\n  | ")),
+                FileLayout::Rows | FileLayout::Yacc => {
                     let rows = bodies
                         .iter()
                         .map(|body| format!("{body}{}", self.comment()))
                         .join("\n  | ");
                     match self.layout {
-                        Layout::Yacc => format!("{name}\n  : {rows}\n  ;\n\n"),
+                        FileLayout::Yacc => format!("{name}\n  : {rows}\n  ;\n\n"),
                         _ => format!("{name}{arrow}{rows}\n"),
                     }
                 }

@@ -20,7 +20,7 @@ const LOOKAHEAD_SIZE: Limit =
 #[derive(Debug, Serialize)]
 pub struct Info<'a> {
     start: &'a str,
-    rules: Vec<named::Rule<'a>>,
+    rules: Vec<named::NamedRule<'a>>,
     nullable: Vec<&'a str>,
     unreachable: Vec<&'a str>,
     nonproductive: Vec<&'a str>,
@@ -33,7 +33,7 @@ pub struct Info<'a> {
     longest: Option<Vec<&'a str>>,
     ll1: Option<bool>,
     #[serde(flatten)]
-    lookahead: Sets<'a>,
+    lookahead: NamedSets<'a>,
 }
 
 /// Terminals in dictionary order, and last `None` for the end of the string.
@@ -41,7 +41,7 @@ type NamedSet<'a> = Vec<Option<&'a str>>;
 
 /// All three are `None` if they are over the limit.
 #[derive(Debug, Default, Serialize)]
-struct Sets<'a> {
+struct NamedSets<'a> {
     first: Option<BTreeMap<&'a str, NamedSet<'a>>>,
     follow: Option<BTreeMap<&'a str, NamedSet<'a>>>,
     conflicts: Option<Vec<NamedConflict<'a>>>,
@@ -80,7 +80,7 @@ pub fn info<'a>(analysis: &'a Analysis, budget: &Budget) -> Result<Info<'a>, Sto
     })
 }
 
-fn sets<'g>(grammar: &'g Grammar, lookahead: &Lookahead) -> Result<Sets<'g>, Stop> {
+fn sets<'g>(grammar: &'g Grammar, lookahead: &Lookahead) -> Result<NamedSets<'g>, Stop> {
     let (mut first, mut follow, mut conflicts) = (BTreeMap::new(), BTreeMap::new(), Vec::new());
     let mut total = 0;
     let mut listed = |set: Vec<Next>| {
@@ -96,5 +96,5 @@ fn sets<'g>(grammar: &'g Grammar, lookahead: &Lookahead) -> Result<Sets<'g>, Sto
                 .push(NamedConflict { rules: rules.map(|rule| rule.index()), on: listed(on)? });
         }
     }
-    Ok(Sets { first: Some(first), follow: Some(follow), conflicts: Some(conflicts) })
+    Ok(NamedSets { first: Some(first), follow: Some(follow), conflicts: Some(conflicts) })
 }

@@ -1,4 +1,4 @@
-//! Two grammars that differ on a string only in how they cut it: `id` against `i` and `d`.
+//! Two grammars that differ on a string only in how they split it: `id` against `i` and `d`.
 
 use itertools::Itertools;
 
@@ -14,18 +14,18 @@ const SHOWN_TERMINALS: usize = 8;
 const SHOWN_CHARACTERS: usize = 80;
 
 /// A grammar, and what messages call it.
-pub type Named<'a> = (&'a Analysis, &'a str);
+pub type NamedAnalysis<'a> = (&'a Analysis, &'a str);
 
-/// The first stretch of a string that two grammars cut differently.
-pub struct OtherCut<'a> {
+/// The first stretch of a string that two grammars split differently.
+pub struct TokenMismatch<'a> {
     /// The one with fewer terminals comes first.
-    cuts: [(Named<'a>, Vec<&'a str>); 2],
+    splits: [(NamedAnalysis<'a>, Vec<&'a str>); 2],
 }
 
-impl<'a> OtherCut<'a> {
+impl<'a> TokenMismatch<'a> {
     /// There is one if `other` derives the text of `string`, a string of `own`, in other terminals.
     pub fn find(
-        [own, other]: [Named<'a>; 2],
+        [own, other]: [NamedAnalysis<'a>; 2],
         string: &[Terminal],
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
@@ -34,14 +34,14 @@ impl<'a> OtherCut<'a> {
             return Ok(None);
         }
         for text in [tokens.join(" "), tokens.concat()] {
-            if let Some(recut) = longest_first(other.0.grammar(), &text, budget)?
-                && other.0.accepts(&tokens_of(&recut), budget)?
+            if let Some(retokenised) = longest_first(other.0.grammar(), &text, budget)?
+                && other.0.accepts(&tokens_of(&retokenised), budget)?
             {
-                let recut = named::symbols(other.0.grammar(), &recut);
-                let [ours, theirs] = first_difference(&tokens, &recut);
-                let mut cuts = [(own, ours), (other, theirs)];
-                cuts.sort_by_key(|(_, terminals)| terminals.len());
-                return Ok(Some(Self { cuts }));
+                let retokenised = named::symbols(other.0.grammar(), &retokenised);
+                let [ours, theirs] = first_difference(&tokens, &retokenised);
+                let mut splits = [(own, ours), (other, theirs)];
+                splits.sort_by_key(|(_, terminals)| terminals.len());
+                return Ok(Some(Self { splits }));
             }
         }
         Ok(None)
@@ -49,12 +49,12 @@ impl<'a> OtherCut<'a> {
 
     /// A clause such as `cut "id" into terminals differently`.
     pub fn summary(&self) -> String {
-        format!("cut {} into terminals differently", show::quoted_token(&self.cuts[0].1.concat()))
+        format!("cut {} into terminals differently", show::quoted_token(&self.splits[0].1.concat()))
     }
 
     /// What differs, and how to make the files agree.
     pub fn message(&self) -> String {
-        let [coarse, fine] = self.cuts.each_ref().map(|((_, name), terminals)| {
+        let [coarse, fine] = self.splits.each_ref().map(|((_, name), terminals)| {
             let terminals = terminals.iter().map(|terminal| show::quoted_token(terminal));
             format!("{name} has {}", prose::list(terminals, SHOWN_TERMINALS, "and"))
         });
@@ -66,21 +66,21 @@ impl<'a> OtherCut<'a> {
     }
 
     fn advice(&self) -> String {
-        let [((coarse, coarse_name), whole), ((fine, fine_name), parts)] = &self.cuts;
+        let [((coarse, coarse_name), whole), ((fine, fine_name), parts)] = &self.splits;
         let [word] = whole[..] else { return "write them alike in both".to_owned() };
         let parts = parts.iter().map(|part| coarse.reading.notation.terminal(part)).join(" ");
         let notation = &fine.reading.notation;
         let [parts, written] =
             [parts, notation.terminal(word)].map(|text| prose::shorten(&text, SHOWN_CHARACTERS));
-        let pin = match notation.style {
+        let setting = match notation.style {
             Style::Compact if written == word => format!(" and add `# cfg: terminal={word}`"),
             _ => String::new(),
         };
-        format!("write `{parts}` in {coarse_name}, or write `{written}`{pin} in {fine_name}")
+        format!("write `{parts}` in {coarse_name}, or write `{written}`{setting} in {fine_name}")
     }
 }
 
-/// Cuts `text` by always taking the longest terminal that fits.
+/// Splits `text` by always taking the longest terminal that fits.
 fn longest_first(
     grammar: &Grammar,
     mut text: &str,
@@ -99,7 +99,7 @@ fn longest_first(
     Ok(Some(string))
 }
 
-/// Of two cuts of one text, the tokens from where they part to where they meet again.
+/// Of two splits of one text, the tokens from where they first differ to where they meet again.
 fn first_difference<'a>(one: &[&'a str], other: &[&'a str]) -> [Vec<&'a str>; 2] {
     let shared = one.iter().zip(other).take_while(|(one, other)| one == other).count();
     let mut rests = [one, other].map(|tokens| tokens[shared..].iter());

@@ -5,12 +5,12 @@ use itertools::Itertools;
 
 use crate::export::escape;
 
-pub struct Page {
+pub struct Markup {
     markdown: bool,
     paragraphs: Vec<String>,
 }
 
-impl Page {
+impl Markup {
     pub fn new(markdown: bool) -> Self {
         Self { markdown, paragraphs: Vec::new() }
     }

@@ -2,57 +2,58 @@
 
 use rustc_hash::FxHashMap;
 
-use super::page::Page;
+use super::file_text::FileText;
 use crate::grammar::{Grammar, Symbol};
 use crate::syntax::Style;
 
-/// How far to depart from the file's hand. The next is tried only if the text would be misread.
+/// How far to depart from the file's style. The next is tried only if the text would be misread.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Care {
-    Natural,
-    /// Spaces part all symbols, and ε is written out.
+pub enum Explicitness {
+    AsInFile,
+    /// Spaces separate all symbols, and ε is written out.
     Spaced,
     /// Punctuation is quoted as well.
     Quoted,
 }
 
-impl Care {
-    pub const ALL: [Self; 3] = [Self::Natural, Self::Spaced, Self::Quoted];
+impl Explicitness {
+    pub const ALL: [Self; 3] = [Self::AsInFile, Self::Spaced, Self::Quoted];
 }
 
 /// How many characters after a variable are checked for spelling a longer one with it.
 const FUSING_LENGTH: usize = 4;
 
-pub struct Pen<'a> {
-    page: &'a Page<'a>,
+pub struct BodyWriter<'a> {
+    file: &'a FileText<'a>,
     /// The grammar after the step, in which the old symbols have their old ids.
     grammar: &'a Grammar,
-    care: Care,
+    explicitness: Explicitness,
     spellings: FxHashMap<Symbol, &'a str>,
 }
 
-impl<'a> Pen<'a> {
-    pub fn new(page: &'a Page<'a>, grammar: &'a Grammar, care: Care) -> Self {
-        let uses = page.map.uses().iter().rev();
-        let spellings = uses.map(|mention| (mention.symbol, page.slice(mention.span))).collect();
-        Self { page, grammar, care, spellings }
+impl<'a> BodyWriter<'a> {
+    pub fn new(file: &'a FileText<'a>, grammar: &'a Grammar, explicitness: Explicitness) -> Self {
+        let uses = file.map.uses().iter().rev();
+        let spellings = uses.map(|mention| (mention.symbol, file.slice(mention.span))).collect();
+        Self { file, grammar, explicitness, spellings }
     }
 
     pub fn symbol(&self, symbol: impl Into<Symbol>) -> String {
-        let (symbol, notation) = (symbol.into(), self.page.notation);
+        let (symbol, notation) = (symbol.into(), self.file.notation);
         let name = self.grammar.name(symbol);
         let is_mark = symbol.terminal().is_some() && !name.contains(char::is_alphanumeric);
         match self.spellings.get(&symbol) {
-            _ if is_mark && self.care == Care::Quoted => notation.quote(name),
+            _ if is_mark && self.explicitness == Explicitness::Quoted => notation.quote(name),
             Some(&spelling) => spelling.to_owned(),
             None => notation.symbol(self.grammar, symbol),
         }
     }
 
     pub fn body(&self, body: &[Symbol]) -> String {
-        let notation = self.page.notation;
+        let notation = self.file.notation;
         if body.is_empty() {
-            let is_hidden = notation.empty_body().is_empty() && self.care > Care::Natural;
+            let is_hidden =
+                notation.empty_body().is_empty() && self.explicitness > Explicitness::AsInFile;
             let sign = if notation.style == Style::Quoted { "''" } else { "ε" };
             return if is_hidden { sign } else { notation.empty_body() }.to_owned();
         }
@@ -63,7 +64,11 @@ impl<'a> Pen<'a> {
             text += match &written[index + 1..] {
                 [] => "",
                 _ if !notation.hand.gap.is_empty() => notation.hand.gap,
-                rest if self.care > Care::Natural || self.fuses(spelling, rest) => " ",
+                rest if self.explicitness > Explicitness::AsInFile
+                    || self.fuses(spelling, rest) =>
+                {
+                    " "
+                }
                 _ => "",
             };
         }

@@ -18,11 +18,11 @@ pub const CLOSURES: &str = "Unit closures:";
 pub const REMOVED: &str = "Removed:";
 pub const UNREACHABLE: &str = "No longer reachable from the start, so they may be removed:";
 
-pub struct Outline<'a> {
+pub struct Solution<'a> {
     pub convention: Convention,
     pub given: Listing<'a>,
     pub sections: Vec<Section<'a>>,
-    /// The variables that the conversion has cut off.
+    /// The variables that the conversion has made unreachable.
     pub unreachable: Vec<Variable>,
     /// It knows the symbols of every stage.
     pub result: &'a Grammar,
@@ -44,20 +44,20 @@ pub struct Section<'a> {
 /// A grammar, by head and with the start first.
 pub struct Listing<'a> {
     pub start: Variable,
-    pub lines: Vec<Line<'a>>,
+    pub lines: Vec<HeadRules<'a>>,
 }
 
-pub struct Line<'a> {
+pub struct HeadRules<'a> {
     pub head: Variable,
-    pub bodies: Vec<Body<'a>>,
+    pub bodies: Vec<ListedBody<'a>>,
 }
 
-pub struct Body<'a> {
+pub struct ListedBody<'a> {
     pub symbols: &'a [Symbol],
     pub is_new: bool,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> Solution<'a> {
     pub fn new(
         given: &'a Grammar,
         conversion: &'a Conversion,
@@ -71,11 +71,11 @@ impl<'a> Outline<'a> {
         let mut sections: Vec<Section> = sections.try_collect()?;
         add_idle_stages(&mut sections, convention);
         let result = conversion.result();
-        let is_cut_off = |&head: &Variable| {
+        let became_unreachable = |&head: &Variable| {
             let was_reachable = head.index() >= given.variables().len() || given.is_reachable(head);
             was_reachable && result.has_rules(head) && !result.is_reachable(head)
         };
-        let unreachable = result.variables().filter(is_cut_off).collect();
+        let unreachable = result.variables().filter(became_unreachable).collect();
         Ok(Self {
             convention,
             given: Listing::new(given, |_| false),
@@ -125,7 +125,7 @@ impl<'a> Outline<'a> {
         Word::of(self.result, symbol)
     }
 
-    /// A body in the file's own hand.
+    /// A body in the file's style.
     pub fn body(&self, symbols: &[Symbol]) -> String {
         self.style.body(&symbols.iter().map(|&symbol| self.word(symbol)).collect_vec())
     }
@@ -193,8 +193,8 @@ impl<'a> Listing<'a> {
         let first_rule = |head| grammar.rules_of(head).next().map(|rule| rule.id);
         let heads = grammar.variables().filter(|&head| grammar.has_rules(head));
         let heads = heads.sorted_by_key(|&head| (head != start, first_rule(head)));
-        let body = |rule: Rule<'a>| Body { symbols: rule.body, is_new: is_new(rule.id) };
-        let line = |head| Line { head, bodies: grammar.rules_of(head).map(body).collect() };
+        let body = |rule: Rule<'a>| ListedBody { symbols: rule.body, is_new: is_new(rule.id) };
+        let line = |head| HeadRules { head, bodies: grammar.rules_of(head).map(body).collect() };
         Self { start, lines: heads.map(line).collect() }
     }
 }

@@ -1,4 +1,4 @@
-//! The text of a file as an edit sees it: its lines, its comments and its habits of layout.
+//! The text of a file as an edit sees it: its lines, its comments and its layout.
 
 use itertools::Itertools;
 
@@ -10,21 +10,21 @@ use crate::syntax::{
 /// How many gaps between heads are looked at for blank lines.
 const SAMPLED_GAPS: usize = 50;
 
-pub struct Page<'a> {
+pub struct FileText<'a> {
     pub analysis: &'a Analysis,
     pub map: &'a SourceMap,
     pub notation: &'a Notation,
     pub line_end: &'a str,
     pub text: String,
-    /// What parts two alternatives on one line, such as `" | "`.
+    /// What separates two alternatives on one line, such as `" | "`.
     pub bar: String,
     /// Each rule has a statement of its own.
     pub repeats_heads: bool,
-    /// A blank line parts the rules of one head from those of the next.
+    /// A blank line separates the rules of one head from those of the next.
     pub has_paragraphs: bool,
 }
 
-impl<'a> Page<'a> {
+impl<'a> FileText<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
         let (map, notation) = (&analysis.reading.map, &analysis.reading.notation);
         let heads = map.statements.iter().map(|statement| statement.head).unique().count();
@@ -34,7 +34,7 @@ impl<'a> Page<'a> {
             notation.style != Style::Quoted && analysis.grammar().terminal("|").is_some();
         let repeats_heads = map.statements.len() - heads > with_bars;
         let avoids_bars = bar_is_symbol && with_bars == 0;
-        let mut page = Self {
+        let mut file = Self {
             analysis,
             map,
             notation,
@@ -44,8 +44,8 @@ impl<'a> Page<'a> {
             repeats_heads: repeats_heads || avoids_bars,
             has_paragraphs: false,
         };
-        (page.bar, page.has_paragraphs) = (page.find_bar(), page.find_paragraphs());
-        page
+        (file.bar, file.has_paragraphs) = (file.find_bar(), file.find_paragraphs());
+        file
     }
 
     fn find_bar(&self) -> String {
@@ -57,7 +57,7 @@ impl<'a> Page<'a> {
         let is_tight =
             !self.text[self.map.statements[0].arrow.end..].starts_with(char::is_whitespace);
         let found = gaps.find(|gap| gap.trim_matches(' ').chars().count() == 1);
-        // Spaces that align a column of bars are no habit.
+        // Spaces that align a column of bars are not part of the style.
         let found = found.map(|gap| gap.chars().dedup().collect());
         found.unwrap_or_else(|| if is_tight { "|" } else { " | " }.to_owned())
     }
@@ -65,13 +65,13 @@ impl<'a> Page<'a> {
     fn find_paragraphs(&self) -> bool {
         let pairs =
             self.map.statements.iter().tuple_windows().filter(|(one, next)| one.head != next.head);
-        let is_parted = |(one, next): (&Statement, &Statement)| {
+        let is_apart = |(one, next): (&Statement, &Statement)| {
             let mut between = self.line_of(one.span.end) + 1..self.line_of(next.span.start);
             between.any(|line| is_blank(self.analysis.document.line_text(line)))
         };
-        let (parted, close): (Vec<_>, Vec<_>) =
-            pairs.take(SAMPLED_GAPS).partition(|&pair| is_parted(pair));
-        parted.len() > 3 * close.len()
+        let (apart, close): (Vec<_>, Vec<_>) =
+            pairs.take(SAMPLED_GAPS).partition(|&pair| is_apart(pair));
+        apart.len() > 3 * close.len()
     }
 
     pub fn slice(&self, span: Span) -> &str {
