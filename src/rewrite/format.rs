@@ -8,8 +8,9 @@ use std::ops::Range;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
+use super::verify::{Change, Fidelity, Intent};
 use crate::analysis::Analysis;
-use crate::syntax::{Document, Reading, Span, TextEdit, Token, TokenKind, apply_edits};
+use crate::syntax::{Span, TextEdit, Token, TokenKind, apply_edits};
 
 /// Of the lines under a head that stands alone.
 const INDENT: usize = 4;
@@ -23,20 +24,16 @@ pub fn edits(analysis: &Analysis) -> Vec<TextEdit> {
     let is_blank = |line: usize| document.line_text(line).trim().is_empty();
     let blocks = lines.chunk_by(|line, next| !(line.number + 1..next.number).any(is_blank));
     let edits = blocks.flat_map(format_block).collect_vec();
-    if edits.is_empty() || reads_alike(analysis, &edits) { edits } else { Vec::new() }
+    if edits.is_empty() || keeps_meaning(analysis, &edits) { edits } else { Vec::new() }
 }
 
-fn reads_alike(analysis: &Analysis, edits: &[TextEdit]) -> bool {
-    let (before, text) = (&analysis.reading, apply_edits(&analysis.document.text(), edits));
-    let kinds =
-        |reading: &Reading, line| reading.tokens(line, 0).map(|token| token.kind).collect_vec();
-    let mut changed = edits.iter().map(|edit| analysis.document.line_of(edit.span.start));
-    Document::new(&text).read().is_some_and(|after| {
-        after.grammar == before.grammar
-            && after.problems.len() <= before.problems.len()
-            && after.errors().count() == before.errors().count()
-            && changed.all(|line| kinds(&after, line) == kinds(before, line))
-    })
+fn keeps_meaning(analysis: &Analysis, edits: &[TextEdit]) -> bool {
+    let Analysis { document, reading, .. } = analysis;
+    let intent = Intent {
+        respaced_lines: edits.iter().map(|edit| document.line_of(edit.span.start)).collect(),
+        ..Intent::new(Change::Spelling, &reading.grammar, Some(reading))
+    };
+    intent.read_back(&apply_edits(&document.text(), edits)).fidelity == Fidelity::Exact
 }
 
 struct RuleLine<'a> {

@@ -1,18 +1,23 @@
 //! Text edits that follow the file's style.
+//!
+//! Every edit here is read back before it is offered, and `verify` is the one place that does so.
 
 mod converted;
 pub mod ebnf;
 mod error;
 pub mod format;
 mod naming;
+mod new_file;
 pub mod rename;
 mod rules;
 pub mod test_comment;
 mod test_strings;
+mod verify;
 
 pub use converted::converted;
 pub use error::{EditError, check_unaffected, check_unbroken};
 pub use naming::Naming;
+pub use new_file::print_grammar;
 pub use rules::{
     add_first_rule, drops_weights, for_step, placeholder, remove_duplicate, set_start,
 };

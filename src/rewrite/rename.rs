@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::test_comment;
+use super::verify::{Change, Fidelity, Intent, ReadBack};
 use crate::analysis::Analysis;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Builder, Grammar, Symbol, Terminal};
 use crate::syntax::{
-    Document, Example, Reading, Span, TextEdit, apply_edits, inside, is_quote, opens_angle,
-    unbracketed,
+    Example, Reading, Span, TextEdit, apply_edits, inside, is_quote, opens_angle, unbracketed,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -56,21 +56,26 @@ pub fn rename(
     };
     let mut edits =
         analysis.occurrences(symbol).into_iter().map(|found| edit(found.span)).collect_vec();
-    let text = analysis.document.text();
-    let read = |edits: &[TextEdit]| Document::new(&apply_edits(&text, edits)).read();
-    let is_faithful = |after: &Reading| {
-        is_renamed(grammar, &after.grammar, symbol, name)
-            && after.problems.len() <= analysis.reading.problems.len()
+
+    let (text, renamed) = (analysis.document.text(), renamed(grammar, symbol, name));
+    let read_back = |edits: &[TextEdit], test_strings| {
+        let intent = Intent {
+            test_strings: Some(test_strings),
+            ..Intent::new(Change::Spelling, &renamed, Some(&analysis.reading))
+        };
+        let ReadBack { fidelity, reading } = intent.read_back(&apply_edits(&text, edits));
+        let after = reading.filter(|_| fidelity == Fidelity::Exact);
+        after.ok_or_else(|| RenameError::ReadsDifferently(name.to_owned()))
     };
-    let refusal = || RenameError::ReadsDifferently(name.to_owned());
-    let mut after = read(&edits).filter(is_faithful).ok_or_else(refusal)?;
-    let retyped = retype_examples(analysis, &after).collect_vec();
-    if !retyped.is_empty() {
-        edits.extend(retyped);
+    // Only the renamed rules tell how the test strings have to be written, so those come second.
+    let examples = &analysis.reading.examples;
+    let after = read_back(&edits, vec![None; examples.len()])?;
+    if !examples.is_empty() {
+        edits.extend(retype_examples(analysis, &after));
         edits.sort_by_key(|edit| edit.span);
-        after = read(&edits).filter(is_faithful).ok_or_else(refusal)?;
+        read_back(&edits, test_strings(&analysis.reading))?;
     }
-    if tests_alike(&analysis.reading, &after) { Ok(edits) } else { Err(refusal()) }
+    Ok(edits)
 }
 
 /// The part of a symbol's `span` that is inside its quotes or brackets.
@@ -82,15 +87,26 @@ fn name_span(analysis: &Analysis, symbol: Symbol, span: Span) -> Span {
     if is_wrapped { Span::new(start, start + inside(&written).len()) } else { span }
 }
 
-fn is_renamed(before: &Grammar, after: &Grammar, renamed: Symbol, name: &str) -> bool {
-    let symbols = |grammar: &Grammar| {
-        grammar.variables().map(Symbol::from).chain(grammar.terminals().map(Symbol::from))
-    };
-    let expected = symbols(before)
-        .map(|symbol| (symbol, if symbol == renamed { name } else { before.name(symbol) }));
-    before.start() == after.start()
-        && before.rules().eq(after.rules())
-        && expected.eq(symbols(after).map(|symbol| (symbol, after.name(symbol))))
+/// `grammar`, with `symbol` called `name`. Every symbol keeps its id.
+fn renamed(grammar: &Grammar, symbol: Symbol, name: &str) -> Grammar {
+    let name_of = |other: Symbol| if other == symbol { name } else { grammar.name(other) };
+    let mut builder = Builder::default();
+    for variable in grammar.variables() {
+        builder.variable(name_of(variable.into()));
+    }
+    for terminal in grammar.terminals() {
+        builder.terminal(name_of(terminal.into()));
+    }
+    for rule in grammar.rules() {
+        builder.rule(rule.head, rule.body);
+    }
+    builder.finish(grammar.start())
+}
+
+/// The terminals of each test string, or `None` for one that has a token that is no terminal.
+fn test_strings(reading: &Reading) -> Vec<Option<Vec<Terminal>>> {
+    let terminals = |example: &Example| reading.cut(&example.text).terminals.into_iter().collect();
+    reading.examples.iter().map(terminals).collect()
 }
 
 /// Rewrites the test strings that would otherwise no longer be the same terminals.
@@ -112,16 +128,6 @@ fn retype_examples(analysis: &Analysis, after: &Reading) -> impl Iterator<Item =
         };
         Some(TextEdit::replace(example.span, text))
     })
-}
-
-/// Whether every test string is still there, and is the same terminals if it was all terminals.
-fn tests_alike(before: &Reading, after: &Reading) -> bool {
-    let is_kept = |(old, new): (&Example, &Example)| {
-        let terminals = before.cut(&old.text).terminals;
-        terminals.contains(&None) || after.cut(&new.text).terminals == terminals
-    };
-    before.examples.len() == after.examples.len()
-        && before.examples.iter().zip(&after.examples).all(is_kept)
 }
 
 #[cfg(test)]

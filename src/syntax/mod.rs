@@ -28,7 +28,6 @@ pub use comments::{Example, Expectation, quoted_strings};
 pub use document::Document;
 pub use line::{Token, TokenKind};
 pub use notation::{Hand, Notation, Style};
-pub use printer::print_grammar;
 pub use problem::{Fix, Problem, ProblemKind};
 pub use reading::Reading;
 pub use settings::{Key, Settings};

@@ -5,11 +5,9 @@
 
 use itertools::Itertools;
 
-use super::spelling::{
-    ANGLES, is_blank, is_enclosed_in_angles, is_one_character, is_textbook_name,
-};
-use super::{Document, Hand, Notation, Style};
-use crate::grammar::{Grammar, Rule, Symbol, Variable};
+use super::spelling::{is_blank, is_enclosed_in_angles, is_one_character, is_textbook_name};
+use super::{Notation, Style};
+use crate::grammar::{Grammar, Rule, Symbol};
 
 impl Notation {
     pub fn variable(&self, name: &str) -> String {
@@ -85,65 +83,4 @@ impl Notation {
 /// Whether a symbol written as `text` can be told from its neighbours with no space around it.
 pub(super) fn is_clear(text: &str) -> bool {
     is_one_character(text.trim_end_matches('\'')) || is_enclosed_in_angles(text)
-}
-
-/// A new file that reads back as `grammar`, in the plainest notation that does. `None` if none
-/// does, as when a name holds a bar or a terminal holds every kind of quote.
-pub fn print_grammar(grammar: &Grammar) -> Option<String> {
-    let is_short = grammar.variables().all(|variable| is_one_character(grammar.name(variable)));
-    let attempts = [(Style::Compact, ""), (Style::Spaced, " "), (Style::Quoted, " ")].into_iter();
-    attempts.skip(usize::from(!is_short)).find_map(|(style, gap)| {
-        let hand = Hand {
-            arrow: "->".into(),
-            gap,
-            quotes: ('\'', '\''),
-            angles: ANGLES[0],
-            brackets: false,
-            line_end: "\n".into(),
-        };
-        let notation = Notation {
-            style,
-            epsilon: None,
-            commas: false,
-            capitals_are_tokens: false,
-            terminator: None,
-            has_weights: false,
-            hand,
-        };
-        let text = print(grammar, &notation);
-        let pinned = format!("# cfg: symbols={} epsilon=none\n{text}", style.name());
-        [text, pinned].into_iter().find(|text| reads_as(text, grammar))
-    })
-}
-
-fn print(grammar: &Grammar, notation: &Notation) -> String {
-    let body = |rule: Rule| match rule.body {
-        [] => notation.empty_body().to_owned(),
-        body => body.iter().map(|&symbol| notation.symbol(grammar, symbol)).join(notation.hand.gap),
-    };
-    let heads = grammar.rules().map(|rule| rule.head).unique().collect_vec();
-    let name = |variable: Variable| notation.variable(grammar.name(variable));
-    let mut text = String::new();
-    if heads.first() != Some(&grammar.start()) {
-        text += &format!("%start {}\n", name(grammar.start()));
-    }
-    for head in heads {
-        text += format!("{} -> {}", name(head), grammar.rules_of(head).map(body).join(" | "))
-            .trim_end();
-        text.push('\n');
-    }
-    text
-}
-
-fn reads_as(text: &str, grammar: &Grammar) -> bool {
-    fn spelled(grammar: &Grammar) -> (&str, Vec<Vec<(bool, &str)>>) {
-        let spell = |symbol: Symbol| (symbol.variable().is_some(), grammar.name(symbol));
-        let rule =
-            |rule: Rule| [rule.head.into()].iter().chain(rule.body).copied().map(spell).collect();
-        (grammar.name(grammar.start()), grammar.rules().map(rule).sorted().collect())
-    }
-    let reading = Document::new(text).read();
-    reading.is_some_and(|reading| {
-        reading.problems.is_empty() && spelled(&reading.grammar) == spelled(grammar)
-    })
 }

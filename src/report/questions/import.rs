@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::PATIENT_STEPS;
 use crate::budget::Budget;
 use crate::jflap::{self, Acceptance};
-use crate::syntax::print_grammar;
+use crate::rewrite::print_grammar;
 
 #[derive(Debug)]
 pub struct Imported {

@@ -2,7 +2,7 @@
 //!
 //! A step becomes a `plan` of which alternatives go and what text comes where; `alternatives` and
 //! `statements` make the edits within and between statements, and `header` keeps the header true.
-//! How a text reads depends on all of it, so `reread` reads every result before it is handed out.
+//! Last, `settings` reads the result back, and adds what is needed to make it read as meant.
 
 mod alternatives;
 mod body_writer;
@@ -10,7 +10,7 @@ mod file_text;
 mod first_rule;
 mod header;
 mod plan;
-mod reread;
+mod settings;
 mod statements;
 mod write;
 

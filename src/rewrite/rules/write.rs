@@ -2,7 +2,7 @@
 
 use super::file_text::FileText;
 use super::plan::EditPlan;
-use super::{header, reread, statements};
+use super::{header, settings, statements};
 use crate::budget::Budget;
 use crate::grammar::Grammar;
 use crate::rewrite::EditError;
@@ -17,5 +17,5 @@ pub fn write(
 ) -> Result<Vec<TextEdit>, EditError> {
     let (mut edits, start_setting) = header::edits(file, plan, expected);
     edits.extend(statements::edits(file, plan)?);
-    reread::settle(file, &edits, start_setting, expected, budget)
+    settings::with_needed_settings(file, &edits, start_setting, expected, budget)
 }

@@ -7,12 +7,12 @@ use itertools::Itertools;
 use self::samples::samples;
 use super::error::EditError;
 use super::test_comment;
+use super::verify::{Change, Fidelity, Intent};
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cnf;
-use crate::cyk::tokens_of;
 use crate::grammar::Terminal;
-use crate::syntax::{Document, TextEdit, apply_edits};
+use crate::syntax::{TextEdit, apply_edits};
 
 /// The comments go below the last test string, or else at the end.
 pub fn add_test_strings(analysis: &Analysis, budget: &Budget) -> Result<Vec<TextEdit>, EditError> {
@@ -35,14 +35,14 @@ pub fn add_test_strings(analysis: &Analysis, budget: &Budget) -> Result<Vec<Text
     let comments = blank_line.to_owned() + &tests.iter().map(comment).join("");
     let edits = vec![TextEdit::insert(document.line_span(document.line_of(last)).end, comments)];
 
-    let after = Document::new(&apply_edits(&text, &edits)).read().ok_or(EditError::Unwritable)?;
-    let read = after
-        .examples
-        .iter()
-        .skip(reading.examples.len())
-        .map(|new| after.cut(&new.text).terminals);
-    let meant = tests.iter().map(|(_, string)| tokens_of(string));
-    (after.grammar == reading.grammar && read.eq(meant))
-        .then_some(edits)
-        .ok_or(EditError::Unwritable)
+    let old = reading.examples.iter().map(|_| None);
+    let new = tests.iter().map(|&(_, string)| Some(string.clone()));
+    let intent = Intent {
+        test_strings: Some(old.chain(new).collect()),
+        ..Intent::new(Change::Spelling, &reading.grammar, Some(reading))
+    };
+    match intent.read_back(&apply_edits(&text, &edits)).fidelity {
+        Fidelity::Misread => Err(EditError::Unwritable),
+        Fidelity::Doubtful | Fidelity::Exact => Ok(edits),
+    }
 }
