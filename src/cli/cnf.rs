@@ -19,6 +19,7 @@ pub fn run(arguments: &CnfArgs, convention: Convention) -> Outcome {
     let source = GrammarFile::read(&arguments.file, convention)
         .map_err(|cause| Failure::of(&arguments.file, cause))?;
     source.warn();
+    source.note_start();
     let (analysis, budget) = (&source.analysis, Budget::unlimited());
     let wants_steps = arguments.steps || arguments.format != StepsFormat::Text;
     let wants_file = arguments.write || !wants_steps;

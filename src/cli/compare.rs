@@ -42,7 +42,8 @@ fn many(first: &GrammarFile, arguments: &CompareArgs) -> Outcome {
     for (path, second) in
         folders::sources(&arguments.others, FolderContents::Submissions, Convention::default())
     {
-        let second = second.map_err(|cause| Failure::of(&path, cause));
+        let second =
+            second.map_err(|cause| Failure::of(&path, cause)).inspect(GrammarFile::note_start);
         let warning = second.as_ref().ok().and_then(warning);
         let mut row = ComparedFile {
             path: path.display().to_string(),

@@ -14,6 +14,7 @@ use crate::analysis::{Analysis, NoGrammar};
 use crate::cnf::Convention;
 use crate::disk;
 use crate::report::prose;
+use crate::report::start_note::start_note;
 use crate::syntax::{Encoding, Span};
 
 /// How many of a file's problems are shown beside an answer.
@@ -67,6 +68,7 @@ impl GrammarFile {
         if source.analysis.reading.is_broken() {
             stderr::warning(format!("{}: going on without what could not be read", source.name()));
         }
+        source.note_start();
         Ok(source)
     }
 
@@ -94,6 +96,13 @@ impl GrammarFile {
             },
         );
         self.warn_of(problems.chain(undefined));
+    }
+
+    /// Tells if the answers are for another start than the likely one.
+    pub fn note_start(&self) {
+        if let Some((span, note)) = start_note(&self.analysis) {
+            stderr::note(format!("{}: {note}", self.place(span)));
+        }
     }
 
     /// Tells of the first `problems`, and counts the rest.

@@ -15,7 +15,11 @@ pub fn warning(message: impl Display) {
     labelled("warning: ", AnsiColor::Yellow.on_default().bold(), message);
 }
 
-/// Says something about the answer, which is no part of it.
+pub fn note(message: impl Display) {
+    labelled("note: ", AnsiColor::Green.on_default().bold(), message);
+}
+
+/// Says something about the answer, with no label before it.
 pub fn remark(message: impl Display) {
     labelled("", Style::new(), message);
 }

@@ -7,6 +7,7 @@ pub mod questions;
 pub mod run_cyk;
 pub mod show;
 pub mod solution;
+pub mod start_note;
 pub mod summary;
 pub mod test_doubts;
 mod token_mismatch;

@@ -13,5 +13,6 @@ mod examples;
 mod limits;
 mod questions;
 mod sandbox;
+mod start;
 mod terminal;
 mod writing;
