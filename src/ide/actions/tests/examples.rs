@@ -79,6 +79,7 @@ fn the_examples_of_the_manual_are_true() {
         [side('+'), above.rsplit("**").next().unwrap().replace('\\', ""), side('-')]
     };
     let cases = parts.iter().tuple_windows().map(case).collect_vec();
+    assert!(!cases.is_empty());
     assert_eq!(cases.len(), manual.matches("```diff").count());
     check(&cases.iter().map(|case| case.each_ref().map(String::as_str)).collect_vec());
 }

@@ -2,11 +2,11 @@
 
 use fastrand::Rng;
 
-use super::super::task::Task;
+use super::super::task::{Rewrite, Task};
 use super::files::random_file;
 use super::*;
-use crate::cnf::{is_cnf, violations};
-use crate::syntax::{Style, TokenKind};
+use crate::cnf::{Violation, is_cnf, violations};
+use crate::syntax::{Key, Style, TokenKind};
 use crate::testing::oracle;
 
 const LENGTH: usize = 3;
@@ -42,10 +42,10 @@ pub fn take_checked(before: &Analysis, action: &Action) -> Option<Analysis> {
             let notation = &before.reading.notation;
             let has_semicolon =
                 notation.terminator.is_some() && before.grammar().terminal(";").is_some();
-            let is_knotty =
+            let is_unclear =
                 notation.style != Style::Quoted && (has_semicolon || old_text.contains("#;"));
             assert!(
-                is_knotty || good.iter().any(|good| reason.contains(good)),
+                is_unclear || good.iter().any(|good| reason.contains(good)),
                 "{}: {reason}\n{old_text}",
                 action.title
             );
@@ -106,14 +106,80 @@ fn random_fix(analysis: &Analysis, random: &mut Rng) -> Option<Action> {
     )
 }
 
-/// Whether the file of `seed` ends in CNF; `None` if it is unreadable or its language is empty.
-fn convert_at_random(seed: u64) -> Option<bool> {
-    let mut analysis = Analysis::of_text(&random_file(seed), Convention::Sipser).ok()?;
-    if analysis.reading.is_broken() || !analysis.grammar().is_productive(analysis.grammar().start())
-    {
-        return None;
+/// What the random files must reach, and the fewest times for each hundred files.
+const CASES: [(&str, usize); 19] = [
+    ("ends in CNF", 50),
+    ("fixes the start on a right side", 5),
+    ("fixes an ε-rule", 15),
+    ("fixes a unit rule", 40),
+    ("fixes a mixed rule", 40),
+    ("fixes a long rule", 40),
+    ("takes a stage", 40),
+    ("converts at once", 10),
+    ("removes a useless variable", 1),
+    ("removes left recursion", 2),
+    ("factors", 1),
+    ("inlines a use", 4),
+    ("inlines a variable", 4),
+    ("loses ε", 2),
+    ("keeps weights", 5),
+    ("drops weights", 4),
+    ("keeps comments", 50),
+    ("keeps carriage returns", 50),
+    ("adds a setting", 2),
+];
+
+/// What tests nothing, and the most times for each hundred files.
+const PASSED_OVER: [(&str, usize); 4] =
+    [("no grammar", 1), ("syntax error", 6), ("empty language", 40), ("refused", 25)];
+
+/// The [`CASES`] that `action` reached by turning `before` into `after`.
+fn cases_of(action: &Action, before: &Analysis, after: &Analysis) -> Vec<&'static str> {
+    let Effect::Edit(Handle { task: Task::Rewrite(rewrite), .. }) = action.effect else {
+        panic!("{} is no step", action.title)
+    };
+    let kind = match rewrite {
+        Rewrite::Fix { violation: Violation::StartOnRight, .. } => {
+            "fixes the start on a right side"
+        }
+        Rewrite::Fix { violation: Violation::Empty, .. } => "fixes an ε-rule",
+        Rewrite::Fix { violation: Violation::Unit, .. } => "fixes a unit rule",
+        Rewrite::Fix { violation: Violation::Mixed, .. } => "fixes a mixed rule",
+        Rewrite::Fix { violation: Violation::Long, .. } => "fixes a long rule",
+        Rewrite::Stage(_) => "takes a stage",
+        Rewrite::Convert => "converts at once",
+        Rewrite::RemoveUseless { .. } => "removes a useless variable",
+        Rewrite::RemoveLeftRecursion { .. } => "removes left recursion",
+        Rewrite::LeftFactor { .. } => "factors",
+        Rewrite::InlineUse { .. } => "inlines a use",
+        Rewrite::InlineVariable { .. } => "inlines a variable",
+    };
+    let settings = |analysis: &Analysis| {
+        Key::ALL.into_iter().filter_map(|key| analysis.reading.settings.get(key)).count()
+    };
+    let cases = [
+        (kind, true),
+        ("loses ε", action.title.contains("the language loses ε")),
+        ("keeps weights", after.reading.notation.has_weights),
+        ("drops weights", action.title.contains("drops all weights")),
+        ("keeps comments", !comments(before).is_empty()),
+        ("keeps carriage returns", before.document.text().contains('\r')),
+        ("adds a setting", settings(after) > settings(before)),
+    ];
+    cases.into_iter().filter_map(|(case, is_reached)| is_reached.then_some(case)).collect()
+}
+
+/// Takes random steps on the file of `seed`, and gives the cases that they reached.
+fn convert_at_random(seed: u64) -> Vec<&'static str> {
+    let Ok(mut analysis) = Analysis::of_text(&random_file(seed), Convention::Sipser) else {
+        return vec!["no grammar"];
+    };
+    if analysis.reading.is_broken() {
+        return vec!["syntax error"];
+    } else if !analysis.grammar().is_productive(analysis.grammar().start()) {
+        return vec!["empty language"];
     }
-    let mut random = Rng::with_seed(seed);
+    let (mut random, mut cases) = (Rng::with_seed(seed), Vec::new());
     let mut strings = oracle::language(analysis.grammar(), LENGTH);
     for taken in 0..=SINGLE_STEPS {
         let action = match taken {
@@ -122,26 +188,39 @@ fn convert_at_random(seed: u64) -> Option<bool> {
             _ => random_fix(&analysis, &mut random),
         };
         let Some(action) = action else { continue };
-        let Some(after) = take_checked(&analysis, &action) else { continue };
+        let Some(after) = take_checked(&analysis, &action) else {
+            cases.push("refused");
+            continue;
+        };
         if action.title.contains("the language loses ε") {
             assert!(strings.remove(&vec![]), "seed {seed}");
         }
+        cases.extend(cases_of(&action, &analysis, &after));
         analysis = after;
         assert_eq!(oracle::language(analysis.grammar(), LENGTH), strings, "seed {seed}");
     }
     let grammar = analysis.grammar();
     let is_done = is_cnf(grammar, analysis.convention);
     assert!(is_done || !grammar.derives_nonempty(grammar.start()), "seed {seed}");
-    Some(is_done)
+    cases.extend(is_done.then_some("ends in CNF"));
+    cases
 }
 
 #[test]
 fn random_actions_do_what_they_promise_and_end_in_cnf() {
-    let files = std::env::var("CFG_LSP_RANDOM_FILES").map_or(600, |count| count.parse().unwrap());
-    let (ends, failed): (Vec<_>, Vec<_>) = (0..files)
+    let files: usize =
+        std::env::var("CFG_LSP_RANDOM_FILES").map_or(600, |count| count.parse().unwrap());
+    let (cases, failed): (Vec<_>, Vec<_>) = (0..files as u64)
         .map(|seed| std::panic::catch_unwind(|| convert_at_random(seed)).map_err(|_| seed))
         .partition_result();
     assert!(failed.is_empty(), "seeds {failed:?}");
-    let finished = ends.into_iter().filter(|&end| end == Some(true)).count();
-    assert!(finished as u64 > files / 3, "only {finished} files were converted");
+    let counts = cases.into_iter().flatten().counts();
+    for (case, per_hundred) in CASES {
+        let count = counts.get(case).copied().unwrap_or(0);
+        assert!(count >= files / 100 * per_hundred, "`{case}` is too rare: {counts:?}");
+    }
+    for (case, per_hundred) in PASSED_OVER {
+        let count = counts.get(case).copied().unwrap_or(0);
+        assert!(count <= files.div_ceil(100) * per_hundred, "`{case}` is too common: {counts:?}");
+    }
 }
