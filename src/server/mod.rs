@@ -1,6 +1,6 @@
 //! The language server: the Language Server Protocol over standard input and output.
 //!
-//! A handler converts, calls a layer above and converts back. An edit is applied before its
+//! A handler converts, calls a feature and converts back. An edit is applied before its
 //! handler first yields, and a request takes its snapshot likewise, so each message sees exactly
 //! those before it. All other work runs on other threads.
 //!

@@ -64,7 +64,7 @@ fn no_student_in_a_folder_vanishes() {
 }
 
 #[test]
-fn a_word_that_is_cut_differently_is_named_with_its_cure() {
+fn a_word_that_is_split_differently_is_named_with_its_fix() {
     let words = "E -> E + E | id\n";
     for (one, other, message) in [
         (words, "E -> E '+' E | 'i' 'd'\n", "write `i d` in a.cfg, or write `'id'` in b.cfg."),
