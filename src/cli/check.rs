@@ -4,17 +4,22 @@ use std::path::Path;
 
 use itertools::Itertools;
 use serde::Serialize;
+use url::Url;
 
-use super::arguments::{Check, Format};
+use super::arguments::{AnswerFormat, CheckArgs};
 use super::excerpt::Excerpts;
-use super::folders::Holds;
-use super::input::{self, Source, Unreadable, is_standard_input};
-use super::{Failure, Outcome, Status, folders, output};
+use super::folders::{self, FolderContents};
+use super::input::{GrammarFile, Unreadable};
+use super::outcome::{Failure, Outcome, Status};
+use super::paths::{self, is_standard_input};
+use super::stdout;
+use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
-use crate::ide::diagnostics::{Diagnostic, Folders, Severity, thorough};
-use crate::ide::{Analysis, file, prose};
-use crate::server::diagnostics_json;
+use crate::disk::{self, Folders};
+use crate::report::diagnostics::json::JsonDiagnostic;
+use crate::report::diagnostics::{Diagnostic, Severity, thorough};
+use crate::report::prose;
 use crate::syntax::{DecodeError, Document};
 
 /// The budget of the test strings of one file, and again of its other checks: a few minutes.
@@ -24,18 +29,18 @@ const STEPS: u64 = 20_000_000_000;
 const BATCH: usize = 200;
 
 #[derive(Serialize)]
-struct Entry {
+struct CheckedFile {
     path: String,
-    diagnostics: serde_json::Value,
+    diagnostics: Vec<JsonDiagnostic>,
     /// Why the file could not be checked.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
 }
 
-pub fn run(arguments: &Check, convention: Convention) -> Outcome {
+pub fn run(arguments: &CheckArgs, convention: Convention) -> Outcome {
     let (mut entries, mut severities) = (Vec::new(), Vec::new());
     let (mut worst, mut checked) = (Status::Fine, 0);
-    for (path, source) in folders::sources(&arguments.files, Holds::Anything, convention) {
+    for (path, source) in folders::sources(&arguments.files, FolderContents::Anything, convention) {
         let (document, diagnostics, error) = match check(&path, source) {
             Ok((document, diagnostics)) => (document, diagnostics, None),
             Err(failure) => {
@@ -46,28 +51,28 @@ pub fn run(arguments: &Check, convention: Convention) -> Outcome {
         checked += usize::from(error.is_none());
         severities.extend(diagnostics.iter().map(|diagnostic| diagnostic.code.severity()));
         match arguments.format {
-            Format::Text => print(&path, &document, &diagnostics)?,
-            Format::Json => {
-                let diagnostics = diagnostics_json(&document, &path, &diagnostics);
-                entries.push(Entry { path: path.display().to_string(), diagnostics, error });
+            AnswerFormat::Text => print(&path, &document, &diagnostics)?,
+            AnswerFormat::Json => {
+                let diagnostics = to_json(&path, &document, diagnostics);
+                entries.push(CheckedFile { path: path.display().to_string(), diagnostics, error });
             }
         }
     }
     match arguments.format {
-        Format::Text if checked == 0 => {}
-        Format::Text => output::line(&summary(checked, &severities))?,
-        Format::Json => output::json(&entries)?,
+        AnswerFormat::Text if checked == 0 => {}
+        AnswerFormat::Text => stdout::line(&summary(checked, &severities))?,
+        AnswerFormat::Json => stdout::json(&entries)?,
     }
     Ok(worst.max(Status::finding_if(severities.contains(&Severity::Error))))
 }
 
 fn check(
     path: &Path,
-    source: Result<Source, Unreadable>,
+    source: Result<GrammarFile, Unreadable>,
 ) -> Result<(Document, Vec<Diagnostic>), Failure> {
     let analysis = match source {
         Ok(source) => source.analysis,
-        Err(Unreadable::File(file::Error::Decode(DecodeError::TooLarge(_)))) => {
+        Err(Unreadable::File(disk::ReadError::Decode(DecodeError::TooLarge(_)))) => {
             return Ok((Document::new(""), vec![Diagnostic::file_too_large()]));
         }
         Err(cause) => return Err(Failure::of(path, cause)),
@@ -104,10 +109,16 @@ fn same_as_folders(path: &Path) -> Folders {
     Folders { document, workspace: current.into_iter().collect() }
 }
 
+fn to_json(path: &Path, document: &Document, diagnostics: Vec<Diagnostic>) -> Vec<JsonDiagnostic> {
+    let uri = std::path::absolute(path).ok().and_then(|path| Url::from_file_path(path).ok());
+    let uri = uri.as_ref().map(Url::as_str);
+    diagnostics.into_iter().map(|found| JsonDiagnostic::new(found, document, uri)).collect()
+}
+
 fn print(path: &Path, document: &Document, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
-    let excerpts = Excerpts::new(&input::name(path), document);
+    let excerpts = Excerpts::new(&paths::name(path), document);
     diagnostics.chunks(BATCH).try_for_each(|batch| {
-        output::text(&batch.iter().map(|diagnostic| excerpts.render(diagnostic)).join(""))
+        stdout::text(&batch.iter().map(|diagnostic| excerpts.render(diagnostic)).join(""))
     })
 }
 

@@ -6,21 +6,22 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::arguments::{Cyk, CykFormat};
-use super::input::{self, Source};
-use super::{Failure, Outcome, Status, output};
+use super::arguments::{CykArgs, CykFormat};
+use super::input::{self, GrammarFile};
+use super::outcome::{Failure, Outcome, Status};
+use super::{stderr, stdout};
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::export;
-use crate::ide::run_cyk::{self, CykResult, Exported, Parts, Request};
-use crate::ide::{prose, test_doubts};
+use crate::report::run_cyk::{self, CykResult, Exported, Parts, Request};
+use crate::report::{prose, test_doubts};
 use crate::syntax::{Example, Expectation, strings_in_file};
 
 /// A batch that is over sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
 
 /// The strings to run, each with its test if it is one of the file's.
-struct Strings<'a> {
+struct CykInputs<'a> {
     inputs: Vec<String>,
     tests: Vec<Option<&'a Example>>,
 }
@@ -28,12 +29,12 @@ struct Strings<'a> {
 /// An entry of the JSON array. A string with no verdict keeps its place.
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Entry<'a> {
+enum CykEntry<'a> {
     Result(&'a CykResult<'a>),
     Error { input: &'a str, error: String },
 }
 
-impl<'a> Entry<'a> {
+impl<'a> CykEntry<'a> {
     fn of((input, result): (&'a String, &'a Result<CykResult<'a>, Stop>)) -> Self {
         match result {
             Ok(result) => Self::Result(result),
@@ -42,8 +43,8 @@ impl<'a> Entry<'a> {
     }
 }
 
-pub fn run(arguments: &Cyk) -> Outcome {
-    let source = Source::open(&arguments.file, Convention::default())?;
+pub fn run(arguments: &CykArgs) -> Outcome {
+    let source = GrammarFile::open(&arguments.file, Convention::default())?;
     let strings = strings(&source, arguments)?;
     match arguments.format.exported() {
         Some(format) => export(&source, &strings, format, arguments),
@@ -52,7 +53,7 @@ pub fn run(arguments: &Cyk) -> Outcome {
 }
 
 /// The strings that are given, which should all be derivable, or else the file's test strings.
-fn strings<'a>(source: &'a Source, arguments: &Cyk) -> Result<Strings<'a>, Failure> {
+fn strings<'a>(source: &'a GrammarFile, arguments: &CykArgs) -> Result<CykInputs<'a>, Failure> {
     if !arguments.gives_strings() {
         let examples = &source.analysis.reading.examples;
         if examples.is_empty() {
@@ -62,17 +63,17 @@ fn strings<'a>(source: &'a Source, arguments: &Cyk) -> Result<Strings<'a>, Failu
         let doubts = test_doubts::all(&source.analysis);
         source.warn_of(doubts.map(|doubt| (doubt.span, doubt.message)));
         let (inputs, tests) = examples.iter().map(|test| (test.text.clone(), Some(test))).unzip();
-        return Ok(Strings { inputs, tests });
+        return Ok(CykInputs { inputs, tests });
     }
     let mut inputs = arguments.inputs.clone();
     if let Some(path) = &arguments.strings {
         let (text, _) = input::text(path).map_err(|cause| Failure::of(path, cause))?;
         inputs.extend(strings_in_file(&text).map(str::to_owned));
     }
-    Ok(Strings { tests: vec![None; inputs.len()], inputs })
+    Ok(CykInputs { tests: vec![None; inputs.len()], inputs })
 }
 
-fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
+fn verdicts(source: &GrammarFile, strings: &CykInputs, arguments: &CykArgs) -> Outcome {
     let parts = arguments.parts();
     let request = Request { tree: arguments.nth.unwrap_or(0), ..Request::patient(parts) };
     let bar = progress_bar(strings.inputs.len());
@@ -80,12 +81,12 @@ fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
     bar.finish_and_clear();
 
     if arguments.format == CykFormat::Json {
-        output::json(&strings.inputs.iter().zip(&results).map(Entry::of).collect_vec())?;
+        stdout::json(&strings.inputs.iter().zip(&results).map(CykEntry::of).collect_vec())?;
     } else {
-        let columns = output::columns();
+        let columns = stdout::columns();
         let mut reports =
             results.iter().flatten().map(|result| result.report(&source.analysis, columns));
-        output::text(&reports.join(if parts.tree || parts.table { "\n" } else { "" }))?;
+        stdout::text(&reports.join(if parts.tree || parts.table { "\n" } else { "" }))?;
     }
     let runs = itertools::izip!(&strings.inputs, &strings.tests, &results);
     let statuses = runs.map(|(input, &test, result)| match result {
@@ -96,7 +97,7 @@ fn verdicts(source: &Source, strings: &Strings, arguments: &Cyk) -> Outcome {
 }
 
 /// A string that was given should be derivable. A test string that fails is named, with its line.
-fn judge(source: &Source, result: &CykResult, test: Option<&Example>) -> Status {
+fn judge(source: &GrammarFile, result: &CykResult, test: Option<&Example>) -> Status {
     let Some(test) = test else { return Status::finding_if(!result.accepted) };
     let fails = match test.expectation {
         Expectation::Accept => !result.accepted,
@@ -105,12 +106,17 @@ fn judge(source: &Source, result: &CykResult, test: Option<&Example>) -> Status 
     };
     if fails {
         let finding = run_cyk::unexpected(&result.tokens, result.accepted);
-        output::error(format!("{}: {finding}", source.place(test.span)));
+        stderr::error(format!("{}: {finding}", source.place(test.span)));
     }
     Status::finding_if(fails)
 }
 
-fn export(source: &Source, strings: &Strings, format: export::Format, arguments: &Cyk) -> Outcome {
+fn export(
+    source: &GrammarFile,
+    strings: &CykInputs,
+    format: export::Format,
+    arguments: &CykArgs,
+) -> Outcome {
     let wanted = exported_parts(arguments.parts())?;
     if format != export::Format::Markdown && strings.inputs.len() * wanted.len() != 1 {
         return Err(Failure::new(
@@ -126,14 +132,14 @@ fn export(source: &Source, strings: &Strings, format: export::Format, arguments:
             run_cyk::run(analysis, input, &only_verdict, &budget).map_err(Failure::new)?;
         worst = worst.max(judge(source, &verdict, test));
         if !verdict.accepted {
-            output::note(verdict.message());
+            stderr::remark(verdict.message());
         }
         for &part in wanted.iter().filter(|&&part| verdict.accepted || part == Exported::Table) {
             let piece = run_cyk::export(analysis, input, part, format, nth, &budget);
             pieces.push(piece.map_err(Failure::new)?);
         }
     }
-    output::file(&pieces.join("\n")).map(|()| worst)
+    stdout::file(&pieces.join("\n")).map(|()| worst)
 }
 
 /// The tree is exported unless only the table is asked for.
@@ -158,7 +164,7 @@ fn progress_bar(strings: usize) -> ProgressBar {
 
 /// Where standard error is no terminal, the bar stays hidden.
 fn advance(bar: &ProgressBar) {
-    if bar.is_hidden() && bar.elapsed() > PATIENCE && output::shows_progress() {
+    if bar.is_hidden() && bar.elapsed() > PATIENCE && stderr::shows_progress() {
         bar.set_draw_target(ProgressDrawTarget::stderr());
     }
     bar.inc(1);

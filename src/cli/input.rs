@@ -7,9 +7,14 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use itertools::Itertools;
 
-use super::{Failure, output};
+use super::outcome::Failure;
+use super::paths::{self, is_standard_input};
+use super::stderr;
+use crate::analysis::{Analysis, NoGrammar};
 use crate::cnf::Convention;
-use crate::ide::{Analysis, NoGrammar, file, prose};
+use crate::disk;
+use crate::report::prose;
+use crate::report::start_note::start_note;
 use crate::syntax::{Encoding, Span};
 
 /// How many of a file's problems are shown beside an answer.
@@ -26,7 +31,7 @@ pub enum Unreadable {
     #[error("it can be read only once")]
     InputUsed,
     #[error(transparent)]
-    File(#[from] file::Error),
+    File(#[from] disk::ReadError),
     #[error(transparent)]
     NoGrammar(#[from] NoGrammar),
     #[error("this is a JFLAP file; `cfg-lsp import` turns it into a .cfg file")]
@@ -40,13 +45,13 @@ impl From<io::Error> for Unreadable {
 }
 
 /// A grammar, and the file that it came from.
-pub struct Source {
+pub struct GrammarFile {
     pub path: PathBuf,
     pub encoding: Encoding,
     pub analysis: Analysis,
 }
 
-impl Source {
+impl GrammarFile {
     pub fn read(path: &Path, convention: Convention) -> Result<Self, Unreadable> {
         let (text, encoding) = text(path)?;
         if is_jflap(&text) {
@@ -61,13 +66,14 @@ impl Source {
         let source = Self::read(path, convention).map_err(|cause| Failure::of(path, cause))?;
         source.warn();
         if source.analysis.reading.is_broken() {
-            output::warning(format!("{}: going on without what could not be read", source.name()));
+            stderr::warning(format!("{}: going on without what could not be read", source.name()));
         }
+        source.note_start();
         Ok(source)
     }
 
     pub fn name(&self) -> String {
-        name(&self.path)
+        paths::name(&self.path)
     }
 
     pub fn failure(&self, cause: impl std::fmt::Display) -> Failure {
@@ -92,35 +98,33 @@ impl Source {
         self.warn_of(problems.chain(undefined));
     }
 
+    /// Tells if the answers are for another start than the likely one.
+    pub fn note_start(&self) {
+        if let Some((span, note)) = start_note(&self.analysis) {
+            stderr::note(format!("{}: {note}", self.place(span)));
+        }
+    }
+
     /// Tells of the first `problems`, and counts the rest.
     pub fn warn_of(&self, mut problems: impl Iterator<Item = (Span, String)>) {
         for (span, message) in problems.by_ref().take(SHOWN_PROBLEMS) {
-            output::warning(format!("{}: {message}", self.place(span)));
+            stderr::warning(format!("{}: {message}", self.place(span)));
         }
         if let more @ 1.. = problems.count() {
             let more = prose::count(more, "more problem");
-            output::warning(format!("{}: `cfg-lsp check` shows {more}", self.name()));
+            stderr::warning(format!("{}: `cfg-lsp check` shows {more}", self.name()));
         }
     }
-}
-
-pub fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-/// What messages call the file at `path`.
-pub fn name(path: &Path) -> String {
-    if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
 pub fn text(path: &Path) -> Result<(String, Encoding), Unreadable> {
     static INPUT_USED: AtomicBool = AtomicBool::new(false);
     Ok(match is_standard_input(path) {
         true if INPUT_USED.swap(true, Relaxed) => return Err(Unreadable::InputUsed),
-        true => file::read(io::stdin())?,
+        true => disk::read_stream(io::stdin())?,
         false if path.is_dir() => return Err(Unreadable::Folder),
         false if !path.try_exists()? => return Err(Unreadable::Missing),
-        false => file::read(File::open(path)?)?,
+        false => disk::read_stream(File::open(path)?)?,
     })
 }
 

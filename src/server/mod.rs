@@ -1,29 +1,20 @@
 //! The language server: the Language Server Protocol over standard input and output.
 //!
-//! A handler converts, calls the `ide` layer and converts back. An edit is applied before its
+//! A handler converts, calls a feature and converts back. An edit is applied before its
 //! handler first yields, and a request takes its snapshot likewise, so each message sees exactly
 //! those before it. All other work runs on other threads.
+//!
+//! The parts use one another in one direction: `transport`, `convert`, `state`, `handlers`, `backend`.
 
-mod actions;
 mod backend;
-mod capabilities;
-mod commands;
-mod diagnostics;
-mod features;
-mod framing;
-mod positions;
-mod publisher;
-mod session;
-mod settings;
-mod snapshot;
+mod convert;
+mod handlers;
+mod state;
 mod transport;
-mod work;
 
 use std::process::ExitCode;
 
 use tower_lsp::LspService;
-
-pub use diagnostics::diagnostics_json;
 
 use self::backend::Backend;
 

@@ -5,7 +5,6 @@
 //! blocks, unless the lexicon changes. The result depends on the text alone.
 
 use std::borrow::Cow;
-use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ropey::Rope;
@@ -149,18 +148,13 @@ impl Document {
         self.tree.line(line).span()
     }
 
-    /// Where each of `lines` stands.
-    pub fn line_spans(&self, lines: Range<usize>) -> impl Iterator<Item = Span> {
-        lines.map(|line| self.line_span(line))
-    }
-
     /// The text of a line, without its line end.
     pub fn line_text(&self, line: usize) -> &str {
         self.tree.line(line).text()
     }
 
     /// How many UTF-16 code units `span`, which lies on one line, takes up.
-    pub fn utf16_length(&self, _line: usize, span: Span) -> usize {
+    pub fn utf16_length(&self, span: Span) -> usize {
         let units = |offset| self.rope.char_to_utf16_cu(self.rope.byte_to_char(offset));
         match self.tree.blocks[self.tree.block_at(span.start)].scanned().has_unicode {
             true => units(span.end) - units(span.start),

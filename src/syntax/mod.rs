@@ -20,17 +20,17 @@ mod scan;
 mod test_string;
 mod text;
 
+pub use decision::{Choice, Doubt, Evidence};
 pub use document::Document;
 pub use infer::Style;
-pub use lower::{Alternative, Hand, Mention, Notation, SourceMap, Statement};
+pub use lint::unclear_notation;
+pub use lower::{Alternative, Habits, Mention, Notation, SourceMap, Statement};
 pub use print::Speller;
 pub use reading::Reading;
 pub use scan::{Example, Expectation, Key, Token, TokenKind, quoted_strings};
 pub use test_string::{TestString, strings_in_file};
 pub use text::{
-    ANGLES, COMMENT_MARKS, DecodeError, Dictionary, EBNF_MARKS, Encoding, FILE_SIZE, Fix, ListKind,
-    Problem, ProblemKind, Span, TextEdit, apply_edits, could_be_epsilon, decode, inside,
-    is_one_character, is_quote, is_textbook_name, looks_garbled, opens_angle, unbracketed,
+    COMMENT_MARKS, DecodeError, Dictionary, EBNF_MARKS, Encoding, FILE_SIZE, Fix, ListKind,
+    Problem, ProblemKind, Span, TextEdit, apply_edits, could_be_epsilon, decode, inside, is_quote,
+    is_textbook_name, looks_garbled, opens_angle, unbracketed,
 };
-mod temp;
-pub use temp::print_grammar;

@@ -50,12 +50,7 @@ impl Reading {
         self.problems.iter().filter(is_error)
     }
 
-    /// The tokens of a line, which starts at `offset`.
-    pub fn tokens(
-        &self,
-        line: usize,
-        _offset: usize,
-    ) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
+    pub fn tokens(&self, line: usize) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
         self.tree.tokens(line)
     }
 }

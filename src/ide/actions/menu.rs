@@ -1,12 +1,17 @@
 //! The list of actions in the making.
 
+use super::action::{Action, Effect, Handle, fingerprint};
 use super::task::Task;
-use super::{Action, Effect, Handle, QUICK_FIX, fingerprint};
+use crate::analysis::Analysis;
 use crate::cnf::Rewriter;
-use crate::ide::Analysis;
-use crate::ide::diagnostics::Diagnostic;
-use crate::ide::edit::{self, Refusal};
+use crate::report::diagnostics::Diagnostic;
+use crate::rewrite::{self, EditError};
 use crate::syntax::Span;
+
+pub const QUICK_FIX: &str = "quickfix";
+
+/// How many diagnostics of one code, or rules, within a selection get their fixes listed.
+pub const MOST_FIXED: usize = 12;
 
 pub struct Menu<'a> {
     pub analysis: &'a Analysis,
@@ -49,7 +54,7 @@ impl<'a> Menu<'a> {
         &mut self,
         kind: &'static str,
         title: String,
-        task: Result<Task, Refusal>,
+        task: Result<Task, EditError>,
     ) -> &mut Action {
         let effect = match task {
             Ok(task) => Effect::Edit(Handle { task, fingerprint: self.fingerprint }),
@@ -61,14 +66,14 @@ impl<'a> Menu<'a> {
     /// Adds an action that rests on every rule of the file, and changes its trees.
     pub fn offer_rewrite(&mut self, kind: &'static str, title: String, task: Task) {
         let title = with_weights_note(title, self.analysis.reading.notation.has_weights);
-        self.offer(kind, title, edit::check_unbroken(self.analysis).map(|()| task));
+        self.offer(kind, title, rewrite::check_unbroken(self.analysis).map(|()| task));
     }
 
     /// Adds a quick fix. One that is there already, for another diagnostic, is listed once.
     pub fn offer_fix(
         &mut self,
         title: String,
-        task: Result<Task, Refusal>,
+        task: Result<Task, EditError>,
         diagnostic: Option<&Diagnostic>,
     ) -> &mut Action {
         let is_same = |action: &Action| match (&action.effect, &task) {

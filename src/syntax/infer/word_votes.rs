@@ -92,8 +92,10 @@ impl<'t> WordVotes<'t> {
         if holds_variable && kind != Punctuated {
             self.hides_variable.get_or_insert(word);
         }
-        let is_run_with_word = holds_variable && COMPACT_WORDS.iter().any(|end| word.text.ends_with(end));
-        let is_plausible = is_wordlike(word.text) && !is_run_with_word || OPERATORS.contains(&word.text);
+        let is_run_with_word =
+            holds_variable && COMPACT_WORDS.iter().any(|end| word.text.ends_with(end));
+        let is_plausible =
+            is_wordlike(word.text) && !is_run_with_word || OPERATORS.contains(&word.text);
         let is_new = self.runs.last().is_none_or(|(last, _)| last.span() != statement.span());
         if kind != Punctuated && self.runs.len() < 2 && is_new && !is_plausible {
             self.runs.push((statement, word));

@@ -19,7 +19,7 @@ pub fn problem(file: &ResolvedFile, notation: &Notation, fault: Fault, span: Spa
         Fault::CharacterClass => Problem::broken(span, CLASS),
         Fault::SemanticAction if file.style == Style::Quoted => Problem::broken(span, ACTION),
         Fault::SemanticAction => Problem::broken(span, ACTION)
-            .fix("Read the braces as terminals", file.settings.pin(Key::Terminal, "{")),
+            .fix("Read the braces as terminals", file.settings.set(Key::Terminal, "{")),
         Fault::UnclosedQuote => {
             let quote = first_character(written);
             Problem::broken(span, format!("Expected a closing {quote} before the end of the line."))
@@ -46,7 +46,7 @@ fn with_quoting(problem: Problem, text: &str, notation: &Notation) -> Problem {
     if text.contains(char::is_alphanumeric) {
         return problem;
     }
-    let quote = if notation.hand.quotes.0 == '"' || text.contains('\'') { '"' } else { '\'' };
+    let quote = if notation.habits.quotes.0 == '"' || text.contains('\'') { '"' } else { '\'' };
     let edit = TextEdit::replace(problem.span, format!("{quote}{text}{quote}"));
     problem.fix(format!("Quote `{text}` as a terminal"), edit)
 }

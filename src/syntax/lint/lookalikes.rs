@@ -200,5 +200,5 @@ fn lookalike(
     if let Some(name) = near {
         problem = problem.fix(format!("Change to `{name}`"), TextEdit::replace(span, name));
     }
-    problem.fix(format!("Read `{word}` as a terminal"), file.settings.pin(Key::Terminal, word))
+    problem.fix(format!("Read `{word}` as a terminal"), file.settings.set(Key::Terminal, word))
 }

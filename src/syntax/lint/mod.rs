@@ -10,6 +10,8 @@ mod unclear_notation;
 
 use rustc_hash::FxHashSet;
 
+pub use unclear_notation::unclear_notation;
+
 use super::detect::Detected;
 use super::lower::Notation;
 use super::resolve::ResolvedFile;
@@ -17,7 +19,7 @@ use super::text::{MOST_PROBLEMS, Problem, Span};
 
 /// In the order of the text.
 pub fn problems(detected: &Detected, file: &ResolvedFile, notation: &Notation) -> Vec<Problem> {
-    let unclear = |doubt| unclear_notation::problem(doubt, file.settings);
+    let unclear = |doubt| unclear_notation(doubt, file.settings);
     let mut problems = Vec::new();
     add(&mut problems, detected.wrong_settings.iter().cloned());
     add(&mut problems, hidden_settings::problems(file));

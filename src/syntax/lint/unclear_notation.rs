@@ -4,12 +4,15 @@ use crate::syntax::decision::{Doubt, Evidence, Remedy};
 use crate::syntax::scan::Settings;
 use crate::syntax::text::{Fix, Problem, ProblemKind};
 
-pub fn problem(Doubt { evidence, taken, runner_up }: Doubt, settings: &Settings) -> Problem {
+pub fn unclear_notation(
+    Doubt { evidence, taken, runner_up }: Doubt,
+    settings: &Settings,
+) -> Problem {
     let Evidence { span, subject, explanation } = evidence;
     let (one, other) = (&taken.meaning, &runner_up.meaning);
     let message = format!("{subject} is read as {one}, but it could be {other}. {explanation}");
     let fix = |(title, remedy)| match remedy {
-        Remedy::Setting(key, value) => Fix::new(title, settings.pin(key, &value)),
+        Remedy::Setting(key, value) => Fix::new(title, settings.set(key, &value)),
         Remedy::Edits(edits) => Fix { title, edits },
     };
     Problem {

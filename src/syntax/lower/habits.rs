@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::notation::{Hand, Notation};
+use super::notation::{Habits, Notation};
 use crate::syntax::infer::{Capitals, Style};
 use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
 use crate::syntax::scan::TokenKind;
@@ -21,7 +21,7 @@ pub fn notation(file: &ResolvedFile) -> Notation {
         terminator: terminator.and_then(|mark| mark.text.chars().next()),
         has_weights: file.options.weights.is_some()
             && file.bodies().any(|body| body.syntax.weight().is_some()),
-        hand: habits(file),
+        habits: habits(file),
     }
 }
 
@@ -37,7 +37,7 @@ fn epsilon<'f>(file: &'f ResolvedFile) -> Option<&'f str> {
     written.or(file.lexicon.own_epsilon()).or(unwritten)
 }
 
-fn habits(file: &ResolvedFile) -> Hand {
+fn habits(file: &ResolvedFile) -> Habits {
     let runs_together = || {
         let pairs = file.all_bodies().flat_map(|body| body.pieces().tuple_windows());
         pairs.map(|(one, next)| if one.touches(&next) { 1 } else { -1 }).sum::<isize>() >= 0
@@ -47,7 +47,7 @@ fn habits(file: &ResolvedFile) -> Hand {
     let quoted = words.into_iter().find(|word| word.kind == TokenKind::Quoted);
     let angles = file.tree.statements().next().and_then(|first| ends(first.head().text));
     let line_end = Some(file.tree.line(0).line_end()).filter(|end| !end.is_empty());
-    Hand {
+    Habits {
         arrow: file.arrow().to_owned(),
         gap: file.lexicon.commas.unwrap_or_else(gap),
         quotes: quoted.and_then(|word| ends(word.text)).unwrap_or(('\'', '\'')),

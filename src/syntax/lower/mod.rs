@@ -9,7 +9,7 @@ mod places;
 mod rules;
 mod source_map;
 
-pub use notation::{Hand, Notation};
+pub use notation::{Habits, Notation};
 pub use source_map::{Alternative, Mention, SourceMap, Statement};
 
 use self::places::Places;

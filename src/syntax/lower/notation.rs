@@ -16,12 +16,12 @@ pub struct Notation {
     pub capitals_are_tokens: bool,
     pub terminator: Option<char>,
     pub has_weights: bool,
-    pub hand: Hand,
+    pub habits: Habits,
 }
 
 /// The habits of a file that mean nothing to the reader.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Hand {
+pub struct Habits {
     /// The first arrow, without the spaces around it.
     pub arrow: String,
     /// What stands between two symbols: nothing, a space, or a comma with or without one.

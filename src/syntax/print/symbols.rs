@@ -12,7 +12,7 @@ use crate::syntax::text::{is_blank, is_clear, is_textbook_name, is_yacc_token};
 
 impl Notation {
     pub fn variable(&self, name: &str) -> String {
-        match self.hand.brackets
+        match self.habits.brackets
             || name.contains(is_blank)
             || self.style == Style::Compact && self.needs_brackets(name)
         {
@@ -23,12 +23,14 @@ impl Notation {
 
     /// `name` in the file's angle brackets.
     pub fn bracket(&self, name: &str) -> String {
-        let (open, close) = self.hand.angles;
+        let (open, close) = self.habits.angles;
         format!("{open}{name}{close}")
     }
 
     fn needs_brackets(&self, name: &str) -> bool {
-        self.hand.gap.is_empty() && !is_textbook_name(name) && name.chars().all(char::is_alphabetic)
+        self.habits.gap.is_empty()
+            && !is_textbook_name(name)
+            && name.chars().all(char::is_alphabetic)
     }
 
     pub fn terminal(&self, text: &str) -> String {
@@ -41,9 +43,9 @@ impl Notation {
 
     /// `text` in the file's quotes, or in others if it holds one of those.
     pub fn quote(&self, text: &str) -> String {
-        let pairs = [self.hand.quotes, ('\'', '\''), ('"', '"'), ('“', '”')];
+        let pairs = [self.habits.quotes, ('\'', '\''), ('"', '"'), ('“', '”')];
         let fits = |&(open, close): &(char, char)| !text.contains([open, close]);
-        let (open, close) = pairs.into_iter().find(fits).unwrap_or(self.hand.quotes);
+        let (open, close) = pairs.into_iter().find(fits).unwrap_or(self.habits.quotes);
         format!("{open}{text}{close}")
     }
 
@@ -66,12 +68,12 @@ impl Notation {
         let fuse = symbols.iter().zip(&written).tuple_windows().any(|((left, name), (_, next))| {
             left.variable().is_some() && grammar.variable(&format!("{name}{next}")).is_some()
         });
-        let gap = if self.hand.gap.is_empty() && !fuse && written.iter().all(|text| is_clear(text))
-        {
-            ""
-        } else {
-            " "
-        };
+        let gap =
+            if self.habits.gap.is_empty() && !fuse && written.iter().all(|text| is_clear(text)) {
+                ""
+            } else {
+                " "
+            };
         if written.is_empty() { "ε".to_owned() } else { written.join(gap) }
     }
 

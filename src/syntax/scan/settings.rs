@@ -165,14 +165,14 @@ impl Settings {
     }
 
     /// The edit that sets `key`.
-    pub fn pin(&self, key: Key, value: &str) -> TextEdit {
-        self.pin_all(&[(key, value)]).remove(0)
+    pub fn set(&self, key: Key, value: &str) -> TextEdit {
+        self.set_all(&[(key, value)]).remove(0)
     }
 
-    /// The edits that set each of `pins`: in place, beside the other settings, or on a new first line.
-    pub fn pin_all(&self, pins: &[(Key, &str)]) -> Vec<TextEdit> {
+    /// The edits that set each of `changes`: in place, beside the other settings, or on a new first line.
+    pub fn set_all(&self, changes: &[(Key, &str)]) -> Vec<TextEdit> {
         let (mut edits, mut new) = (Vec::new(), String::new());
-        for &(key, value) in pins {
+        for &(key, value) in changes {
             let quote = if value.contains('"') { "'" } else { "\"" };
             let needs_quotes =
                 value.is_empty() || value.contains(is_blank) || value.starts_with(is_quote);

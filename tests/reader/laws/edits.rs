@@ -11,7 +11,7 @@ fn everything(document: &Document, reading: Option<&Reading>) -> String {
     let line = |line| {
         let span = document.line_span(line);
         assert_eq!([span.start, span.end].map(|at| document.line_of(at)), [line; 2]);
-        let tokens = reading.map(|reading| reading.tokens(line, span.start).collect::<Vec<_>>());
+        let tokens = reading.map(|reading| reading.tokens(line).collect::<Vec<_>>());
         (span, document.line_text(line), tokens)
     };
     let lines: Vec<_> = (0..document.line_count()).map(line).collect();

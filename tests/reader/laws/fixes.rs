@@ -109,7 +109,7 @@ const PROMISES: &[(&str, fn(&Fixed) -> bool)] = &[
     ("in its word", |fixed| fixed.has_in_terminal(fixed.named)),
     ("Leave it in the body", |fixed| fixed.keeps_rules()),
     ("Put it in angle", |fixed| fixed.gains(|analysis| tokens(analysis, TokenKind::Bracketed))),
-    ("Put every head in angle", |fixed| fixed.after.reading.notation.hand.brackets),
+    ("Put every head in angle", |fixed| fixed.after.reading.notation.habits.brackets),
     ("Remove the brackets", |fixed| fixed.loses(|analysis| tokens(analysis, TokenKind::Bracketed))),
     ("Remove the", |fixed| fixed.keeps_rules()),
     ("Remove this setting", |fixed| fixed.keeps_rules()),
@@ -130,7 +130,7 @@ fn each_fix_gives_the_reading_that_it_names_and_ends_its_doubt() {
                 let Some(after) = analyse(&apply_edits(&text, &fix.edits)) else {
                     // With a weak arrow, so little may be left that it looks like configuration.
                     assert!(
-                        [":", "=", "-", ">"].contains(&&*before.reading.notation.hand.arrow),
+                        [":", "=", "-", ">"].contains(&&*before.reading.notation.habits.arrow),
                         "{text:?}"
                     );
                     continue;

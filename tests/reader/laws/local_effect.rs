@@ -59,7 +59,7 @@ fn one_more_line_has_a_local_effect() {
         // A rule that is put between two rows of a statement is meant to take over the second.
         let starts = analysis.reading.map.statements.iter().map(|statement| statement.span.start);
         let at = pick(random, &starts.chain([text.len()]).collect_vec());
-        (at, pick(random, LINES).replace("->", &analysis.reading.notation.hand.arrow) + "\n")
+        (at, pick(random, LINES).replace("->", &analysis.reading.notation.habits.arrow) + "\n")
     });
 }
 

@@ -89,7 +89,7 @@ fn a_setting_is_obeyed_or_refused() {
     for (mut random, text, clean) in clean_files(20_000) {
         let Trial { setting, body, is_obeyed } = random_trial(&mut random, &clean);
         let notation = &clean.reading.notation;
-        let rule = format!("{} {} {body}", notation.variable("Q"), notation.hand.arrow);
+        let rule = format!("{} {} {body}", notation.variable("Q"), notation.habits.arrow);
         let text = format!("# cfg: {setting}\n{text}{rule}");
         let analysis = analyse(&text).unwrap_or_else(|| panic!("no grammar in {text:?}"));
         let (grammar, document) = (analysis.grammar(), &analysis.document);

@@ -79,6 +79,7 @@ fn the_examples_of_the_manual_are_true() {
         [side('+'), above.rsplit("**").next().unwrap().replace('\\', ""), side('-')]
     };
     let cases = parts.iter().tuple_windows().map(case).collect_vec();
+    assert!(!cases.is_empty());
     assert_eq!(cases.len(), manual.matches("```diff").count());
     check(&cases.iter().map(|case| case.each_ref().map(String::as_str)).collect_vec());
 }
@@ -198,16 +199,16 @@ fn kinds_narrow_the_list_and_a_stale_handle_is_refused() {
     let kinds = |at, only: &[&str]| {
         list(&analysis, Span::at(at), only).iter().map(|action| action.kind).collect_vec()
     };
-    assert_eq!(kinds(21, &[RUN_CYK]), [RUN_CYK]);
-    let title = |end| list(&analysis, Span::new(20, end), &[RUN_CYK]).remove(0).title;
+    assert_eq!(kinds(21, &[run_cyk::KIND]), [run_cyk::KIND]);
+    let title = |end| list(&analysis, Span::new(20, end), &[run_cyk::KIND]).remove(0).title;
     assert_eq!([title(21), title(22)], ["Run CYK on “acb”", "Run CYK on “ac”"]);
-    assert!(kinds(6, &[RUN_CYK, "refactor.re"]).is_empty());
+    assert!(kinds(6, &[run_cyk::KIND, "refactor.re"]).is_empty());
     let stages = ["next", "start", "terminals", "split", "all"]
         .map(|name| format!("refactor.rewrite.cnf.{name}"));
     assert_eq!(kinds(6, &["refactor.rewrite.cnf"]), stages);
 
     let action = &list(&analysis, Span::at(6), &[])[0];
-    assert_eq!(take(&analyse("S -> aSb | d\n"), action), Err(Refusal::Stale.to_string()));
+    assert_eq!(take(&analyse("S -> aSb | d\n"), action), Err(EditError::Stale.to_string()));
 }
 
 #[test]

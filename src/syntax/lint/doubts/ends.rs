@@ -88,7 +88,9 @@ pub fn weight_spelled_otherwise(file: &ResolvedFile) -> Option<Doubt> {
         let end = body.words().next_back()?.span.end;
         let mut endings = body.words().rev().take(2).map(|word| Span::new(word.span.start, end));
         endings.find(|&span| {
-            weight(file.tree.slice(span)).is_some_and(|one| one.length == span.range().len() && one.style != WeightStyle::Hash)
+            weight(file.tree.slice(span)).is_some_and(|one| {
+                one.length == span.range().len() && one.style != WeightStyle::Hash
+            })
         })
     })?;
     let evidence = Evidence::quoting(span, file.tree.slice(span))
@@ -132,7 +134,8 @@ pub fn second_arrow(file: &ResolvedFile) -> Option<Doubt> {
         let is_head = |&(last, head): &(Token, Token)| {
             let text = file.tree.slice(head.span.to(word.span));
             let gap = file.tree.slice(Span::new(last.span.end, head.span.start));
-            trim(gap).is_empty() && !head.text.contains(',')
+            trim(gap).is_empty()
+                && !head.text.contains(',')
                 && text.starts_with(|c: char| c.is_alphanumeric() || c == '<')
                 && opening(text, file.options.arrow).is_some()
         };

@@ -1,0 +1,80 @@
+//! What is wrong with a grammar, or worth knowing about it. Each check has its own file.
+
+mod ambiguous_grammar;
+mod code;
+mod collector;
+mod diagnostic;
+mod duplicate_rule;
+mod example_failed;
+mod infinite_language;
+pub mod json;
+mod not_in_cnf;
+mod reading;
+mod same_as_failed;
+mod undefined_variable;
+mod useless_variable;
+
+pub use code::{Code, Severity};
+pub use diagnostic::{Diagnostic, Subject};
+
+use self::collector::Collector;
+use crate::analysis::{Analysis, Loader};
+use crate::budget::{Budget, Stop};
+use crate::parallel;
+use crate::rewrite::ebnf;
+use crate::syntax::Span;
+
+/// The checks that take linear time.
+const LINEAR: &[fn(&Analysis, &mut Collector)] = &[
+    reading::check,
+    undefined_variable::check,
+    duplicate_rule::check,
+    not_in_cnf::check,
+    useless_variable::check,
+    infinite_language::check,
+];
+
+/// The diagnostics of a document that need no search, in the order of the text. Of each code there
+/// are at most `most`, the last saying how many more there are. Test strings that `budget` does not
+/// cover are passed over.
+pub fn quick(analysis: &Analysis, most: usize, budget: &Budget) -> Result<Vec<Diagnostic>, Stop> {
+    whole(analysis, most, budget).map(Collector::finish)
+}
+
+/// [`quick`], with the search for ambiguity and the comparison that the file may ask for.
+pub fn thorough(
+    analysis: &Analysis,
+    loader: &dyn Loader,
+    most: usize,
+    budget: &Budget,
+) -> Result<Vec<Diagnostic>, Stop> {
+    ambiguous_grammar::search(analysis, budget)?;
+    let mut collector = whole(analysis, most, budget)?;
+    same_as_failed::check(analysis, loader, &mut collector, budget)?;
+    Ok(collector.finish())
+}
+
+/// The diagnostics that touch `span` and may have a fix.
+pub fn fixable_in(analysis: &Analysis, span: Span, most: usize) -> Vec<Diagnostic> {
+    let mut diagnostics = linear(analysis, span, most).finish();
+    if let Some(error) = diagnostics.iter_mut().find(|found| found.code == Code::SyntaxError) {
+        error.fixes.splice(..0, ebnf::fixes(analysis, error.span));
+    }
+    diagnostics
+}
+
+fn whole(analysis: &Analysis, most: usize, budget: &Budget) -> Result<Collector, Stop> {
+    let mut collector = linear(analysis, analysis.document.span(), most);
+    ambiguous_grammar::check(analysis, &mut collector);
+    example_failed::check(analysis, &mut collector, budget)?;
+    Ok(collector)
+}
+
+fn linear(analysis: &Analysis, within: Span, most: usize) -> Collector {
+    let mut collector = Collector::new(within, most);
+    let grammar = analysis.grammar();
+    let check_all = || LINEAR.iter().for_each(|check| check(analysis, &mut collector));
+    // Whether the language is infinite takes as long to find as all the rest.
+    parallel::both(grammar.rules().len(), check_all, || grammar.size());
+    collector
+}

@@ -1,0 +1,87 @@
+//! Writes bodies for the file. Each symbol is spelled as the file first spells it.
+
+use rustc_hash::FxHashMap;
+
+use super::file_text::FileText;
+use crate::grammar::{Grammar, Symbol};
+use crate::syntax::Style;
+
+/// How far to depart from the file's style. The next is tried only if the text would be misread.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Explicitness {
+    AsInFile,
+    /// Spaces separate all symbols, and ε is written out.
+    Spaced,
+    /// Punctuation is quoted as well.
+    Quoted,
+}
+
+impl Explicitness {
+    pub const ALL: [Self; 3] = [Self::AsInFile, Self::Spaced, Self::Quoted];
+}
+
+/// How many characters after a variable are checked for spelling a longer one with it.
+const FUSING_LENGTH: usize = 4;
+
+pub struct BodyWriter<'a> {
+    file: &'a FileText<'a>,
+    /// The grammar after the step, in which the old symbols have their old ids.
+    grammar: &'a Grammar,
+    explicitness: Explicitness,
+    spellings: FxHashMap<Symbol, &'a str>,
+}
+
+impl<'a> BodyWriter<'a> {
+    pub fn new(file: &'a FileText<'a>, grammar: &'a Grammar, explicitness: Explicitness) -> Self {
+        let uses = file.map.uses().iter().rev();
+        let spellings = uses.map(|mention| (mention.symbol, file.slice(mention.span))).collect();
+        Self { file, grammar, explicitness, spellings }
+    }
+
+    pub fn symbol(&self, symbol: impl Into<Symbol>) -> String {
+        let (symbol, notation) = (symbol.into(), self.file.notation);
+        let name = self.grammar.name(symbol);
+        let is_mark = symbol.terminal().is_some() && !name.contains(char::is_alphanumeric);
+        match self.spellings.get(&symbol) {
+            _ if is_mark && self.explicitness == Explicitness::Quoted => notation.quote(name),
+            Some(&spelling) => spelling.to_owned(),
+            None => notation.symbol(self.grammar, symbol),
+        }
+    }
+
+    pub fn body(&self, body: &[Symbol]) -> String {
+        let notation = self.file.notation;
+        if body.is_empty() {
+            let is_hidden =
+                notation.empty_body().is_empty() && self.explicitness > Explicitness::AsInFile;
+            let sign = if notation.style == Style::Quoted { "''" } else { "ε" };
+            return if is_hidden { sign } else { notation.empty_body() }.to_owned();
+        }
+        let written: Vec<String> = body.iter().map(|&symbol| self.symbol(symbol)).collect();
+        let mut text = String::new();
+        for (index, spelling) in written.iter().enumerate() {
+            text += spelling;
+            text += match &written[index + 1..] {
+                [] => "",
+                _ if !notation.habits.gap.is_empty() => notation.habits.gap,
+                rest if self.explicitness > Explicitness::AsInFile
+                    || self.fuses(spelling, rest) =>
+                {
+                    " "
+                }
+                _ => "",
+            };
+        }
+        text
+    }
+
+    /// Whether `spelling` and the start of `rest` would be read as one name, as `A` and `1` are
+    /// where `A1` is a variable.
+    fn fuses(&self, spelling: &str, rest: &[String]) -> bool {
+        let mut name = spelling.to_owned();
+        rest.iter().flat_map(|next| next.chars()).take(FUSING_LENGTH).any(|next| {
+            name.push(next);
+            self.grammar.variable(&name).is_some()
+        })
+    }
+}
