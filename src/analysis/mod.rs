@@ -5,4 +5,6 @@ mod memo;
 mod version;
 
 pub use loader::Loader;
-pub use version::{Analysis, NoGrammar, Occurrence, PreviousVersion};
+pub use version::{Analysis, Occurrence, PreviousVersion};
+
+pub use crate::syntax::NoGrammar;

@@ -7,7 +7,7 @@ use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::cyk::{self, Parser};
 use crate::grammar::{Grammar, Rule, Symbol, Variable, VariableSet};
-use crate::syntax::{Document, FILE_SIZE, Key, Reading, Span, Token, looks_garbled};
+use crate::syntax::{Document, Key, NoGrammar, Reading, Span, Token};
 
 /// An immutable snapshot that every feature reads from.
 pub struct Analysis {
@@ -28,34 +28,11 @@ pub struct Occurrence {
 /// What one version of a document passes on to the next.
 pub struct PreviousVersion(Arc<Grammar>, Arc<Memo>);
 
-/// Why a text has no analysis.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-pub enum NoGrammar {
-    #[error("the file holds no grammar; a rule looks like `S -> aSb | ε`")]
-    NoRules,
-    #[error(
-        "the file holds no grammar as it is read, but seems to be in another encoding; save it as UTF-8"
-    )]
-    Garbled,
-    #[error("{}", FILE_SIZE)]
-    TooLarge,
-}
-
-impl NoGrammar {
-    /// In the wrong encoding an arrow such as `→` turns into something else, after a head.
-    fn of(document: &Document) -> Self {
-        let second_word = |line| document.line_text(line).split_whitespace().nth(1);
-        let mut arrows = (0..document.line_count()).filter_map(second_word);
-        if arrows.any(looks_garbled) { Self::Garbled } else { Self::NoRules }
-    }
-}
-
 const SHOWN_SYMBOLS: usize = 48;
 
 impl Analysis {
     pub fn new(document: Document, convention: Convention) -> Result<Self, NoGrammar> {
-        FILE_SIZE.check(document.span().end).map_err(|_| NoGrammar::TooLarge)?;
-        let reading = document.read().ok_or_else(|| NoGrammar::of(&document))?;
+        let reading = document.read()?;
         let own = reading.settings.value(Key::Cnf).and_then(|name| name.parse().ok());
         Ok(Self { document, reading, convention: own.unwrap_or(convention), memo: Arc::default() })
     }

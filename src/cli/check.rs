@@ -1,9 +1,9 @@
 //! `check`: every diagnostic of every file.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use itertools::Itertools;
-use serde::Serialize;
 use url::Url;
 
 use super::arguments::{AnswerFormat, CheckArgs};
@@ -13,73 +13,71 @@ use super::input::{GrammarFile, Unreadable};
 use super::outcome::{Failure, Outcome, Status};
 use super::paths::{self, is_standard_input};
 use super::stdout;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, NoGrammar};
 use crate::budget::{Budget, Stop};
 use crate::cnf::Convention;
 use crate::disk::{self, Folders};
 use crate::report::diagnostics::json::JsonDiagnostic;
-use crate::report::diagnostics::{Diagnostic, Severity, thorough};
+use crate::report::diagnostics::{Diagnostic, Severity, in_batches};
 use crate::report::prose;
 use crate::syntax::{DecodeError, Document};
 
 /// The budget of the test strings of one file, and again of its other checks: a few minutes.
 const STEPS: u64 = 20_000_000_000;
 
-/// How many excerpts are printed at a time.
-const BATCH: usize = 200;
+/// How many diagnostics are printed at a time.
+const CHUNK: usize = 200;
 
-#[derive(Serialize)]
-struct CheckedFile {
-    path: String,
-    diagnostics: Vec<JsonDiagnostic>,
-    /// Why the file could not be checked.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<String>,
-}
+type Batches<'a> = Box<dyn Iterator<Item = Vec<Diagnostic>> + 'a>;
 
 pub fn run(arguments: &CheckArgs, convention: Convention) -> Outcome {
-    let (mut entries, mut severities) = (Vec::new(), Vec::new());
-    let (mut worst, mut checked) = (Status::Fine, 0);
-    for (path, source) in folders::sources(&arguments.files, FolderContents::Anything, convention) {
-        let (document, diagnostics, error) = match check(&path, source) {
-            Ok((document, diagnostics)) => (document, diagnostics, None),
+    let (mut worst, mut checked, mut severities) = (Status::Fine, 0, BTreeMap::new());
+    let (is_json, nothing) = (matches!(arguments.format, AnswerFormat::Json), Document::new(""));
+    stdout::bytes(if is_json { b"[" } else { b"" })?;
+    let sources = folders::sources(&arguments.files, FolderContents::Anything, convention);
+    for (index, (path, source)) in sources.into_iter().enumerate() {
+        let document = source.as_ref().map_or(&nothing, |source| &source.analysis.document);
+        let (batches, error) = match check(&path, &source) {
+            Ok(batches) => (batches, None),
             Err(failure) => {
                 worst = failure.report();
-                (Document::new(""), Vec::new(), Some(failure.cause))
+                (Box::new(std::iter::empty()) as Batches, Some(failure.cause))
             }
         };
         checked += usize::from(error.is_none());
-        severities.extend(diagnostics.iter().map(|diagnostic| diagnostic.code.severity()));
-        match arguments.format {
-            AnswerFormat::Text => print(&path, &document, &diagnostics)?,
-            AnswerFormat::Json => {
-                let diagnostics = to_json(&path, &document, diagnostics);
-                entries.push(CheckedFile { path: path.display().to_string(), diagnostics, error });
-            }
+        let diagnostics = batches.flatten().inspect(|diagnostic| {
+            *severities.entry(diagnostic.code.severity()).or_default() += 1;
+        });
+        match is_json {
+            true => print_json(&path, index == 0, document, diagnostics, error)?,
+            false => print(&path, document, diagnostics)?,
         }
     }
-    match arguments.format {
-        AnswerFormat::Text if checked == 0 => {}
-        AnswerFormat::Text => stdout::line(&summary(checked, &severities))?,
-        AnswerFormat::Json => stdout::json(&entries)?,
+    if is_json {
+        stdout::bytes(b"]\n")?;
+    } else if checked > 0 {
+        stdout::line(&summary(checked, &severities))?;
     }
-    Ok(worst.max(Status::finding_if(severities.contains(&Severity::Error))))
+    Ok(worst.max(Status::finding_if(severities.contains_key(&Severity::Error))))
 }
 
-fn check(
+fn check<'a>(
     path: &Path,
-    source: Result<GrammarFile, Unreadable>,
-) -> Result<(Document, Vec<Diagnostic>), Failure> {
+    source: &'a Result<GrammarFile, Unreadable>,
+) -> Result<Batches<'a>, Failure> {
+    let over_limit =
+        |cause| Ok(Box::new([vec![Diagnostic::over_limit(cause)]].into_iter()) as Batches);
     let analysis = match source {
-        Ok(source) => source.analysis,
+        Ok(source) => &source.analysis,
         Err(Unreadable::File(disk::ReadError::Decode(DecodeError::TooLarge(_)))) => {
-            return Ok((Document::new(""), vec![Diagnostic::file_too_large()]));
+            return over_limit(NoGrammar::TooLarge);
         }
+        Err(Unreadable::NoGrammar(cause)) if cause.is_over_limit() => return over_limit(*cause),
         Err(cause) => return Err(Failure::of(path, cause)),
     };
-    run_test_strings(&analysis, &Budget::new(STEPS)).map_err(|cause| Failure::of(path, cause))?;
-    let diagnostics = thorough(&analysis, &same_as_folders(path), usize::MAX, &Budget::new(STEPS));
-    Ok((analysis.document, diagnostics.map_err(|stop| Failure::of(path, stop))?))
+    run_test_strings(analysis, &Budget::new(STEPS)).map_err(|cause| Failure::of(path, cause))?;
+    let batches = in_batches(analysis, &same_as_folders(path), &Budget::new(STEPS));
+    Ok(Box::new(batches.map_err(|stop| Failure::of(path, stop))?))
 }
 
 /// The diagnostics pass over a test string that their budget does not cover, and a script would
@@ -109,27 +107,49 @@ fn same_as_folders(path: &Path) -> Folders {
     Folders { document, workspace: current.into_iter().collect() }
 }
 
-fn to_json(path: &Path, document: &Document, diagnostics: Vec<Diagnostic>) -> Vec<JsonDiagnostic> {
+/// One entry of the list of files. Its `error` says why the file could not be checked.
+fn print_json(
+    path: &Path,
+    is_first: bool,
+    document: &Document,
+    diagnostics: impl Iterator<Item = Diagnostic>,
+    error: Option<String>,
+) -> Result<(), Failure> {
     let uri = std::path::absolute(path).ok().and_then(|path| Url::from_file_path(path).ok());
-    let uri = uri.as_ref().map(Url::as_str);
-    diagnostics.into_iter().map(|found| JsonDiagnostic::new(found, document, uri)).collect()
+    let opening = if is_first { r#"{"path":"# } else { r#",{"path":"# };
+    stdout::json_parts([(opening, path.display().to_string())])?;
+    stdout::bytes(br#","diagnostics":["#)?;
+    let items = diagnostics.enumerate().map(|(index, found)| {
+        let comma = if index == 0 { "" } else { "," };
+        (comma, JsonDiagnostic::new(found, document, uri.as_ref().map(Url::as_str)))
+    });
+    items
+        .chunks(CHUNK)
+        .into_iter()
+        .try_for_each(|chunk| stdout::json_parts(chunk.collect_vec()))?;
+    stdout::bytes(b"]")?;
+    stdout::json_parts(error.map(|error| (r#","error":"#, error)))?;
+    stdout::bytes(b"}")
 }
 
-fn print(path: &Path, document: &Document, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
+fn print(
+    path: &Path,
+    document: &Document,
+    diagnostics: impl Iterator<Item = Diagnostic>,
+) -> Result<(), Failure> {
     let excerpts = Excerpts::new(&paths::name(path), document);
-    diagnostics.chunks(BATCH).try_for_each(|batch| {
-        stdout::text(&batch.iter().map(|diagnostic| excerpts.render(diagnostic)).join(""))
-    })
+    let rendered = diagnostics.map(|diagnostic| excerpts.render(&diagnostic));
+    rendered.chunks(CHUNK).into_iter().try_for_each(|mut chunk| stdout::text(&chunk.join("")))
 }
 
-fn summary(files: usize, severities: &[Severity]) -> String {
+fn summary(files: usize, severities: &BTreeMap<Severity, usize>) -> String {
     let kinds = [
         (Severity::Error, "error"),
         (Severity::Warning, "warning"),
         (Severity::Information, "note"),
     ];
     let counts = kinds.map(|(severity, noun)| {
-        prose::count(severities.iter().filter(|&&found| found == severity).count(), noun)
+        prose::count(severities.get(&severity).copied().unwrap_or(0), noun)
     });
     format!("Checked {}: {}.", prose::count(files, "file"), counts.join(", "))
 }

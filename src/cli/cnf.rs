@@ -72,7 +72,7 @@ fn warn_of_lost_epsilon(source: &GrammarFile) {
 }
 
 fn warn_of_lost_weights(source: &GrammarFile, converted: &str) {
-    let keeps_them = || Document::new(converted).read().is_some_and(|new| new.notation.has_weights);
+    let keeps_them = || Document::new(converted).read().is_ok_and(|new| new.notation.has_weights);
     if source.analysis.reading.notation.has_weights && !keeps_them() {
         stderr::warning(format!(
             "{}: the result has no weights: the conversion removes or merges rules, so the old \

@@ -51,10 +51,21 @@ pub fn bytes(bytes: &[u8]) -> Result<(), Failure> {
 }
 
 pub fn json(value: &impl Serialize) -> Result<(), Failure> {
+    json_parts([("", value)])?;
+    bytes(b"\n")
+}
+
+/// Prints each value after its punctuation, for an answer that is too large to build at once.
+pub fn json_parts<'p>(
+    parts: impl IntoIterator<Item = (&'p str, impl Serialize)>,
+) -> Result<(), Failure> {
     let mut writer = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let written = value
-        .serialize(&mut serde_json::Serializer::with_formatter(&mut writer, EscapingFormatter));
-    finish(written.map_err(io::Error::from).and_then(|()| writeln!(writer)).and(writer.flush()))
+    let written = parts.into_iter().try_for_each(|(punctuation, value)| {
+        writer.write_all(punctuation.as_bytes())?;
+        let mut serializer = serde_json::Serializer::with_formatter(&mut writer, EscapingFormatter);
+        value.serialize(&mut serializer).map_err(io::Error::from)
+    });
+    finish(written.and(writer.flush()))
 }
 
 /// Prints JSON that is already written, escaped as [`json`] would have.

@@ -113,9 +113,7 @@ fn test_strings(reading: &Reading) -> Vec<Option<Vec<Terminal>>> {
 fn retype_examples(analysis: &Analysis, after: &Reading) -> impl Iterator<Item = TextEdit> {
     analysis.reading.examples.iter().filter_map(move |example| {
         let string = analysis.reading.cut(&example.text);
-        // In `a# try: b` the same text is symbols of a rule, and is renamed as those.
-        let is_in_rule = analysis.reading.map.mentions_in(example.span).next().is_some();
-        if is_in_rule || after.cut(&example.text).terminals == string.terminals {
+        if after.cut(&example.text).terminals == string.terminals {
             return None;
         }
         let tokens = string.terminals.iter().zip(&string.tokens);

@@ -54,7 +54,7 @@ impl<'a> Intent<'a> {
 
     /// Reads `text`, and compares it with what was meant.
     pub fn read_back(&self, text: &str) -> ReadBack {
-        let reading = Document::new(text).read();
+        let reading = Document::new(text).read().ok();
         let fidelity = match &reading {
             None => Fidelity::Misread,
             Some(after) if !self.is_met_by(after) => Fidelity::Misread,

@@ -10,16 +10,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 use ropey::Rope;
 
 use super::detect::{Detected, detect};
-use super::infer::infer;
+use super::infer::{Inferred, infer};
 use super::lex::lex;
 use super::lint;
 use super::lower::{Lowered, lower};
 use super::parse::{Block, ParsedBlock, SyntaxTree, parse, starts_statement};
 use super::reading::Reading;
+use super::refusal::{NoGrammar, check_density};
 use super::resolve::{Resolution, resolve};
 use super::scan::{LexOptions, Line, ScannedBlock, scan};
 use super::test_string::Alphabet;
-use super::text::Span;
+use super::text::{FILE_SIZE, Span};
 use crate::parallel;
 
 /// In bytes. A block ends at the first statement that starts past this size.
@@ -90,19 +91,18 @@ impl Document {
         (before, touched, after)
     }
 
-    /// The grammar in the text, or `None` if it holds none.
-    pub fn read(&self) -> Option<Reading> {
-        let detected = self.detected.as_deref()?;
+    /// The grammar in the text.
+    pub fn read(&self) -> Result<Reading, NoGrammar> {
+        let no_rules = || NoGrammar::without_rules(&self.tree);
+        FILE_SIZE.check(self.span().end).map_err(|_| NoGrammar::TooLarge)?;
+        let detected = self.detected.as_deref().ok_or_else(no_rules)?;
+        check_density(&self.tree, 0)?;
         let inferred = infer(&self.tree, detected);
-        let shared = || self.resolution.lock().unwrap_or_else(PoisonError::into_inner);
-        let earlier = shared().clone();
-        let resolution = Arc::new(Resolution::new(&inferred, earlier.as_deref()));
-        *shared() = Some(resolution.clone());
-        drop(earlier);
-
+        let resolution = self.resolution(&inferred);
+        check_density(&inferred.tree, resolution.piece_count())?;
         let file = resolve(detected, &inferred, &resolution);
-        let Lowered { grammar, map, notation, examples } = lower(&file)?;
-        Some(Reading {
+        let Lowered { grammar, map, notation, examples } = lower(&file).ok_or_else(no_rules)?;
+        Ok(Reading {
             problems: lint::problems(detected, &file, &notation),
             alphabet: Alphabet::of(&grammar),
             grammar: Arc::new(grammar),
@@ -114,6 +114,15 @@ impl Document {
             tree: inferred.tree.clone(),
             resolved_lines: resolution.new_lines,
         })
+    }
+
+    /// The resolved blocks, of which those that have not changed come from an earlier version.
+    fn resolution(&self, inferred: &Inferred) -> Arc<Resolution> {
+        let shared = || self.resolution.lock().unwrap_or_else(PoisonError::into_inner);
+        let earlier = shared().clone();
+        let resolution = Arc::new(Resolution::new(inferred, earlier.as_deref()));
+        *shared() = Some(resolution.clone());
+        resolution
     }
 
     pub fn rope(&self) -> &Rope {

@@ -15,6 +15,7 @@ mod lower;
 mod parse;
 mod print;
 mod reading;
+mod refusal;
 mod resolve;
 mod scan;
 mod test_string;
@@ -27,10 +28,11 @@ pub use lint::unclear_notation;
 pub use lower::{Alternative, Habits, Mention, Notation, SourceMap, Statement};
 pub use print::Speller;
 pub use reading::Reading;
+pub use refusal::NoGrammar;
 pub use scan::{Example, Expectation, Key, Token, TokenKind, quoted_strings};
 pub use test_string::{TestString, strings_in_file};
 pub use text::{
     COMMENT_MARKS, DecodeError, Dictionary, EBNF_MARKS, Encoding, FILE_SIZE, Fix, ListKind,
     Problem, ProblemKind, Span, TextEdit, apply_edits, could_be_epsilon, decode, inside, is_quote,
-    is_textbook_name, looks_garbled, opens_angle, unbracketed,
+    is_textbook_name, opens_angle, unbracketed,
 };

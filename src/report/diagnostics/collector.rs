@@ -42,7 +42,7 @@ impl Collector {
             }
             all.append(&mut kept);
         }
-        all.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
+        all.sort_by_key(Diagnostic::order);
         all
     }
 }

@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use crate::grammar::{RuleId, Variable};
-use crate::syntax::{FILE_SIZE, Fix, Span};
+use crate::syntax::{Fix, NoGrammar, Span};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -41,9 +41,14 @@ impl Diagnostic {
         }
     }
 
-    /// The one diagnostic of a file that is over the size limit.
-    pub fn file_too_large() -> Self {
-        Self { code: Code::TooLarge, ..Self::new(format!("Not analysed: {FILE_SIZE}.")) }
+    /// Diagnostics are listed by this key.
+    pub(super) fn order(&self) -> (usize, Code) {
+        (self.span.start, self.code)
+    }
+
+    /// The one diagnostic of a file that is too large to read.
+    pub fn over_limit(cause: NoGrammar) -> Self {
+        Self { code: Code::TooLarge, ..Self::new(format!("Not analysed: {cause}.")) }
     }
 
     pub(super) fn about(self, subject: Subject) -> Self {

@@ -17,12 +17,18 @@ mod useless_variable;
 pub use code::{Code, Severity};
 pub use diagnostic::{Diagnostic, Subject};
 
+use itertools::Itertools;
+
 use self::collector::Collector;
 use crate::analysis::{Analysis, Loader};
 use crate::budget::{Budget, Stop};
 use crate::parallel;
 use crate::rewrite::ebnf;
 use crate::syntax::Span;
+
+/// In bytes of the text. Each batch takes a pass over the grammar, so their number is bounded too.
+const SMALLEST_BATCH: usize = 50_000;
+const MOST_BATCHES: usize = 8;
 
 /// The checks that take linear time.
 const LINEAR: &[fn(&Analysis, &mut Collector)] = &[
@@ -52,6 +58,30 @@ pub fn thorough(
     let mut collector = whole(analysis, most, budget)?;
     same_as_failed::check(analysis, loader, &mut collector, budget)?;
     Ok(collector.finish())
+}
+
+/// All of [`thorough`], a part of the text at a time. The messages of a large file can take many
+/// times its size, so they are not all held at once.
+pub fn in_batches<'a>(
+    analysis: &'a Analysis,
+    loader: &dyn Loader,
+    budget: &Budget,
+) -> Result<impl Iterator<Item = Vec<Diagnostic>> + use<'a>, Stop> {
+    let whole = analysis.document.span();
+    let mut collector = Collector::new(whole, usize::MAX);
+    ambiguous_grammar::search(analysis, budget)?;
+    ambiguous_grammar::check(analysis, &mut collector);
+    example_failed::check(analysis, &mut collector, budget)?;
+    same_as_failed::check(analysis, loader, &mut collector, budget)?;
+    let mut searched = collector.finish().into_iter().peekable();
+    let size = SMALLEST_BATCH.max(whole.end / MOST_BATCHES + 1);
+    Ok((0..=whole.end).step_by(size).map(move |start| {
+        let part = Span::new(start, start + size);
+        let is_in_part = |found: &Diagnostic| part.range().contains(&found.span.start);
+        let own = linear(analysis, part, usize::MAX).finish().into_iter().filter(is_in_part);
+        let comes_first = |one: &Diagnostic, other: &Diagnostic| one.order() <= other.order();
+        own.merge_by(searched.peeking_take_while(is_in_part), comes_first).collect()
+    }))
 }
 
 /// The diagnostics that touch `span` and may have a fix.

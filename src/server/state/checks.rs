@@ -3,7 +3,7 @@
 use tower_lsp::lsp_types as lsp;
 
 use super::snapshot::Snapshot;
-use crate::analysis::{Analysis, NoGrammar};
+use crate::analysis::Analysis;
 use crate::budget::{Stop, Watch};
 use crate::disk::Folders;
 use crate::report::diagnostics::{self, Diagnostic};
@@ -40,8 +40,8 @@ fn find(
 ) -> FoundDiagnostics {
     let found = match snapshot.analysis() {
         Ok(analysis) => check(analysis)?,
-        Err(NoGrammar::TooLarge) => vec![Diagnostic::file_too_large()],
-        Err(NoGrammar::NoRules | NoGrammar::Garbled) => return Ok(None),
+        Err(cause) if cause.is_over_limit() => vec![Diagnostic::over_limit(cause)],
+        Err(_) => return Ok(None),
     };
     let uri = Some(&snapshot.uri).filter(|_| snapshot.support.related_information);
     let with_settings = |found: &Diagnostic| {

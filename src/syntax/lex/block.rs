@@ -32,9 +32,18 @@ pub fn lex<'o>(
 impl LexedBlock {
     /// Those of one line, which is none past the last.
     pub fn lexemes(&self, line: usize) -> &[Lexeme] {
-        let start = line.checked_sub(1).map_or(0, |before| self.line_ends[before]);
+        let start = self.first_index(line);
         let end = self.line_ends.get(line).copied().unwrap_or(start);
         &self.lexemes[start as usize..end as usize]
+    }
+
+    /// The index in this block of the first lexeme of a line.
+    pub fn first_index(&self, line: usize) -> u32 {
+        line.checked_sub(1).map_or(0, |before| self.line_ends[before])
+    }
+
+    pub fn lexeme(&self, index: u32) -> Lexeme {
+        self.lexemes[index as usize]
     }
 
     pub fn text(&self, lexeme: Lexeme) -> &str {

@@ -30,7 +30,7 @@ pub struct Lowered {
 pub fn lower(file: &ResolvedFile) -> Option<Lowered> {
     let (_, first_head) = file.statements().next()?;
     let (lowered, (places, notation)) = parallel::both(
-        file.alternative_count(),
+        file.tree.alternative_count(),
         || LoweredRules::of(file, first_head),
         || (Places::of(file), habits::notation(file)),
     );

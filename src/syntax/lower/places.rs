@@ -17,8 +17,8 @@ pub struct Places {
 impl Places {
     pub fn of(file: &ResolvedFile) -> Self {
         let mut places = Self {
-            statements: Vec::with_capacity(file.statement_count()),
-            alternatives: Vec::with_capacity(file.alternative_count()),
+            statements: Vec::with_capacity(file.tree.statement_count()),
+            alternatives: Vec::with_capacity(file.tree.alternative_count()),
             epsilons: Vec::new(),
         };
         file.all_bodies().for_each(|body| {

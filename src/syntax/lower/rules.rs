@@ -18,7 +18,7 @@ pub struct LoweredRules {
 
 impl LoweredRules {
     pub fn of(file: &ResolvedFile, first_head: Variable) -> Self {
-        let (rule_count, symbol_count) = (file.alternative_count(), file.piece_count());
+        let (rule_count, symbol_count) = (file.tree.alternative_count(), file.piece_count());
         let mut builder = Builder::with_names(file.vocabulary.variables.clone(), Names::default());
         builder.reserve(rule_count, symbol_count);
         let mut rules = Vec::with_capacity(rule_count);

@@ -1,11 +1,13 @@
 //! A parsed block at its place in one version of the text.
 
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use super::nodes::{Nodes, ParsedBlock};
 use super::words::WordLists;
 use crate::syntax::lex::Lexeme;
 use crate::syntax::scan::{Line, ScannedBlock, Token};
+use crate::syntax::text::Span;
 
 #[derive(Debug, Clone)]
 pub struct Block {
@@ -53,6 +55,11 @@ impl Block {
 
     pub(super) fn token(&self, lexeme: Lexeme) -> Token<'_> {
         self.parsed.lexed.token(lexeme, self.start)
+    }
+
+    /// Where the lexeme with this index stands.
+    pub(super) fn span(&self, index: NonZeroU32) -> Span {
+        self.parsed.lexed.lexeme(index.get()).span(self.start)
     }
 
     pub(super) fn nodes(&self) -> &Nodes {

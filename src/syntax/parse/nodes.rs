@@ -1,5 +1,6 @@
 //! What the parser stores of a block. All indices and places are within that block.
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -45,8 +46,9 @@ pub(super) struct StatementNode {
 pub(super) struct AlternativeNode {
     pub statement: u32,
     pub line: u32,
-    pub bar: Option<Lexeme>,
-    pub weight: Option<Lexeme>,
+    /// The indices of these lexemes. Neither can be the first, which is a head or stands before one.
+    pub bar: Option<NonZeroU32>,
+    pub weight: Option<NonZeroU32>,
 }
 
 /// A line that belongs to no statement: the header, a directive or a mistake.

@@ -1,5 +1,6 @@
 //! Decides which lines make up which statement, in one pass over their tokens.
 
+use std::num::NonZeroU32;
 use std::sync::OnceLock;
 
 use super::nodes::{AlternativeNode, LooseNode, Nodes, ParsedBlock, StatementNode};
@@ -91,7 +92,7 @@ impl<'a> StatementParser<'a> {
             return self.loose(index, Above::Other);
         }
         let mut label = None;
-        for &lexeme in lexemes {
+        for (&lexeme, number) in lexemes.iter().zip(lexed.first_index(index)..) {
             match lexeme.kind {
                 TokenKind::Label => label = Some(lexeme),
                 TokenKind::Head => (head, self.indent) = (Some(lexeme), indent),
@@ -102,7 +103,7 @@ impl<'a> StatementParser<'a> {
                     self.says_empty |= says_empty(lexed.text(lexeme));
                     self.nodes.trailing_comments.push((index as u32, lexeme));
                 }
-                _ => self.body_token(lexeme, lexeme == first, joined, index),
+                _ => self.body_token(number, lexeme == first, joined, index),
             }
         }
     }
@@ -129,7 +130,7 @@ impl<'a> StatementParser<'a> {
         self.above = Above::Statement;
     }
 
-    fn alternative(&mut self, bar: Option<Lexeme>, line: usize) {
+    fn alternative(&mut self, bar: Option<NonZeroU32>, line: usize) {
         let Nodes { statements, alternatives, words, .. } = &mut self.nodes;
         let last = statements.len() - 1;
         let (statement, line) = (last as u32, line as u32);
@@ -139,7 +140,9 @@ impl<'a> StatementParser<'a> {
         self.says_empty = false;
     }
 
-    fn body_token(&mut self, lexeme: Lexeme, opens_line: bool, joined: bool, line: usize) {
+    /// Takes the lexeme with this `index` into the latest statement.
+    fn body_token(&mut self, index: u32, opens_line: bool, joined: bool, line: usize) {
+        let (lexeme, index) = (self.lexed.lexeme(index), NonZeroU32::new(index));
         let next_has_body = lexeme.kind == TokenKind::Backslash && self.has_only_body(line + 1);
         let has_no_word = self.has_no_word();
         let Nodes { statements, alternatives, words, .. } = &mut self.nodes;
@@ -152,10 +155,10 @@ impl<'a> StatementParser<'a> {
         let is_bare_head = has_no_word && alternative.bar.is_none() && alternative.weight.is_none();
         match lexeme.kind {
             TokenKind::Bar if opens_line && is_bare_head && !joined && !self.says_empty => {
-                (alternative.bar, alternative.line) = (Some(lexeme), line as u32);
+                (alternative.bar, alternative.line) = (index, line as u32);
             }
-            TokenKind::Bar => self.alternative(Some(lexeme), line),
-            TokenKind::Weight => alternative.weight = Some(lexeme),
+            TokenKind::Bar => self.alternative(index, line),
+            TokenKind::Weight => alternative.weight = index,
             TokenKind::Separator | TokenKind::Terminator => {
                 (statement.end_mark, statement.end_mark_is_alone) = (Some(lexeme), opens_line);
             }

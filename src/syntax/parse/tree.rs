@@ -59,6 +59,14 @@ impl SyntaxTree {
         self.blocks.iter().any(|block| block.scanned().has_unicode)
     }
 
+    pub fn statement_count(&self) -> usize {
+        self.blocks.iter().map(|block| block.statements().len()).sum()
+    }
+
+    pub fn alternative_count(&self) -> usize {
+        self.blocks.iter().map(|block| block.alternatives().len()).sum()
+    }
+
     pub fn line_count(&self) -> usize {
         self.blocks.last().map_or(0, |last| last.first_line + last.scanned().line_count())
     }

@@ -129,11 +129,11 @@ impl<'t> AlternativeSyntax<'t> {
 
     /// The bar before it, which for a first alternative is a bullet.
     pub fn bar(self) -> Option<Span> {
-        self.node().bar.map(|bar| bar.span(self.block.start))
+        self.node().bar.map(|index| self.block.span(index))
     }
 
     pub fn weight(self) -> Option<Span> {
-        self.node().weight.map(|weight| weight.span(self.block.start))
+        self.node().weight.map(|index| self.block.span(index))
     }
 
     pub fn words(self) -> impl ExactSizeIterator<Item = Token<'t>> + DoubleEndedIterator + Clone {

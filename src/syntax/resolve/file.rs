@@ -124,16 +124,8 @@ impl<'t> ResolvedFile<'t> {
         self.tree.loose_lines().filter(|&line| !self.header.holds(line))
     }
 
-    pub fn statement_count(&self) -> usize {
-        self.tree.blocks.iter().map(|block| block.statements().len()).sum()
-    }
-
-    pub fn alternative_count(&self) -> usize {
-        self.tree.blocks.iter().map(|block| block.alternatives().len()).sum()
-    }
-
     pub fn piece_count(&self) -> usize {
-        self.blocks().map(|(_, resolved)| resolved.piece_count()).sum()
+        self.resolution.piece_count()
     }
 
     /// That of the first statement.

@@ -36,4 +36,8 @@ impl Resolution {
             });
         Self { tree: tree.clone(), lexicon: lexicon.clone(), blocks, new_lines }
     }
+
+    pub fn piece_count(&self) -> usize {
+        self.blocks.iter().map(|block| block.piece_count()).sum()
+    }
 }

@@ -11,7 +11,6 @@ use crate::syntax::text::{
     trim, trim_start,
 };
 
-/// There is one for each line, blank ones too, so it is kept small.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Facts {
     pub shape: Shape,

@@ -10,8 +10,10 @@ use crate::syntax::text::{MOST_PROBLEMS, Problem, Span};
 #[derive(Debug, Default)]
 pub struct ScannedBlock {
     text: String,
-    /// Where each line ends, with its line end, and its facts.
-    lines: Vec<(u32, Facts)>,
+    /// Where each line ends, with its line end, and the index of its facts.
+    lines: Vec<(u32, u32)>,
+    /// Lines in a row share theirs if they can, so that blank lines cost little.
+    facts: Vec<Facts>,
     /// The indices of the lines that hold settings.
     settings: Vec<u32>,
     pub has_unicode: bool,
@@ -86,12 +88,16 @@ impl ScannedBlock {
         }
         self.text += whole;
         self.has_unicode |= !whole.is_ascii();
-        self.lines.push((self.text.len() as u32, facts));
+        if self.facts.last() != Some(&facts) {
+            self.facts.push(facts);
+        }
+        self.lines.push((self.text.len() as u32, self.facts.len() as u32 - 1));
     }
 
     fn shrunk(mut self) -> Self {
         self.text.shrink_to_fit();
         self.lines.shrink_to_fit();
+        self.facts.shrink_to_fit();
         self
     }
 }
@@ -106,7 +112,7 @@ pub struct Line<'t> {
 
 impl<'t> Line<'t> {
     pub fn facts(self) -> &'t Facts {
-        &self.block.lines[self.index].1
+        &self.block.facts[self.block.lines[self.index].1 as usize]
     }
 
     /// The text, without its line end.

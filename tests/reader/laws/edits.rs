@@ -38,7 +38,7 @@ fn an_edited_document_reads_as_a_fresh_one() {
                 continue;
             }
             let fresh = Document::new(&text);
-            let readings = [document.read(), fresh.read()];
+            let readings = [document.read().ok(), fresh.read().ok()];
             let [edited, expected] = readings.each_ref().map(Option::as_ref);
             assert_eq!(everything(&document, edited), everything(&fresh, expected), "{text:?}");
             assert_eq!(

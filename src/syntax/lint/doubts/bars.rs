@@ -53,7 +53,7 @@ pub fn lone_bar(file: &ResolvedFile) -> Option<Doubt> {
     let with_bars = file.all_bodies().filter_map(|body| Some((body.syntax.bar()?, body.head())));
     let (bar, head) = with_bars.exactly_one().ok().filter(|_| !bars_are_set(file))?;
     let heads = file.statements().map(|(_, head)| head);
-    let repeats = file.statement_count() - heads.clone().unique().count();
+    let repeats = file.tree.statement_count() - heads.clone().unique().count();
     let is_repeated = heads.filter(|&other| other == head).count() > 1;
     (repeats >= 2 && is_repeated).then(|| {
         Evidence::new(bar, "This bar")

@@ -28,9 +28,9 @@ pub fn common_last_mark(file: &ResolvedFile) -> Option<Doubt> {
     let first = (*ends.peek()?)?;
     let mark = first.text.chars().next_back().filter(|c| ",:!$/&".contains(*c))?;
     // A list with commas has none after its last item.
-    let count = file.statement_count() - usize::from(mark == ',');
+    let count = file.tree.statement_count() - usize::from(mark == ',');
     let is_common = ends.take(count).all(|end| end.is_some_and(|piece| piece.text.ends_with(mark)));
-    (is_common && file.statement_count() > 1 && file.settings.value(Key::Terminator).is_none())
+    (is_common && file.tree.statement_count() > 1 && file.settings.value(Key::Terminator).is_none())
         .then(|| {
             terminator_doubt(
                 Span::new(first.span.end - 1, first.span.end),

@@ -1,0 +1,59 @@
+//! Why a text is not read.
+
+use super::parse::SyntaxTree;
+use super::text::{FILE_SIZE, looks_garbled};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum NoGrammar {
+    #[error("the file holds no grammar; a rule looks like `S -> aSb | ε`")]
+    NoRules,
+    #[error(
+        "the file holds no grammar as it is read, but seems to be in another encoding; save it as UTF-8"
+    )]
+    Garbled,
+    #[error("{}", FILE_SIZE)]
+    TooLarge,
+    #[error(
+        "the file has so many rules and symbols for its size that reading it is over the limit of \
+         {MEMORY_PER_BYTE} bytes of memory for each byte, plus {SPARE_MEGABYTES} MB"
+    )]
+    TooDense,
+}
+
+const MEMORY_PER_BYTE: usize = 50;
+const SPARE_MEGABYTES: usize = 64;
+
+/// What reading and checking take for each part of a file, in bytes, as measured.
+const FOR_BYTE: usize = 5;
+const FOR_STATEMENT: usize = 190;
+const FOR_ALTERNATIVE: usize = 170;
+const FOR_SYMBOL: usize = 52;
+const FOR_WORD_ABOVE_RULES: usize = 300;
+
+impl NoGrammar {
+    /// In the wrong encoding an arrow such as `→` turns into something else, after a head.
+    pub(super) fn without_rules(tree: &SyntaxTree) -> Self {
+        let second_word = |line| tree.line(line).text().split_whitespace().nth(1);
+        let mut arrows = (0..tree.line_count()).filter_map(second_word);
+        if arrows.any(looks_garbled) { Self::Garbled } else { Self::NoRules }
+    }
+
+    /// Whether the text may well be a grammar, and is only past a limit.
+    pub fn is_over_limit(self) -> bool {
+        matches!(self, Self::TooLarge | Self::TooDense)
+    }
+}
+
+/// Refuses a file such as `S -> ||||…`, each byte of which would become a whole rule.
+pub fn check_density(tree: &SyntaxTree, symbols: usize) -> Result<(), NoGrammar> {
+    let bytes = tree.blocks.last().map_or(0, |last| last.end());
+    let header = tree.loose_lines().take_while(|line| line.is_above_rules());
+    let header_words: usize = header.map(|line| line.text().split([' ', '\t', ',']).count()).sum();
+    let needed = bytes * FOR_BYTE
+        + tree.statement_count() * FOR_STATEMENT
+        + tree.alternative_count() * FOR_ALTERNATIVE
+        + symbols * FOR_SYMBOL
+        + header_words * FOR_WORD_ABOVE_RULES;
+    let allowed = bytes * MEMORY_PER_BYTE + SPARE_MEGABYTES * 1_000_000;
+    if needed <= allowed { Ok(()) } else { Err(NoGrammar::TooDense) }
+}
