@@ -17,6 +17,7 @@ use super::state::work::{self, RunningWork};
 
 /// For a request that the editor sends by itself, such as a hover: a few seconds at the very most.
 const REQUEST_STEPS: u64 = 1_000_000_000;
+use super::transport::Outbox;
 
 pub struct Backend {
     session: Arc<Session>,
@@ -24,8 +25,8 @@ pub struct Backend {
 }
 
 impl Backend {
-    pub fn new(client: Client) -> Self {
-        Self { session: Session::new(client), running: Arc::default() }
+    pub fn new(client: Client, outbox: Outbox) -> Self {
+        Self { session: Session::new(client, outbox), running: Arc::default() }
     }
 
     pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {

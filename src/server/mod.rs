@@ -32,11 +32,13 @@ pub fn serve() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let (service, socket) = LspService::build(Backend::new)
-        .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
-        .custom_method("$/setTrace", Backend::ignore)
-        .finish();
-    let code = runtime.block_on(transport::run(service, socket));
+    let build = |outbox| {
+        LspService::build(|client| Backend::new(client, outbox))
+            .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
+            .custom_method("$/setTrace", Backend::ignore)
+            .finish()
+    };
+    let code = runtime.block_on(transport::run(build));
     // Dropping the runtime would wait for work whose result nobody wants.
     runtime.shutdown_background();
     code

@@ -5,6 +5,9 @@ use crate::analysis::Analysis;
 
 pub fn check(analysis: &Analysis, collector: &mut Collector) {
     let map = &analysis.reading.map;
+    if map.alternatives.len() == analysis.grammar().rules().len() {
+        return;
+    }
     for (index, alternative) in map.alternatives.iter().enumerate() {
         let first = map.alternative_of(alternative.rule);
         if std::ptr::eq(first, alternative) {

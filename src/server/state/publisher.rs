@@ -7,18 +7,20 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
+use serde::Serialize;
 use tokio::sync::watch;
-use tower_lsp::Client;
-use tower_lsp::lsp_types::Diagnostic;
+use tower_lsp::lsp_types::notification::PublishDiagnostics;
+use tower_lsp::lsp_types::{Diagnostic, Url};
 
 use super::checks;
 use super::snapshot::Snapshot;
 use crate::budget::{Stop, Watch};
+use crate::server::transport::Outbox;
 
 const PAUSE: Duration = Duration::from_millis(200);
 
 pub struct Publisher {
-    client: Client,
+    outbox: Outbox,
     /// A client that pulls the quick diagnostics is sent only what the searches add.
     pulls: Arc<AtomicBool>,
     /// The client shows some of ours.
@@ -26,8 +28,8 @@ pub struct Publisher {
 }
 
 impl Publisher {
-    pub fn new(client: Client, pulls: Arc<AtomicBool>) -> Self {
-        Self { client, pulls, is_showing: false }
+    pub fn new(outbox: Outbox, pulls: Arc<AtomicBool>) -> Self {
+        Self { outbox, pulls, is_showing: false }
     }
 
     /// Runs until the document is closed.
@@ -45,7 +47,7 @@ impl Publisher {
             };
             if changed.is_err() {
                 if self.is_showing || snapshot.is_known_grammar() {
-                    self.client.publish_diagnostics(snapshot.uri.clone(), Vec::new(), None).await;
+                    self.send(&snapshot.uri, &[], None);
                 }
                 return;
             }
@@ -54,10 +56,10 @@ impl Publisher {
 
     async fn quick(&mut self, snapshot: &Arc<Snapshot>) -> Option<Vec<Diagnostic>> {
         let quick = off_task(snapshot, checks::quick).await?;
-        let pushed = quick.clone().filter(|_| !self.pulls.load(Relaxed));
+        let pushed = quick.as_deref().filter(|_| !self.pulls.load(Relaxed));
         // A configuration file gets nothing at all, not even an empty list.
         if pushed.is_some() || self.is_showing {
-            self.publish(snapshot, pushed.unwrap_or_default()).await;
+            self.publish(snapshot, pushed.unwrap_or_default());
         }
         quick
     }
@@ -74,16 +76,27 @@ impl Publisher {
                         .any(|known| (known.range, &known.code) == (found.range, &found.code))
                 });
             }
-            self.publish(snapshot, all).await;
+            self.publish(snapshot, &all);
         }
     }
 
-    async fn publish(&mut self, snapshot: &Snapshot, diagnostics: Vec<Diagnostic>) {
+    fn publish(&mut self, snapshot: &Snapshot, diagnostics: &[Diagnostic]) {
         self.is_showing = !diagnostics.is_empty();
-        self.client
-            .publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version))
-            .await;
+        self.send(&snapshot.uri, diagnostics, Some(snapshot.version));
     }
+
+    fn send(&self, uri: &Url, diagnostics: &[Diagnostic], version: Option<i32>) {
+        self.outbox.notify::<PublishDiagnostics>(Published { uri, diagnostics, version });
+    }
+}
+
+/// `PublishDiagnosticsParams`, borrowed.
+#[derive(Serialize)]
+struct Published<'a> {
+    uri: &'a Url,
+    diagnostics: &'a [Diagnostic],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    version: Option<i32>,
 }
 
 /// The result of `work`, unless it failed or the snapshot has gone stale.

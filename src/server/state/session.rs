@@ -17,11 +17,13 @@ use super::publisher::Publisher;
 use super::snapshot::Snapshot;
 use crate::server::convert::capabilities::ClientSupport;
 use crate::server::convert::settings::ClientSettings;
+use crate::server::transport::Outbox;
 
 /// Every request to the client is sent from a task of its own, because tower-lsp panics when the
 /// answer comes to a request whose future was dropped.
 pub struct Session {
     pub client: Client,
+    outbox: Outbox,
     state: Mutex<SessionState>,
     /// The client has asked for diagnostics, so they are no longer pushed to it.
     pulls: Arc<AtomicBool>,
@@ -38,8 +40,8 @@ struct SessionState {
 }
 
 impl Session {
-    pub fn new(client: Client) -> Arc<Self> {
-        Arc::new(Self { client, state: Mutex::default(), pulls: Arc::default() })
+    pub fn new(client: Client, outbox: Outbox) -> Arc<Self> {
+        Arc::new(Self { client, outbox, state: Mutex::default(), pulls: Arc::default() })
     }
 
     fn state(&self) -> MutexGuard<'_, SessionState> {
@@ -82,7 +84,7 @@ impl Session {
             return supersede(latest, |_| snapshot);
         }
         let (latest, versions) = watch::channel(Arc::new(snapshot));
-        tokio::spawn(Publisher::new(self.client.clone(), self.pulls.clone()).follow(versions));
+        tokio::spawn(Publisher::new(self.outbox.clone(), self.pulls.clone()).follow(versions));
         state.documents.insert(document.uri, latest);
     }
 

@@ -2,7 +2,6 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-use serde::Serialize;
 use serde_json::Value;
 
 /// Room for the largest file that is analysed, however JSON escapes it.
@@ -63,10 +62,9 @@ fn repaired(bytes: &[u8]) -> String {
     repaired + rest
 }
 
-pub fn write(output: &mut impl Write, message: &impl Serialize) -> io::Result<()> {
-    let content = serde_json::to_vec(message)?;
+pub fn write(output: &mut impl Write, content: &[u8]) -> io::Result<()> {
     output.write_all(
-        &[format!("Content-Length: {}\r\n\r\n", content.len()).as_bytes(), &content].concat(),
+        &[format!("Content-Length: {}\r\n\r\n", content.len()).as_bytes(), content].concat(),
     )?;
     output.flush()
 }

@@ -5,6 +5,7 @@
 //! does not return after `exit` until standard input closes.
 
 mod framing;
+mod outbox;
 
 use std::io;
 use std::panic::AssertUnwindSafe;
@@ -16,13 +17,16 @@ use std::time::Duration;
 use futures::future::BoxFuture;
 use futures::stream::FuturesUnordered;
 use futures::{FutureExt, SinkExt, StreamExt};
-use serde::Serialize;
 use serde_json::Value;
 use tokio::sync::mpsc;
 use tokio::time::{Instant, sleep_until};
 use tower::Service;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
+
+pub use outbox::Outbox;
+
+use self::outbox::{Outgoing, spawn_writer};
 
 /// How long requests that are under way may still take once the client is done.
 const GRACE: Duration = Duration::from_millis(500);
@@ -33,17 +37,14 @@ enum Incoming {
     Invalid(Response),
 }
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Outgoing {
-    Request(Request),
-    Response(Response),
-}
-
-pub async fn run(mut service: LspService<impl LanguageServer>, socket: ClientSocket) -> ExitCode {
-    let (mut to_client, mut from_client) = socket.split();
+/// Serves the service that `build` makes, until the client is done.
+pub async fn run<S: LanguageServer>(
+    build: impl FnOnce(Outbox) -> (LspService<S>, ClientSocket),
+) -> ExitCode {
     let mut input = spawn_reader();
     let (output, writer) = spawn_writer();
+    let (mut service, socket) = build(Outbox::of(&output));
+    let (mut to_client, mut from_client) = socket.split();
     // If the client no longer reads, there is nobody to tell.
     let send = |message| drop(output.send(message));
     let mut under_way = FuturesUnordered::<BoxFuture<Option<Response>>>::new();
@@ -113,16 +114,6 @@ fn spawn_reader() -> mpsc::Receiver<Incoming> {
         {}
     });
     receiver
-}
-
-fn spawn_writer() -> (mpsc::UnboundedSender<Outgoing>, tokio::task::JoinHandle<()>) {
-    let (sender, mut receiver) = mpsc::unbounded_channel();
-    let writer = tokio::task::spawn_blocking(move || {
-        while let Some(message) = receiver.blocking_recv()
-            && framing::write(&mut io::stdout().lock(), &message).is_ok()
-        {}
-    });
-    (sender, writer)
 }
 
 fn classify(message: Result<Value, String>) -> Incoming {

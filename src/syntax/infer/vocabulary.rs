@@ -1,15 +1,15 @@
 //! The names that a file defines or declares, by which its words are split.
 
-use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use unicode_normalization::char::is_combining_mark;
 
 use crate::grammar::{Names, Variable};
-use crate::syntax::parse::SyntaxTree;
+use crate::syntax::parse::{Block, SyntaxTree};
 use crate::syntax::scan::Settings;
-use crate::syntax::text::{ListKind, fold, is_bracketed, is_textbook_name, variable_name};
+use crate::syntax::text::{ListKind, fold, is_textbook_name};
 
 /// A name of more bytes is not looked for at every place of a word, which keeps splitting linear.
 const LONGEST_NAME_IN_A_WORD: usize = 100;
@@ -19,8 +19,8 @@ pub struct Vocabulary {
     /// The heads, then the declared variables. An index here is the id in the grammar.
     pub variables: Names,
     terminals: FxHashSet<Box<str>>,
-    /// The lengths in bytes of all these names.
-    lengths: BTreeSet<usize>,
+    /// The lengths in bytes of all these names, worked out on first use.
+    lengths: OnceLock<BTreeSet<usize>>,
     pub all_bracketed: bool,
     /// Most heads are one letter with an optional suffix.
     pub is_textbook: bool,
@@ -29,7 +29,7 @@ pub struct Vocabulary {
 /// Equal vocabularies agree on every id.
 impl PartialEq for Vocabulary {
     fn eq(&self, other: &Self) -> bool {
-        self.names().eq(other.names())
+        self.variables.iter().eq(&other.variables)
             && self.terminals == other.terminals
             && (self.all_bracketed, self.is_textbook) == (other.all_bracketed, other.is_textbook)
     }
@@ -39,12 +39,11 @@ impl Eq for Vocabulary {}
 
 impl Vocabulary {
     pub fn of_heads(tree: &SyntaxTree) -> Self {
-        let mut vocabulary = Self { all_bracketed: true, ..Self::default() };
-        tree.statements().filter(|statement| !statement.repeats_head()).for_each(|statement| {
-            let head = statement.head().text;
-            vocabulary.all_bracketed = vocabulary.all_bracketed && is_bracketed(head);
-            vocabulary.add_variable(&variable_name(head));
-        });
+        let heads = tree.blocks.iter().flat_map(Block::head_names);
+        let mut variables = Names::with_capacity_and_hasher(heads.clone().count(), FxBuildHasher);
+        variables.extend(heads.cloned());
+        let all_bracketed = !tree.blocks.iter().any(Block::has_bare_head);
+        let mut vocabulary = Self { variables, all_bracketed, ..Self::default() };
         vocabulary.is_textbook = vocabulary.has_textbook_heads(tree);
         vocabulary
     }
@@ -57,24 +56,12 @@ impl Vocabulary {
     ) -> Self {
         for (kind, name) in listed {
             match kind {
-                ListKind::Variables => self.add_variable(name),
-                ListKind::Terminals => self.add_terminal(name.into()),
-            }
+                ListKind::Variables => self.variables.insert(name.into()),
+                ListKind::Terminals => self.terminals.insert(name.into()),
+            };
         }
-        settings.terminals().for_each(|setting| self.add_terminal(fold(&setting.value)));
-        self
-    }
-
-    fn add_variable(&mut self, name: &str) {
-        if self.variable(name).is_none() {
-            self.lengths.insert(name.len());
-            self.variables.insert(name.into());
-        }
-    }
-
-    fn add_terminal(&mut self, text: Cow<str>) {
-        self.lengths.insert(text.len());
-        self.terminals.insert(text.into());
+        self.terminals.extend(settings.terminals().map(|setting| fold(&setting.value).into()));
+        Self { lengths: OnceLock::new(), ..self }
     }
 
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator {
@@ -101,8 +88,11 @@ impl Vocabulary {
 
     /// The longest variable or declared terminal that `text` starts with, in whole characters.
     pub fn longest_at<'w>(&self, text: &'w str) -> Option<&'w str> {
-        let short = self.lengths.range(..text.len().min(LONGEST_NAME_IN_A_WORD + 1)).rev();
-        let lengths = self.lengths.get(&text.len()).into_iter().chain(short);
+        let all = self
+            .lengths
+            .get_or_init(|| self.names().chain(self.declared_terminals()).map(str::len).collect());
+        let short = all.range(..text.len().min(LONGEST_NAME_IN_A_WORD + 1)).rev();
+        let lengths = all.get(&text.len()).into_iter().chain(short);
         let (name, _) =
             lengths.filter_map(|&length| text.split_at_checked(length)).find(|(name, rest)| {
                 let is_known =

@@ -6,8 +6,10 @@ use crate::syntax::scan::Token;
 use crate::syntax::text::{Fix, Problem, Span, TextEdit};
 
 pub fn problems(file: &ResolvedFile) -> impl Iterator<Item = Problem> {
-    let labelled =
-        file.tree.statements().filter_map(|statement| Some((statement.label()?, statement)));
+    let labelled = file
+        .tree
+        .decorated_statements()
+        .filter_map(|statement| Some((statement.label()?, statement)));
     let up_to_head = |(label, statement): (Token, StatementSyntax)| {
         TextEdit::delete(Span::new(label.span.start, statement.head_span().start))
     };

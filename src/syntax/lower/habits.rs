@@ -28,7 +28,7 @@ pub fn notation(file: &ResolvedFile) -> Notation {
 /// The first ε that is written out, or else that of the setting, or else the empty alternative.
 fn epsilon<'f>(file: &'f ResolvedFile) -> Option<&'f str> {
     let mut unwritten = None;
-    let written = file.bodies().find_map(|body| {
+    let written = file.bodies_near_epsilon().find_map(|body| {
         unwritten = unwritten.or((body.len() == 0).then_some(""));
         let piece = body.lone().filter(|piece| piece.role == Role::Empty)?;
         let quoted = body.words().next().filter(|word| word.kind == TokenKind::Quoted);

@@ -21,12 +21,14 @@ impl Places {
             alternatives: Vec::with_capacity(file.tree.alternative_count()),
             epsilons: Vec::new(),
         };
-        file.all_bodies().for_each(|body| {
-            if body.syntax.previous().is_none() {
-                places.add_statement(body);
+        for (_, bodies) in file.bodies_by_block() {
+            for body in bodies {
+                if body.syntax.previous().is_none() {
+                    places.add_statement(body);
+                }
+                places.add_alternative(body);
             }
-            places.add_alternative(body);
-        });
+        }
         places
     }
 

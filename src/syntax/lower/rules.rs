@@ -2,7 +2,7 @@
 
 use super::source_map::Mention;
 use crate::grammar::{Builder, Grammar, Names, RuleId, Variable};
-use crate::syntax::resolve::{ResolvedFile, Role};
+use crate::syntax::resolve::{Piece, ResolvedFile, Role};
 use crate::syntax::scan::Key;
 use crate::syntax::text::variable_name;
 
@@ -23,21 +23,28 @@ impl LoweredRules {
         builder.reserve(rule_count, symbol_count);
         let mut rules = Vec::with_capacity(rule_count);
         let mut symbols = Vec::with_capacity(symbol_count);
-        let mut body = Vec::new();
-        file.bodies().for_each(|written| {
-            body.clear();
-            for piece in written.pieces() {
-                let symbol = match piece.role {
-                    Role::Variable(variable) => variable.into(),
-                    Role::Undefined => builder.variable(piece.text).into(),
-                    Role::Terminal | Role::Quoted => builder.terminal(piece.text).into(),
-                    Role::Empty => continue,
-                };
-                body.push(symbol);
-                symbols.push(Mention { symbol, span: piece.span });
+        let (mut body, mut known) = (Vec::new(), Vec::new());
+        for (name_count, bodies) in file.bodies_by_block() {
+            // A terminal is looked up once for each block, and not at each use.
+            known.clear();
+            known.resize(name_count, None);
+            for written in bodies.filter(|body| !body.is_broken()) {
+                body.clear();
+                for Piece { role, text, span, name } in written.pieces() {
+                    let symbol = match role {
+                        Role::Variable(variable) => variable.into(),
+                        Role::Undefined => builder.variable(text).into(),
+                        Role::Terminal | Role::Quoted => {
+                            *known[name].get_or_insert_with(|| builder.terminal(text).into())
+                        }
+                        Role::Empty => continue,
+                    };
+                    body.push(symbol);
+                    symbols.push(Mention { symbol, span });
+                }
+                rules.push(builder.rule(written.head(), &body));
             }
-            rules.push(builder.rule(written.head(), &body));
-        });
+        }
 
         let setting = file.settings.get(Key::Start);
         let setting =

@@ -42,6 +42,16 @@ impl Block {
         self.parsed.lexed.lexemes(index).iter().map(|&lexeme| self.token(lexeme))
     }
 
+    /// The name of the head of each statement that does not repeat the one before.
+    pub fn head_names(&self) -> &[Arc<str>] {
+        &self.nodes().head_names
+    }
+
+    /// Whether some head has no angle brackets.
+    pub fn has_bare_head(&self) -> bool {
+        self.nodes().has_bare_head
+    }
+
     /// The comments that follow a rule on its line, each with the index of that line.
     pub fn trailing_comments(&self) -> impl Iterator<Item = (usize, Token<'_>)> {
         let comments = self.nodes().trailing_comments.iter();

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::words::WordLists;
 use crate::syntax::lex::{LexedBlock, Lexeme};
@@ -21,6 +21,11 @@ pub(super) struct Nodes {
     pub alternatives: Vec<AlternativeNode>,
     pub words: WordLists,
     pub loose_lines: Vec<LooseNode>,
+    /// The name of the head of each statement that does not repeat the one before.
+    pub head_names: Vec<Arc<str>>,
+    pub has_bare_head: bool,
+    /// The indices of the statements that have a label, or a bullet before their first alternative.
+    pub decorated: Vec<u32>,
     /// The comments that follow a rule on its line, each with the index of that line.
     pub trailing_comments: Vec<(u32, Lexeme)>,
     /// The comments that hold test strings or settings.

@@ -3,10 +3,12 @@
 use std::num::NonZeroU32;
 use std::sync::OnceLock;
 
+use itertools::Itertools;
+
 use super::nodes::{AlternativeNode, LooseNode, Nodes, ParsedBlock, StatementNode};
 use crate::syntax::lex::{LexedBlock, Lexeme};
 use crate::syntax::scan::{Keyword, LexOptions, Line, TokenKind, opening};
-use crate::syntax::text::{Span, directive};
+use crate::syntax::text::{Span, directive, is_bracketed, variable_name};
 
 /// With no options the text is no grammar, and has no statements.
 pub fn parse(lexed: LexedBlock, options: Option<&LexOptions>) -> ParsedBlock {
@@ -52,6 +54,12 @@ impl<'a> StatementParser<'a> {
             Self { lexed, options, nodes, above, joined: false, says_empty: false, indent: 0 };
         (0..lexed.scanned.line_count()).for_each(|index| parser.line(index));
         let mut nodes = parser.nodes;
+        let is_decorated = |statement: &StatementNode| {
+            statement.label.is_some()
+                || nodes.alternatives[statement.alternatives.start as usize].bar.is_some()
+        };
+        nodes.decorated =
+            nodes.statements.iter().positions(is_decorated).map(|at| at as u32).collect();
         nodes.statements.shrink_to_fit();
         nodes.alternatives.shrink_to_fit();
         nodes.words.words.shrink_to_fit();
@@ -116,6 +124,11 @@ impl<'a> StatementParser<'a> {
     fn statement(&mut self, label: Option<Lexeme>, head: Lexeme, arrow: Lexeme, line: usize) {
         let next = self.nodes.alternatives.len() as u32;
         let is_same = |last: &StatementNode| self.lexed.text(last.head) == self.lexed.text(head);
+        let repeats_head = self.nodes.statements.last().is_some_and(is_same);
+        if !repeats_head {
+            self.nodes.head_names.push(variable_name(self.lexed.text(head)).into());
+            self.nodes.has_bare_head |= !is_bracketed(self.lexed.text(head));
+        }
         self.nodes.statements.push(StatementNode {
             label,
             head,
@@ -123,7 +136,7 @@ impl<'a> StatementParser<'a> {
             alternatives: next..next,
             end_mark: None,
             end_mark_is_alone: false,
-            repeats_head: self.nodes.statements.last().is_some_and(is_same),
+            repeats_head,
             end: arrow.end,
         });
         self.alternative(None, line);

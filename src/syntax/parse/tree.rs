@@ -37,6 +37,11 @@ impl SyntaxTree {
         self.blocks.iter().flat_map(Block::statements)
     }
 
+    /// Those that have a label, or a bullet before their first alternative.
+    pub fn decorated_statements(&self) -> impl Iterator<Item = StatementSyntax<'_>> + Clone {
+        self.blocks.iter().flat_map(Block::decorated_statements)
+    }
+
     pub fn alternatives(&self) -> impl Iterator<Item = AlternativeSyntax<'_>> + Clone {
         self.blocks.iter().flat_map(Block::alternatives)
     }

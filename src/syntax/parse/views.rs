@@ -14,6 +14,12 @@ impl Block {
         (0..self.nodes().statements.len()).map(|index| StatementSyntax { block: self, index })
     }
 
+    /// Those that have a label, or a bullet before their first alternative.
+    pub fn decorated_statements(&self) -> impl Iterator<Item = StatementSyntax<'_>> + Clone {
+        let indices = self.nodes().decorated.iter();
+        indices.map(|&index| StatementSyntax { block: self, index: index as usize })
+    }
+
     pub fn alternatives(&self) -> impl ExactSizeIterator<Item = AlternativeSyntax<'_>> + Clone {
         (0..self.nodes().alternatives.len()).map(|index| AlternativeSyntax { block: self, index })
     }
@@ -32,6 +38,7 @@ pub struct StatementSyntax<'t> {
 }
 
 impl<'t> StatementSyntax<'t> {
+    #[inline]
     fn node(self) -> &'t StatementNode {
         &self.block.nodes().statements[self.index]
     }
@@ -41,10 +48,12 @@ impl<'t> StatementSyntax<'t> {
         self.node().label.map(|label| self.block.token(label))
     }
 
+    #[inline]
     pub fn head(self) -> Token<'t> {
         self.block.token(self.node().head)
     }
 
+    #[inline]
     pub fn head_span(self) -> Span {
         self.node().head.span(self.block.start)
     }
@@ -58,6 +67,7 @@ impl<'t> StatementSyntax<'t> {
         self.block.token(self.node().arrow)
     }
 
+    #[inline]
     pub fn arrow_span(self) -> Span {
         self.node().arrow.span(self.block.start)
     }
@@ -71,6 +81,7 @@ impl<'t> StatementSyntax<'t> {
     }
 
     /// Its terminator, or the `;` or `,` before the next statement of its line.
+    #[inline]
     pub fn end_mark(self) -> Option<Token<'t>> {
         self.node().end_mark.map(|mark| self.block.token(mark))
     }
@@ -81,6 +92,7 @@ impl<'t> StatementSyntax<'t> {
     }
 
     /// From the head to the last token.
+    #[inline]
     pub fn span(self) -> Span {
         Span::new(self.head_span().start, self.block.start + self.node().end as usize)
     }
@@ -95,15 +107,18 @@ pub struct AlternativeSyntax<'t> {
 }
 
 impl<'t> AlternativeSyntax<'t> {
+    #[inline]
     fn node(self) -> &'t AlternativeNode {
         &self.block.nodes().alternatives[self.index]
     }
 
+    #[inline]
     pub fn statement(self) -> StatementSyntax<'t> {
         StatementSyntax { block: self.block, index: self.node().statement as usize }
     }
 
     /// The one before it in its statement.
+    #[inline]
     pub fn previous(self) -> Option<Self> {
         self.sibling(self.index.checked_sub(1)?)
     }
@@ -117,6 +132,7 @@ impl<'t> AlternativeSyntax<'t> {
         self.statement().alternatives().len() > 1
     }
 
+    #[inline]
     fn sibling(self, index: usize) -> Option<Self> {
         let siblings = &self.statement().node().alternatives;
         siblings.contains(&(index as u32)).then_some(Self { index, ..self })
@@ -128,14 +144,17 @@ impl<'t> AlternativeSyntax<'t> {
     }
 
     /// The bar before it, which for a first alternative is a bullet.
+    #[inline]
     pub fn bar(self) -> Option<Span> {
         self.node().bar.map(|index| self.block.span(index))
     }
 
+    #[inline]
     pub fn weight(self) -> Option<Span> {
         self.node().weight.map(|index| self.block.span(index))
     }
 
+    #[inline]
     pub fn words(self) -> impl ExactSizeIterator<Item = Token<'t>> + DoubleEndedIterator + Clone {
         self.block.word_lists().of(self.index).iter().map(move |&word| self.block.token(word))
     }
@@ -159,6 +178,7 @@ impl<'t> LooseLine<'t> {
         self.tokens().next().expect("a loose line has a token")
     }
 
+    #[inline]
     pub fn span(self) -> Span {
         self.first().span.to(self.tokens().next_back().unwrap_or(self.first()).span)
     }

@@ -15,14 +15,17 @@ use crate::grammar::Variable;
 use crate::syntax::infer::{Lexicon, Style};
 use crate::syntax::parse::{AlternativeSyntax, Block};
 use crate::syntax::scan::Token;
-use crate::syntax::text::{Span, variable_name};
+use crate::syntax::text::Span;
 
 #[derive(Debug, Default)]
 pub struct ResolvedBlock {
     /// The head of each statement.
     pub heads: Vec<Variable>,
-    /// Each distinct piece.
-    pub names: Vec<(Role, Box<str>)>,
+    /// Each distinct piece, with the place of its text in `texts`.
+    names: Vec<(Role, Range<u32>)>,
+    texts: String,
+    /// Some alternative has no piece.
+    pub has_empty_body: bool,
     /// The pieces of all alternatives, end to end.
     pieces: Vec<PieceNode>,
     /// For each alternative, the index of the first piece after it.
@@ -52,33 +55,53 @@ impl ResolvedBlock {
     }
 
     /// The pieces of an alternative, where the block starts at `offset`.
+    #[inline]
     pub fn pieces(
         &self,
         alternative: usize,
         offset: usize,
     ) -> impl ExactSizeIterator<Item = Piece<'_>> + DoubleEndedIterator + Clone {
         self.pieces[self.range(alternative)].iter().map(move |node| {
-            let (role, text) = &self.names[node.name as usize];
+            let (role, text) = self.name(node.name);
             let span = Span::new(node.start as usize, node.end as usize).shifted(offset);
-            Piece { role: *role, text, span }
+            Piece { role, text, span, name: node.name as usize }
         })
+    }
+
+    /// The role and the text of each distinct piece.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = (Role, &str)> {
+        (0..self.names.len() as u32).map(|index| self.name(index))
+    }
+
+    #[inline]
+    fn name(&self, index: u32) -> (Role, &str) {
+        let (role, Range { start, end }) = self.names[index as usize].clone();
+        // Unlike indexing, this costs nothing where the text is not looked at.
+        (role, self.texts.get(start as usize..end as usize).unwrap_or_default())
+    }
+
+    #[inline]
+    pub fn len_of(&self, alternative: usize) -> usize {
+        self.range(alternative).len()
     }
 
     pub fn piece_count(&self) -> usize {
         self.pieces.len()
     }
 
+    #[inline]
     fn range(&self, alternative: usize) -> Range<usize> {
         let start = alternative.checked_sub(1).map_or(0, |before| self.ends[before]);
         start as usize..self.ends[alternative] as usize
     }
 
     fn read_heads(&mut self, block: &Block, lexicon: &Lexicon) {
+        let mut names = block.head_names().iter();
         let mut head = Variable::default();
         self.heads.extend(block.statements().map(|statement| {
             if !statement.repeats_head() {
-                let name = variable_name(statement.head().text);
-                head = lexicon.vocabulary.variable(&name).expect("every head is in the vocabulary");
+                let known = names.next().and_then(|name| lexicon.vocabulary.variable(name));
+                head = known.expect("every head is in the vocabulary");
             }
             head
         }));
@@ -93,6 +116,7 @@ impl ResolvedBlock {
         let mut known = HashTable::new();
         for words in block.alternatives().map(AlternativeSyntax::words) {
             let is_alone = words.len() == 1;
+            self.has_empty_body |= words.len() == 0;
             let mut push = |role, text: &str, span: Span| {
                 let name = self.intern(&mut known, role, text);
                 self.pieces.push(PieceNode {
@@ -111,18 +135,21 @@ impl ResolvedBlock {
         }
         self.pieces.shrink_to_fit();
         self.names.shrink_to_fit();
+        self.texts.shrink_to_fit();
     }
 
     /// The index of a name, which is added unless it is `known`.
     fn intern(&mut self, known: &mut HashTable<u32>, role: Role, text: &str) -> u32 {
-        let name = |&index: &u32| (self.names[index as usize].0, &*self.names[index as usize].1);
+        let name = |&index: &u32| self.name(index);
         let hash = |name: (Role, &str)| FxBuildHasher.hash_one(name);
         let next = self.names.len() as u32;
         let entry =
             known.entry(hash((role, text)), |one| name(one) == (role, text), |one| hash(name(one)));
         let index = *entry.or_insert(next).get();
         if index == next {
-            self.names.push((role, text.into()));
+            let start = self.texts.len() as u32;
+            self.texts += text;
+            self.names.push((role, start..self.texts.len() as u32));
         }
         index
     }

@@ -45,15 +45,18 @@ pub struct Body<'t> {
 }
 
 impl<'t> Body<'t> {
+    #[inline]
     pub fn head(self) -> Variable {
         self.resolved.heads[self.syntax.statement().index]
     }
 
     /// Whether its line could not be read, so that it is left out of the grammar.
+    #[inline]
     pub fn is_broken(self) -> bool {
         self.resolved.broken.contains(self.syntax.index)
     }
 
+    #[inline]
     pub fn pieces(self) -> impl ExactSizeIterator<Item = Piece<'t>> + DoubleEndedIterator + Clone {
         let pieces = self.resolved.pieces(self.syntax.index, self.offset);
         let is_alone = pieces.len() == 1;
@@ -61,15 +64,18 @@ impl<'t> Body<'t> {
     }
 
     /// The number of its pieces.
+    #[inline]
     pub fn len(self) -> usize {
-        self.pieces().len()
+        self.resolved.len_of(self.syntax.index)
     }
 
     /// Its piece, if it has just one.
+    #[inline]
     pub fn lone(self) -> Option<Piece<'t>> {
-        self.pieces().next().filter(|_| self.len() == 1)
+        if self.len() == 1 { self.pieces().next() } else { None }
     }
 
+    #[inline]
     pub fn words(self) -> impl ExactSizeIterator<Item = Token<'t>> + DoubleEndedIterator + Clone {
         self.syntax.words()
     }

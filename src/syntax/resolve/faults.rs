@@ -115,7 +115,7 @@ fn has_features(word: &str, style: Style) -> bool {
 }
 
 /// Where terminals are quoted, a bare word must be a name.
-fn bare_punctuation(word: Token, Piece { role, text, span }: Piece) -> Option<(Fault, Span)> {
+fn bare_punctuation(word: Token, Piece { role, text, span, .. }: Piece) -> Option<(Fault, Span)> {
     if role != Role::Undefined || word.kind != TokenKind::Word {
         return None;
     }

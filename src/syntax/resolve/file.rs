@@ -89,12 +89,36 @@ impl<'t> ResolvedFile<'t> {
         &self,
         has_any: fn(&Block, &ResolvedBlock) -> bool,
     ) -> impl Iterator<Item = Body<'_>> + Clone {
-        self.blocks().filter(move |(block, resolved)| has_any(block, resolved)).flat_map(
-            move |(block, resolved)| {
-                let (offset, epsilon) = (block.start, &self.epsilon);
-                block.alternatives().map(move |syntax| Body { syntax, resolved, offset, epsilon })
-            },
-        )
+        let blocks = self.blocks().filter(move |(block, resolved)| has_any(block, resolved));
+        blocks.flat_map(|(block, resolved)| self.bodies_in(block, resolved))
+    }
+
+    /// For each block, how many distinct pieces it has, and its bodies. Broken ones too.
+    pub fn bodies_by_block(&self) -> impl Iterator<Item = (usize, impl Iterator<Item = Body<'_>>)> {
+        self.blocks()
+            .map(|(block, resolved)| (resolved.names().len(), self.bodies_in(block, resolved)))
+    }
+
+    fn bodies_in<'f>(
+        &'f self,
+        block: &'f Block,
+        resolved: &'f ResolvedBlock,
+    ) -> impl Iterator<Item = Body<'f>> + Clone {
+        let (offset, epsilon) = (block.start, &self.epsilon);
+        block.alternatives().map(move |syntax| Body { syntax, resolved, offset, epsilon })
+    }
+
+    /// Those of [`bodies`](Self::bodies) that may be ε.
+    pub fn bodies_near_epsilon(&self) -> impl Iterator<Item = Body<'_>> {
+        let has_any = |resolved: &ResolvedBlock| {
+            self.epsilon.own.is_some()
+                || resolved.has_empty_body
+                || resolved.names().any(|(role, _)| role == Role::Empty)
+        };
+        let blocks = self.blocks().filter(move |(_, resolved)| has_any(resolved));
+        blocks
+            .flat_map(|(block, resolved)| self.bodies_in(block, resolved))
+            .filter(|body| !body.is_broken())
     }
 
     /// Those of all [`bodies`](Self::bodies).
@@ -110,7 +134,7 @@ impl<'t> ResolvedFile<'t> {
     /// The role and the text of every piece, by the tables and with few repeats. Asking these first
     /// spares a pass over a large file.
     pub fn names(&self) -> impl Iterator<Item = (Role, &'t str)> + use<'t> {
-        self.blocks().flat_map(|(_, resolved)| &resolved.names).map(|(role, text)| (*role, &**text))
+        self.blocks().flat_map(|(_, resolved)| resolved.names())
     }
 
     pub fn faults(&self) -> impl Iterator<Item = (Fault, Span)> + use<'t> {

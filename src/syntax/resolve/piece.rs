@@ -9,6 +9,8 @@ pub struct Piece<'t> {
     /// Its name, without quotes or brackets.
     pub text: &'t str,
     pub span: Span,
+    /// Within a block, pieces of the same number have the same text.
+    pub name: usize,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

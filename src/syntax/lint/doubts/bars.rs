@@ -11,7 +11,7 @@ use crate::syntax::text::{COMMENT_MARKS, Span, TextEdit};
 
 /// In yacc, and after a strong arrow, nothing before the first bar can be an ε-rule.
 pub fn bullet(file: &ResolvedFile) -> Option<Doubt> {
-    let (arrow, bar, first_word) = file.tree.statements().find_map(|statement| {
+    let (arrow, bar, first_word) = file.tree.decorated_statements().find_map(|statement| {
         let first = statement.alternatives().next()?;
         let bar = first.bar()?;
         let may_be_empty = file.options.arrow == Arrow::Strong || statement.end_mark().is_some();
