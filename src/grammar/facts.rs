@@ -9,6 +9,7 @@ use super::{Groups, RuleId, Variable, VariableSet};
 pub struct Facts {
     pub uses: OnceLock<Groups<RuleId>>,
     pub shortest: OnceLock<Vec<Option<Shortest>>>,
+    pub productive: OnceLock<VariableSet>,
     pub reachable: OnceLock<VariableSet>,
     pub useful: OnceLock<VariableSet>,
     pub nonempty: OnceLock<VariableSet>,

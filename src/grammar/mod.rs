@@ -69,6 +69,7 @@ struct Rules {
 }
 
 impl Rules {
+    #[inline]
     fn get(&self, id: RuleId) -> Rule<'_> {
         let index = id.index();
         let start = index.checked_sub(1).map_or(0, |before| self.body_ends[before]);
@@ -108,13 +109,17 @@ impl Grammar {
 
     /// The rules with `variable` in their body, once for each time it stands there.
     pub fn uses_of(&self, variable: Variable) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
+        self.rules_using(variable).iter().map(|&id| self.rule(id))
+    }
+
+    fn rules_using(&self, variable: Variable) -> &[RuleId] {
         let uses = self.facts.uses.get_or_init(|| {
             let uses = self
                 .rules()
                 .flat_map(|rule| rule.variables().map(move |used| (used.index(), rule.id)));
             Groups::new(self.variables.len(), uses)
         });
-        uses.get(variable.index()).iter().map(|&id| self.rule(id))
+        uses.get(variable.index())
     }
 
     /// The name of a variable, or the text of a terminal.

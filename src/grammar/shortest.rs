@@ -6,14 +6,17 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use itertools::Itertools;
+
 use super::facts::Shortest;
-use super::{Grammar, Rule, Symbol, TREE_SIZE, Tree, Variable};
+use super::{Grammar, Rule, RuleId, Symbol, TREE_SIZE, Tree, Variable};
 use crate::budget::Stop;
 
 impl Grammar {
     /// Whether `variable` derives some string.
     pub fn is_productive(&self, variable: Variable) -> bool {
-        self.shortest(variable).is_some()
+        let productive = || self.variables().filter(|&one| self.shortest(one).is_some()).collect();
+        self.facts.productive.get_or_init(productive).contains(variable)
     }
 
     /// Whether the body of `rule` derives some string.
@@ -60,16 +63,18 @@ impl Grammar {
 
 fn shortest_of_all(grammar: &Grammar) -> Vec<Option<Shortest>> {
     let mut best: Vec<Option<Shortest>> = vec![None; grammar.variables().len()];
-    let mut waiting: Vec<usize> = grammar.rules().map(|rule| rule.variables().count()).collect();
-    let mut ready: Vec<Rule> =
-        grammar.rules().filter(|rule| waiting[rule.id.index()] == 0).collect();
+    let mut waiting: Vec<u32> =
+        grammar.rules().map(|rule| rule.variables().count() as u32).collect();
+    let mut ready: Vec<RuleId> =
+        waiting.iter().positions(|&count| count == 0).map(RuleId::new).collect();
     let mut queue = BinaryHeap::new();
     let mut finished = vec![false; best.len()];
     loop {
-        for rule in ready.drain(..) {
+        let rules = ready.drain(..).map(|id| grammar.rule(id));
+        for rule in rules.filter(|rule| !finished[rule.head.index()]) {
             let candidate = measure(rule, &best);
             let known = &mut best[rule.head.index()];
-            if !finished[rule.head.index()] && known.is_none_or(|known| candidate < known) {
+            if known.is_none_or(|known| candidate < known) {
                 *known = Some(candidate);
                 queue.push(Reverse((candidate, rule.head)));
             }
@@ -78,9 +83,9 @@ fn shortest_of_all(grammar: &Grammar) -> Vec<Option<Shortest>> {
         if std::mem::replace(&mut finished[variable.index()], true) {
             continue;
         }
-        for rule in grammar.uses_of(variable) {
-            waiting[rule.id.index()] -= 1;
-            if waiting[rule.id.index()] == 0 {
+        for &rule in grammar.rules_using(variable) {
+            waiting[rule.index()] -= 1;
+            if waiting[rule.index()] == 0 {
                 ready.push(rule);
             }
         }

@@ -5,7 +5,7 @@
 //! blocks, unless the lexicon changes. The result depends on the text alone.
 
 use std::borrow::Cow;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use ropey::Rope;
 
@@ -19,7 +19,6 @@ use super::reading::Reading;
 use super::refusal::{NoGrammar, check_density};
 use super::resolve::{Resolution, resolve};
 use super::scan::{LexOptions, Line, ScannedBlock, scan};
-use super::test_string::Alphabet;
 use super::text::{FILE_SIZE, Span};
 use crate::parallel;
 
@@ -104,13 +103,13 @@ impl Document {
         let Lowered { grammar, map, notation, examples } = lower(&file).ok_or_else(no_rules)?;
         Ok(Reading {
             problems: lint::problems(detected, &file, &notation),
-            alphabet: Alphabet::of(&grammar),
+            alphabet: OnceLock::new(),
             grammar: Arc::new(grammar),
             map,
             notation,
             settings: detected.settings.clone(),
             examples,
-            has_long_symbols: Default::default(),
+            has_long_symbols: OnceLock::new(),
             tree: inferred.tree.clone(),
             resolved_lines: resolution.new_lines,
         })

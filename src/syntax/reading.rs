@@ -21,8 +21,9 @@ pub struct Reading {
     pub problems: Vec<Problem>,
     /// How many lines had their symbols worked out, and not taken from an earlier version.
     pub resolved_lines: usize,
-    pub(super) alphabet: Alphabet,
-    /// Some symbol cannot be told from its neighbours without spaces. Worked out on first use.
+    /// Worked out on first use, as is the next.
+    pub(super) alphabet: OnceLock<Alphabet>,
+    /// Some symbol cannot be told from its neighbours without spaces.
     pub(super) has_long_symbols: OnceLock<bool>,
     pub(super) tree: Arc<SyntaxTree>,
 }
@@ -30,7 +31,11 @@ pub struct Reading {
 impl Reading {
     /// Cuts a test string into terminals, with no regard for quotes around them.
     pub(super) fn cut_as_typed(&self, input: &str) -> TestString {
-        self.alphabet.cut(&self.grammar, &self.notation, input)
+        self.alphabet().cut(&self.grammar, &self.notation, input)
+    }
+
+    pub(super) fn alphabet(&self) -> &Alphabet {
+        self.alphabet.get_or_init(|| Alphabet::of(&self.grammar))
     }
 
     /// How the file was read, such as "compact symbols, ε written as e, start S".

@@ -68,7 +68,7 @@ pub fn in_batches<'a>(
     budget: &Budget,
 ) -> Result<impl Iterator<Item = Vec<Diagnostic>> + use<'a>, Stop> {
     let whole = analysis.document.span();
-    let mut collector = Collector::new(whole, usize::MAX);
+    let mut collector = Collector::new(analysis, whole, usize::MAX);
     ambiguous_grammar::search(analysis, budget)?;
     ambiguous_grammar::check(analysis, &mut collector);
     example_failed::check(analysis, &mut collector, budget)?;
@@ -101,7 +101,7 @@ fn whole(analysis: &Analysis, most: usize, budget: &Budget) -> Result<Collector,
 }
 
 fn linear(analysis: &Analysis, within: Span, most: usize) -> Collector {
-    let mut collector = Collector::new(within, most);
+    let mut collector = Collector::new(analysis, within, most);
     let grammar = analysis.grammar();
     let check_all = || LINEAR.iter().for_each(|check| check(analysis, &mut collector));
     // Whether the language is infinite takes as long to find as all the rest.

@@ -11,7 +11,8 @@ pub fn check(analysis: &Analysis, collector: &mut Collector) {
     }
     let (grammar, map) = (analysis.grammar(), &analysis.reading.map);
     violations(grammar, analysis.convention).for_each(|(id, violation)| {
-        collector.add(Code::Cnf(violation), map.visible_span(map.alternative_of(id)), || {
+        let span = || map.visible_span(map.alternative_of(id));
+        collector.add_lazily(Code::Cnf(violation), span, || {
             let rule = grammar.rule(id);
             let message = format!(
                 "Not in CNF: `{}` {}",

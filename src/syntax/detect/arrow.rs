@@ -46,14 +46,12 @@ impl<'t> LineCounts<'t> {
         let mut counts =
             Self { lines, arrow, rules: 0, sections: 0, settings: 0, others: 0, above: 0 };
         let mut goes_on = false;
-        let mut lines = lines.iter().peekable();
-        while let Some(facts) = lines.next().map(Line::facts) {
-            if facts.shape == Shape::Empty {
-                continue;
-            }
-            let starts_with_arrow = |line: &Line| arrow.length(trim(line.text())).is_some();
+        let nonempty = lines.iter().filter(|line| line.facts().shape != Shape::Empty);
+        nonempty.for_each(|line| {
+            let facts = line.facts();
+            let starts_with_arrow = |next: Line| arrow.length(trim(next.text())).is_some();
             let continues_rule = goes_on || facts.shape == Shape::Continuation && counts.rules > 0;
-            if facts.opens_rule(arrow) || lines.peek().is_some_and(starts_with_arrow) {
+            if facts.opens_rule(arrow) || lines.after(line).is_some_and(starts_with_arrow) {
                 counts.rules += 1;
             } else if !continues_rule {
                 counts.others += 1;
@@ -62,7 +60,7 @@ impl<'t> LineCounts<'t> {
                 counts.settings += usize::from(facts.could_be_setting());
             }
             goes_on = counts.rules > 0 && matches!(facts.ending, Ending::Backslash | Ending::Bar);
-        }
+        });
         counts
     }
 

@@ -68,6 +68,7 @@ impl<'t> LineVotes<'t> {
         self.heads_hold_bracket |= facts.head.holds_bracket;
     }
 
+    #[inline]
     fn body(&mut self, line: Line<'t>) {
         let facts = line.facts();
         self.quoted += usize::from(facts.quoted);

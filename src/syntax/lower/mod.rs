@@ -9,6 +9,8 @@ mod places;
 mod rules;
 mod source_map;
 
+use std::sync::OnceLock;
+
 pub use notation::{Habits, Notation};
 pub use source_map::{Alternative, Mention, SourceMap, Statement};
 
@@ -16,7 +18,7 @@ use self::places::Places;
 use self::rules::LoweredRules;
 use super::resolve::ResolvedFile;
 use super::scan::{Example, Keyword, examples};
-use crate::grammar::{Grammar, Groups};
+use crate::grammar::Grammar;
 use crate::parallel;
 
 pub struct Lowered {
@@ -36,8 +38,8 @@ pub fn lower(file: &ResolvedFile) -> Option<Lowered> {
     );
     let LoweredRules { grammar, rules, symbols, starts } = lowered;
     let Places { statements, mut alternatives, epsilons: mut keywords } = places;
-    for (alternative, &rule) in alternatives.iter_mut().zip(&rules) {
-        alternative.rule = rule;
+    if grammar.rules().len() < alternatives.len() {
+        alternatives.iter_mut().zip(rules).for_each(|(alternative, rule)| alternative.rule = rule);
     }
 
     let (on_broken_lines, broken_heads) = mentions::on_broken_lines(file, &grammar);
@@ -48,12 +50,12 @@ pub fn lower(file: &ResolvedFile) -> Option<Lowered> {
     keywords.extend(comment_keywords(file).map(|keyword| keyword.span));
     keywords.sort();
 
-    let by_rule = rules.iter().map(|rule| rule.index()).zip(0..);
-    let by_head = statements.iter().map(|statement| statement.head.index()).zip(0..);
     let starts = starts.into_iter().filter(|named| named.symbol == grammar.start().into());
     let map = SourceMap {
-        by_rule: Groups::new(grammar.rules().len(), by_rule),
-        by_head: Groups::new(grammar.variables().len(), by_head),
+        rule_count: grammar.rules().len(),
+        variable_count: grammar.variables().len(),
+        by_rule: OnceLock::new(),
+        by_head: OnceLock::new(),
         statements,
         alternatives,
         symbols,

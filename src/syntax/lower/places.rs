@@ -8,7 +8,7 @@ use crate::syntax::text::Span;
 
 pub struct Places {
     pub statements: Vec<Statement>,
-    /// The readable ones, as yet without their rules.
+    /// The readable ones, each with a rule of its own, as if none were written twice.
     pub alternatives: Vec<Alternative>,
     /// Where ε is spelled out.
     pub epsilons: Vec<Span>,
@@ -63,7 +63,7 @@ impl Places {
         let first_symbol = self.alternatives.last().map_or(0, |last| last.symbols.end);
         let symbol_count = body.len() - (self.epsilons.len() - epsilons);
         self.alternatives.push(Alternative {
-            rule: RuleId::default(),
+            rule: RuleId::new(self.alternatives.len()),
             statement: index,
             span: span.unwrap_or(Span::at(bar.unwrap_or(statement.arrow).end)),
             bar,

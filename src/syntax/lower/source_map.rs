@@ -1,6 +1,7 @@
 //! Where each part of a grammar stands in its text. Every list here is in the order of the text.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use crate::grammar::{Groups, RuleId, Symbol, Variable};
 use crate::syntax::infer::List;
@@ -24,8 +25,12 @@ pub struct SourceMap {
     pub broken: Vec<Symbol>,
     /// The heads of those lines.
     pub broken_heads: Vec<Variable>,
-    pub(super) by_rule: Groups<u32>,
-    pub(super) by_head: Groups<u32>,
+    pub(super) rule_count: usize,
+    pub(super) variable_count: usize,
+    /// The indices of the alternatives of each rule, and of the statements of each head. Both are
+    /// worked out on first use.
+    pub(super) by_rule: OnceLock<Groups<u32>>,
+    pub(super) by_head: OnceLock<Groups<u32>>,
 }
 
 /// A head, an arrow and the alternatives that follow, on one line or several.
@@ -79,16 +84,26 @@ impl SourceMap {
 
     /// Each place where `rule` is written.
     pub fn alternatives_of(&self, rule: RuleId) -> impl ExactSizeIterator<Item = &Alternative> {
-        self.by_rule.get(rule.index()).iter().map(|&index| &self.alternatives[index as usize])
+        self.by_rule().get(rule.index()).iter().map(|&index| &self.alternatives[index as usize])
     }
 
     /// The first place where `rule` is written.
     pub fn alternative_of(&self, rule: RuleId) -> &Alternative {
-        &self.alternatives[self.by_rule.get(rule.index())[0] as usize]
+        &self.alternatives[self.by_rule().get(rule.index())[0] as usize]
     }
 
     pub fn statements_of(&self, head: Variable) -> impl DoubleEndedIterator<Item = &Statement> {
-        self.by_head.get(head.index()).iter().map(|&index| &self.statements[index as usize])
+        self.by_head().get(head.index()).iter().map(|&index| &self.statements[index as usize])
+    }
+
+    fn by_rule(&self) -> &Groups<u32> {
+        let rules = self.alternatives.iter().map(|alternative| alternative.rule.index());
+        self.by_rule.get_or_init(|| Groups::new(self.rule_count, rules.zip(0..)))
+    }
+
+    fn by_head(&self) -> &Groups<u32> {
+        let heads = self.statements.iter().map(|statement| statement.head.index());
+        self.by_head.get_or_init(|| Groups::new(self.variable_count, heads.zip(0..)))
     }
 
     /// Where `variable` first stands as a head.

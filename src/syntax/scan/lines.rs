@@ -111,6 +111,7 @@ pub struct Line<'t> {
 }
 
 impl<'t> Line<'t> {
+    #[inline]
     pub fn facts(self) -> &'t Facts {
         &self.block.facts[self.block.lines[self.index].1 as usize]
     }
@@ -175,6 +176,14 @@ impl<'t> FromIterator<&'t ScannedBlock> for Lines<'t> {
 impl<'t> Lines<'t> {
     pub fn iter(&self) -> impl Iterator<Item = Line<'t>> + Clone {
         self.blocks.iter().flat_map(|&(block, offset)| block.lines(offset))
+    }
+
+    pub fn after(&self, line: Line<'t>) -> Option<Line<'t>> {
+        if line.index + 1 < line.block.line_count() {
+            return Some(Line { index: line.index + 1, ..line });
+        }
+        let next = self.blocks.partition_point(|&(_, offset)| offset <= line.offset);
+        self.blocks.get(next).map(|&(block, offset)| block.line(0, offset))
     }
 
     /// The settings of the file, and what is wrong with them.

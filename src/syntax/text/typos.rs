@@ -39,7 +39,12 @@ impl<'n> Dictionary<'n> {
 
 /// A bit for each character of `name`, whatever its case. Several characters share a bit.
 fn letters(name: &str) -> u64 {
-    name.chars().fold(0, |bits, c| bits | 1 << (c.to_ascii_uppercase() as u32 % u64::BITS))
+    // The two cases of a Latin letter are 32 apart.
+    let bit = |code: u32| 1 << (code % 32 + code / 64 % 2 * 32);
+    match name.is_ascii() {
+        true => name.bytes().fold(0, |bits, byte| bits | bit(byte.into())),
+        false => name.chars().fold(0, |bits, c| bits | bit(c.into())),
+    }
 }
 
 /// How many typos lie between two names, when that is few for their length. Case alone counts as none.
