@@ -10,10 +10,10 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ropey::Rope;
 
 use super::detect::{Detected, detect};
-use super::infer::{Inferred, infer};
+use super::infer::infer;
 use super::lex::lex;
 use super::lint;
-use super::lower::{Lowered, lower};
+use super::lower::{self, LoweredRules, Places};
 use super::parse::{Block, ParsedBlock, SyntaxTree, parse, starts_statement};
 use super::reading::Reading;
 use super::refusal::{NoGrammar, check_density};
@@ -23,7 +23,7 @@ use super::text::{FILE_SIZE, Span};
 use crate::parallel;
 
 /// In bytes. A block ends at the first statement that starts past this size.
-const BLOCK_SIZE: usize = 4096;
+const BLOCK_SIZE: usize = 8192;
 
 /// Cloning is cheap, and a clone does not see later edits.
 #[derive(Debug, Clone)]
@@ -96,29 +96,37 @@ impl Document {
         FILE_SIZE.check(self.span().end).map_err(|_| NoGrammar::TooLarge)?;
         let detected = self.detected.as_deref().ok_or_else(no_rules)?;
         check_density(&self.tree, 0)?;
-        let inferred = infer(&self.tree, detected);
-        let resolution = self.resolution(&inferred);
-        check_density(&inferred.tree, resolution.piece_count())?;
-        let file = resolve(detected, &inferred, &resolution);
-        let Lowered { grammar, map, notation, examples } = lower(&file).ok_or_else(no_rules)?;
+        let resolution = self.resolution(detected);
+        let tree = resolution.inferred.tree.clone();
+        check_density(&tree, resolution.piece_count())?;
+
+        let file = &resolve(detected, &resolution);
+        let beside_the_rules = || {
+            let notation = lower::find_notation(file);
+            (Places::of(file), lint::problems(detected, file, &notation), notation)
+        };
+        let (rules, (places, problems, notation)) =
+            parallel::both(tree.alternative_count(), || LoweredRules::of(file), beside_the_rules);
+        let (grammar, map) = lower::link(file, rules.ok_or_else(no_rules)?, places);
         Ok(Reading {
-            problems: lint::problems(detected, &file, &notation),
+            problems,
             alphabet: OnceLock::new(),
             grammar: Arc::new(grammar),
             map,
             notation,
             settings: detected.settings.clone(),
-            examples,
+            examples: lower::examples(file),
             has_long_symbols: OnceLock::new(),
-            tree: inferred.tree.clone(),
+            tree,
             resolved_lines: resolution.new_lines,
         })
     }
 
-    /// The resolved blocks, of which those that have not changed come from an earlier version.
-    fn resolution(&self, inferred: &Inferred) -> Arc<Resolution> {
+    /// Infers and resolves. What has not changed comes from the version that was last read.
+    fn resolution(&self, detected: &Detected) -> Arc<Resolution> {
         let shared = || self.resolution.lock().unwrap_or_else(PoisonError::into_inner);
         let earlier = shared().clone();
+        let inferred = infer(&self.tree, detected, earlier.as_ref().map(|one| &one.inferred));
         let resolution = Arc::new(Resolution::new(inferred, earlier.as_deref()));
         *shared() = Some(resolution.clone());
         resolution

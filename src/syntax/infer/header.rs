@@ -17,7 +17,7 @@ use crate::syntax::text::{
     is_one_character, labelled, trim, variable_name,
 };
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Header {
     pub lists: Vec<List>,
     /// Each name given as the start. The last one counts.

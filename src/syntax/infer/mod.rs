@@ -27,18 +27,24 @@ use super::parse::SyntaxTree;
 use super::scan::Key;
 use super::text::variable_name;
 
+#[derive(Debug)]
 pub struct Inferred {
     /// The parsed tree, or another one if some `#` is a symbol or commas separate symbols.
     pub tree: Arc<SyntaxTree>,
     pub header: Header,
-    pub lexicon: Arc<Lexicon>,
+    pub lexicon: Lexicon,
     pub doubts: Vec<Doubt>,
 }
 
-pub fn infer(tree: &Arc<SyntaxTree>, Detected { options, settings, .. }: &Detected) -> Inferred {
+/// An `earlier` version of the file changes nothing in the result, but may spare work.
+pub fn infer(tree: &Arc<SyntaxTree>, detected: &Detected, earlier: Option<&Inferred>) -> Inferred {
+    let Detected { options, settings, .. } = detected;
     let mut doubts = Vec::new();
     let tree = hash::decide(tree, options, settings).record(&mut doubts);
-    let heads = Vocabulary::of_heads(&tree);
+    let heads = match earlier.filter(|earlier| earlier.tree.has_same_heads(&tree)) {
+        Some(earlier) => earlier.lexicon.vocabulary.of_same_heads(&tree),
+        None => Vocabulary::of_heads(&tree),
+    };
     let header = header::decide(&tree, &heads, options.quotes).record(&mut doubts);
     let vocabulary = heads.with_declared(header.declared(), settings);
     let commas = commas::decide(&tree, &vocabulary, options, settings).record(&mut doubts);
@@ -52,5 +58,5 @@ pub fn infer(tree: &Arc<SyntaxTree>, Detected { options, settings, .. }: &Detect
         style,
         commas,
     };
-    Inferred { tree, header, lexicon: Arc::new(lexicon), doubts }
+    Inferred { tree, header, lexicon, doubts }
 }

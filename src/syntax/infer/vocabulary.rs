@@ -1,7 +1,7 @@
 //! The names that a file defines or declares, by which its words are split.
 
 use std::collections::BTreeSet;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use unicode_normalization::char::is_combining_mark;
@@ -17,7 +17,9 @@ const LONGEST_NAME_IN_A_WORD: usize = 100;
 #[derive(Debug, Default)]
 pub struct Vocabulary {
     /// The heads, then the declared variables. An index here is the id in the grammar.
-    pub variables: Names,
+    pub variables: Arc<Names>,
+    /// The heads alone, which the next version takes over if it has the same.
+    heads: Arc<Names>,
     terminals: FxHashSet<Box<str>>,
     /// The lengths in bytes of all these names, worked out on first use.
     lengths: OnceLock<BTreeSet<usize>>,
@@ -29,7 +31,7 @@ pub struct Vocabulary {
 /// Equal vocabularies agree on every id.
 impl PartialEq for Vocabulary {
     fn eq(&self, other: &Self) -> bool {
-        self.variables.iter().eq(&other.variables)
+        (Arc::ptr_eq(&self.variables, &other.variables) || self.names().eq(other.names()))
             && self.terminals == other.terminals
             && (self.all_bracketed, self.is_textbook) == (other.all_bracketed, other.is_textbook)
     }
@@ -39,11 +41,21 @@ impl Eq for Vocabulary {}
 
 impl Vocabulary {
     pub fn of_heads(tree: &SyntaxTree) -> Self {
-        let heads = tree.blocks.iter().flat_map(Block::head_names);
-        let mut variables = Names::with_capacity_and_hasher(heads.clone().count(), FxBuildHasher);
-        variables.extend(heads.cloned());
+        let names = tree.blocks.iter().flat_map(Block::head_names);
+        let mut heads = Names::with_capacity_and_hasher(names.clone().count(), FxBuildHasher);
+        heads.extend(names.cloned());
+        Self::with_heads(tree, Arc::new(heads))
+    }
+
+    /// [`of_heads`](Self::of_heads), for a `tree` that has the heads of this vocabulary.
+    pub fn of_same_heads(&self, tree: &SyntaxTree) -> Self {
+        Self::with_heads(tree, self.heads.clone())
+    }
+
+    fn with_heads(tree: &SyntaxTree, heads: Arc<Names>) -> Self {
         let all_bracketed = !tree.blocks.iter().any(Block::has_bare_head);
-        let mut vocabulary = Self { variables, all_bracketed, ..Self::default() };
+        let mut vocabulary =
+            Self { variables: heads.clone(), heads, all_bracketed, ..Self::default() };
         vocabulary.is_textbook = vocabulary.has_textbook_heads(tree);
         vocabulary
     }
@@ -56,7 +68,7 @@ impl Vocabulary {
     ) -> Self {
         for (kind, name) in listed {
             match kind {
-                ListKind::Variables => self.variables.insert(name.into()),
+                ListKind::Variables => Arc::make_mut(&mut self.variables).insert(name.into()),
                 ListKind::Terminals => self.terminals.insert(name.into()),
             };
         }

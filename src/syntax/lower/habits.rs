@@ -8,7 +8,7 @@ use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
 use crate::syntax::scan::TokenKind;
 use crate::syntax::text::{ANGLES, ends, is_yacc_token};
 
-pub fn notation(file: &ResolvedFile) -> Notation {
+pub fn find_notation(file: &ResolvedFile) -> Notation {
     let is_token = |piece: Piece| piece.role == Role::Terminal && is_yacc_token(piece.text);
     let has_tokens = || file.all_bodies().flat_map(Body::pieces).any(is_token);
     let has_terminator = !file.options.terminators.is_empty();

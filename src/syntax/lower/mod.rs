@@ -1,6 +1,7 @@
 //! Stage 7: the grammar, its source map and its notation, from the symbols of all blocks.
 //!
 //! This is linear in the whole file, as a change to one rule can move the id of every later one.
+//! The rules, the places and the notation need nothing of each other, so they can be made at once.
 
 mod habits;
 mod mentions;
@@ -9,38 +10,25 @@ mod places;
 mod rules;
 mod source_map;
 
-use std::sync::OnceLock;
-
+pub use habits::find_notation;
 pub use notation::{Habits, Notation};
+pub use places::Places;
+pub use rules::LoweredRules;
 pub use source_map::{Alternative, Mention, SourceMap, Statement};
 
-use self::places::Places;
-use self::rules::LoweredRules;
 use super::resolve::ResolvedFile;
-use super::scan::{Example, Keyword, examples};
-use crate::grammar::Grammar;
-use crate::parallel;
+use super::scan::{self, Example, Keyword};
+use crate::grammar::{Grammar, Groups};
 
-pub struct Lowered {
-    pub grammar: Grammar,
-    pub map: SourceMap,
-    pub notation: Notation,
-    pub examples: Vec<Example>,
-}
-
-/// `None` if the file has no statement.
-pub fn lower(file: &ResolvedFile) -> Option<Lowered> {
-    let (_, first_head) = file.statements().next()?;
-    let (lowered, (places, notation)) = parallel::both(
-        file.tree.alternative_count(),
-        || LoweredRules::of(file, first_head),
-        || (Places::of(file), habits::notation(file)),
-    );
-    let LoweredRules { grammar, rules, symbols, starts } = lowered;
-    let Places { statements, mut alternatives, epsilons: mut keywords } = places;
-    if grammar.rules().len() < alternatives.len() {
-        alternatives.iter_mut().zip(rules).for_each(|(alternative, rule)| alternative.rule = rule);
-    }
+/// Ties each rule to its places.
+pub fn link(file: &ResolvedFile, rules: LoweredRules, places: Places) -> (Grammar, SourceMap) {
+    let LoweredRules { grammar, rules, symbols, starts } = rules;
+    let Places { statements, mut alternatives, by_head, epsilons: mut keywords } = places;
+    let has_duplicates = grammar.rules().len() < alternatives.len();
+    let by_rule = has_duplicates.then(|| {
+        alternatives.iter_mut().zip(&rules).for_each(|(written, &rule)| written.rule = rule);
+        Groups::new(grammar.rules().len(), rules.iter().map(|rule| rule.index()).zip(0..))
+    });
 
     let (on_broken_lines, broken_heads) = mentions::on_broken_lines(file, &grammar);
     let mut others = starts.clone();
@@ -52,10 +40,6 @@ pub fn lower(file: &ResolvedFile) -> Option<Lowered> {
 
     let starts = starts.into_iter().filter(|named| named.symbol == grammar.start().into());
     let map = SourceMap {
-        rule_count: grammar.rules().len(),
-        variable_count: grammar.variables().len(),
-        by_rule: OnceLock::new(),
-        by_head: OnceLock::new(),
         statements,
         alternatives,
         symbols,
@@ -65,9 +49,16 @@ pub fn lower(file: &ResolvedFile) -> Option<Lowered> {
         keywords,
         broken: on_broken_lines.into_iter().map(|mention| mention.symbol).collect(),
         broken_heads,
+        by_rule,
+        by_head,
+        vocabulary_size: file.vocabulary.variables.len(),
     };
-    let examples = comment_keywords(file).flat_map(|keyword| examples(&keyword)).collect();
-    Some(Lowered { grammar, map, notation, examples })
+    (grammar, map)
+}
+
+/// The test strings in the comments.
+pub fn examples(file: &ResolvedFile) -> Vec<Example> {
+    comment_keywords(file).flat_map(|keyword| scan::examples(&keyword)).collect()
 }
 
 fn comment_keywords<'t>(file: &ResolvedFile<'t>) -> impl Iterator<Item = Keyword<'t>> {

@@ -2,7 +2,7 @@
 //! so it is made while the grammar is.
 
 use super::source_map::{Alternative, Statement};
-use crate::grammar::RuleId;
+use crate::grammar::{Groups, RuleId};
 use crate::syntax::resolve::{Body, ResolvedFile, Role};
 use crate::syntax::text::Span;
 
@@ -10,13 +10,17 @@ pub struct Places {
     pub statements: Vec<Statement>,
     /// The readable ones, each with a rule of its own, as if none were written twice.
     pub alternatives: Vec<Alternative>,
+    /// The indices of the statements of each head.
+    pub by_head: Groups<u32>,
     /// Where ε is spelled out.
     pub epsilons: Vec<Span>,
 }
 
 impl Places {
     pub fn of(file: &ResolvedFile) -> Self {
+        let heads = file.statements().map(|(_, head)| head.index());
         let mut places = Self {
+            by_head: Groups::new(file.vocabulary.variables.len(), heads.zip(0..)),
             statements: Vec::with_capacity(file.tree.statement_count()),
             alternatives: Vec::with_capacity(file.tree.alternative_count()),
             epsilons: Vec::new(),

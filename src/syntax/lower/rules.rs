@@ -1,7 +1,7 @@
 //! The grammar of a file, and its ids in the order of the text.
 
 use super::source_map::Mention;
-use crate::grammar::{Builder, Grammar, Names, RuleId, Variable};
+use crate::grammar::{Builder, Grammar, Names, RuleId};
 use crate::syntax::resolve::{Piece, ResolvedFile, Role};
 use crate::syntax::scan::Key;
 use crate::syntax::text::variable_name;
@@ -17,9 +17,12 @@ pub struct LoweredRules {
 }
 
 impl LoweredRules {
-    pub fn of(file: &ResolvedFile, first_head: Variable) -> Self {
+    /// `None` if the file has no statement.
+    pub fn of(file: &ResolvedFile) -> Option<Self> {
+        let (_, first_head) = file.statements().next()?;
         let (rule_count, symbol_count) = (file.tree.alternative_count(), file.piece_count());
-        let mut builder = Builder::with_names(file.vocabulary.variables.clone(), Names::default());
+        let mut builder =
+            Builder::with_names(Names::clone(&file.vocabulary.variables), Names::default());
         builder.reserve(rule_count, symbol_count);
         let mut rules = Vec::with_capacity(rule_count);
         let mut symbols = Vec::with_capacity(symbol_count);
@@ -54,6 +57,6 @@ impl LoweredRules {
             start = builder.variable(name);
             starts.push(Mention { symbol: start.into(), span: *span });
         }
-        Self { grammar: builder.finish(start), rules, symbols, starts }
+        Some(Self { grammar: builder.finish(start), rules, symbols, starts })
     }
 }

@@ -1,7 +1,8 @@
 //! Where each part of a grammar stands in its text. Every list here is in the order of the text.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+
+use itertools::Either;
 
 use crate::grammar::{Groups, RuleId, Symbol, Variable};
 use crate::syntax::infer::List;
@@ -25,12 +26,12 @@ pub struct SourceMap {
     pub broken: Vec<Symbol>,
     /// The heads of those lines.
     pub broken_heads: Vec<Variable>,
-    pub(super) rule_count: usize,
-    pub(super) variable_count: usize,
-    /// The indices of the alternatives of each rule, and of the statements of each head. Both are
-    /// worked out on first use.
-    pub(super) by_rule: OnceLock<Groups<u32>>,
-    pub(super) by_head: OnceLock<Groups<u32>>,
+    /// The indices of the alternatives of each rule. `None` if each rule has just the one with its
+    /// own index.
+    pub(super) by_rule: Option<Groups<u32>>,
+    /// The indices of the statements of each variable that is in the vocabulary.
+    pub(super) by_head: Groups<u32>,
+    pub(super) vocabulary_size: usize,
 }
 
 /// A head, an arrow and the alternatives that follow, on one line or several.
@@ -84,26 +85,22 @@ impl SourceMap {
 
     /// Each place where `rule` is written.
     pub fn alternatives_of(&self, rule: RuleId) -> impl ExactSizeIterator<Item = &Alternative> {
-        self.by_rule().get(rule.index()).iter().map(|&index| &self.alternatives[index as usize])
+        let indices = match &self.by_rule {
+            Some(by_rule) => Either::Left(by_rule.get(rule.index()).iter().map(|&at| at as usize)),
+            None => Either::Right(std::iter::once(rule.index())),
+        };
+        indices.map(|index| &self.alternatives[index])
     }
 
     /// The first place where `rule` is written.
     pub fn alternative_of(&self, rule: RuleId) -> &Alternative {
-        &self.alternatives[self.by_rule().get(rule.index())[0] as usize]
+        self.alternatives_of(rule).next().expect("every rule is written somewhere")
     }
 
     pub fn statements_of(&self, head: Variable) -> impl DoubleEndedIterator<Item = &Statement> {
-        self.by_head().get(head.index()).iter().map(|&index| &self.statements[index as usize])
-    }
-
-    fn by_rule(&self) -> &Groups<u32> {
-        let rules = self.alternatives.iter().map(|alternative| alternative.rule.index());
-        self.by_rule.get_or_init(|| Groups::new(self.rule_count, rules.zip(0..)))
-    }
-
-    fn by_head(&self) -> &Groups<u32> {
-        let heads = self.statements.iter().map(|statement| statement.head.index());
-        self.by_head.get_or_init(|| Groups::new(self.variable_count, heads.zip(0..)))
+        let is_known = head.index() < self.vocabulary_size;
+        let indices = if is_known { self.by_head.get(head.index()) } else { &[] };
+        indices.iter().map(|&index| &self.statements[index as usize])
     }
 
     /// Where `variable` first stands as a head.

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::block::Block;
 use super::nodes::ParsedBlock;
 use super::views::{AlternativeSyntax, LooseLine, StatementSyntax};
@@ -58,6 +60,17 @@ impl SyntaxTree {
     pub fn first_terminator(&self) -> Option<Token<'_>> {
         let mut marks = self.statements().filter_map(StatementSyntax::end_mark);
         marks.find(|mark| mark.kind == TokenKind::Terminator)
+    }
+
+    /// Whether both have the same heads in the same order. Only blocks that differ are looked at.
+    pub fn has_same_heads(&self, other: &Self) -> bool {
+        let is_shared = |(one, other): &(&Block, &Block)| Arc::ptr_eq(&one.parsed, &other.parsed);
+        let front = self.blocks.iter().zip(&other.blocks).take_while(is_shared).count();
+        let (ours, theirs) = (&self.blocks[front..], &other.blocks[front..]);
+        let back = ours.iter().rev().zip(theirs.iter().rev()).take_while(is_shared).count();
+        let [ours, theirs] = [ours, theirs]
+            .map(|rest| rest[..rest.len() - back].iter().flat_map(Block::head_names).dedup());
+        ours.eq(theirs)
     }
 
     pub fn has_unicode(&self) -> bool {

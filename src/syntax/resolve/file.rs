@@ -8,7 +8,7 @@ use super::resolution::Resolution;
 use crate::grammar::Variable;
 use crate::syntax::decision::Doubt;
 use crate::syntax::detect::Detected;
-use crate::syntax::infer::{Header, Inferred, Lexicon, Style, Vocabulary};
+use crate::syntax::infer::{Header, Lexicon, Style, Vocabulary};
 use crate::syntax::parse::{Block, LooseLine, StatementSyntax, SyntaxTree};
 use crate::syntax::scan::{LexOptions, Settings, Token};
 use crate::syntax::text::Span;
@@ -29,11 +29,8 @@ pub struct ResolvedFile<'t> {
 
 impl<'t> ResolvedFile<'t> {
     /// With ε as the tables of spellings have it.
-    pub(super) fn new(
-        detected: &'t Detected,
-        inferred: &'t Inferred,
-        resolution: &'t Resolution,
-    ) -> Self {
+    pub(super) fn new(detected: &'t Detected, resolution: &'t Resolution) -> Self {
+        let inferred = &resolution.inferred;
         Self {
             options: &detected.options,
             settings: &detected.settings,

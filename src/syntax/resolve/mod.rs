@@ -22,14 +22,9 @@ pub use piece::{Piece, Role};
 pub use resolution::Resolution;
 
 use super::detect::Detected;
-use super::infer::Inferred;
 
-pub fn resolve<'t>(
-    detected: &'t Detected,
-    inferred: &'t Inferred,
-    resolution: &'t Resolution,
-) -> ResolvedFile<'t> {
-    let by_the_tables = ResolvedFile::new(detected, inferred, resolution);
+pub fn resolve<'t>(detected: &'t Detected, resolution: &'t Resolution) -> ResolvedFile<'t> {
+    let by_the_tables = ResolvedFile::new(detected, resolution);
     let mut doubts = Vec::new();
     let epsilon = epsilon::decide(&by_the_tables).record(&mut doubts);
     by_the_tables.with_epsilon(epsilon, doubts)

@@ -6,14 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::block::ResolvedBlock;
 use crate::parallel;
-use crate::syntax::infer::{Inferred, Lexicon};
-use crate::syntax::parse::{Block, SyntaxTree};
+use crate::syntax::infer::Inferred;
+use crate::syntax::parse::Block;
 
 #[derive(Debug)]
 pub struct Resolution {
-    /// It keeps the parsed blocks alive, so their addresses tell them apart.
-    tree: Arc<SyntaxTree>,
-    lexicon: Arc<Lexicon>,
+    /// Its tree keeps the parsed blocks alive, so their addresses tell them apart.
+    pub inferred: Inferred,
     /// One for each block of the tree.
     pub(super) blocks: Vec<Arc<ResolvedBlock>>,
     /// How many lines were not taken from the earlier version.
@@ -21,11 +20,14 @@ pub struct Resolution {
 }
 
 impl Resolution {
-    pub fn new(Inferred { tree, lexicon, .. }: &Inferred, earlier: Option<&Self>) -> Self {
+    pub fn new(inferred: Inferred, earlier: Option<&Self>) -> Self {
+        let Inferred { tree, lexicon, .. } = &inferred;
         let address = |block: &Block| Arc::as_ptr(&block.parsed).addr();
         let known: FxHashMap<usize, &Arc<ResolvedBlock>> = earlier
-            .filter(|earlier| earlier.lexicon == *lexicon)
-            .map(|earlier| earlier.tree.blocks.iter().map(address).zip(&earlier.blocks).collect())
+            .filter(|earlier| earlier.inferred.lexicon == *lexicon)
+            .map(|earlier| {
+                earlier.inferred.tree.blocks.iter().map(address).zip(&earlier.blocks).collect()
+            })
             .unwrap_or_default();
         let new = tree.blocks.iter().filter(|block| !known.contains_key(&address(block)));
         let new_lines = new.map(|block| block.scanned().line_count()).sum();
@@ -34,7 +36,7 @@ impl Resolution {
                 Some(&resolved) => resolved.clone(),
                 None => Arc::new(ResolvedBlock::of(block, lexicon)),
             });
-        Self { tree: tree.clone(), lexicon: lexicon.clone(), blocks, new_lines }
+        Self { inferred, blocks, new_lines }
     }
 
     pub fn piece_count(&self) -> usize {
