@@ -5,7 +5,6 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::split::compact_parts;
@@ -57,8 +56,7 @@ pub fn decide(
 /// Among quoted terminals every `#` opens a comment. If only one line has quotes, a `#` on another
 /// line may still be meant as a symbol.
 fn beside_few_quotes(tree: &SyntaxTree, settings: &Settings) -> Option<Doubt> {
-    let quoted = tree.words().filter(|word| word.kind == TokenKind::Quoted);
-    let mut quoted_lines = quoted.map(|word| tree.line_of(word.span.start)).dedup();
+    let mut quoted_lines = tree.quoted_lines();
     let quoted_line = quoted_lines.next();
     if quoted_lines.next().is_some() || settings.value(Key::Symbols).is_some() {
         return None;

@@ -73,6 +73,12 @@ impl SyntaxTree {
         ours.eq(theirs)
     }
 
+    /// The lines that have a quoted terminal.
+    pub fn quoted_lines(&self) -> impl Iterator<Item = usize> {
+        let quoted = self.words().filter(|word| word.kind == TokenKind::Quoted);
+        quoted.map(|word| self.line_of(word.span.start)).dedup()
+    }
+
     pub fn has_unicode(&self) -> bool {
         self.blocks.iter().any(|block| block.scanned().has_unicode)
     }

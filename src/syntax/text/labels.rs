@@ -109,7 +109,9 @@ pub fn directive(text: &str) -> Option<(HeaderLabel, &str)> {
 /// books do not agree on their letters.
 pub fn labelled(text: &str) -> (Option<HeaderLabel>, &str) {
     let Some((before, rest)) = text.split_once([':', '=']) else { return (None, text) };
-    let is_short = before.starts_with(char::is_uppercase) && trim(before).chars().count() <= 3;
+    let is_short = before.starts_with(char::is_uppercase)
+        && trim(before).chars().count() <= 3
+        && !trim(before).contains(is_blank);
     match label(before) {
         None if !is_short => (None, text),
         label => (label, trim_start(rest)),

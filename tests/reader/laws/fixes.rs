@@ -107,7 +107,9 @@ const PROMISES: &[(&str, fn(&Fixed) -> bool)] = &[
     ("Remove the ε", |fixed| fixed.loses(|analysis| analysis.reading.map.keywords.len())),
     ("Remove this quote", |fixed| fixed.has_style("quoted")),
     ("in its word", |fixed| fixed.has_in_terminal(fixed.named)),
-    ("Leave it in the body", |fixed| fixed.keeps_rules()),
+    ("Spell all weights alike", |fixed| {
+        fixed.gains(|analysis| tokens(analysis, TokenKind::Weight))
+    }),
     ("Put it in angle", |fixed| fixed.gains(|analysis| tokens(analysis, TokenKind::Bracketed))),
     ("Put every head in angle", |fixed| fixed.after.reading.notation.habits.brackets),
     ("Remove the brackets", |fixed| fixed.loses(|analysis| tokens(analysis, TokenKind::Bracketed))),
@@ -131,7 +133,7 @@ fn each_fix_gives_the_reading_that_it_names_and_ends_its_doubt() {
                     // With a weak arrow, so little may be left that it looks like configuration.
                     assert!(
                         [":", "=", "-", ">"].contains(&&*before.reading.notation.habits.arrow),
-                        "{text:?}"
+                        "in {text:?}"
                     );
                     continue;
                 };

@@ -41,7 +41,7 @@ fn has_terminal(analysis: &Analysis, rules: &[Rule], text: &str) -> bool {
 fn random_trial(random: &mut Rng, clean: &Analysis) -> Trial {
     let word = pick(random, WORDS);
     let x = clean.reading.notation.terminal("x");
-    let written = if random.bool() && word != "ε" {
+    let written = if random.bool() && !["ε", "λ"].contains(&word) {
         clean.reading.notation.terminal(word)
     } else {
         word.to_owned()

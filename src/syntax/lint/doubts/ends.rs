@@ -2,23 +2,32 @@
 
 use itertools::Itertools;
 
-use super::marks::{as_in_body, as_terminal, find_in, is_mark};
+use super::marks::{as_in_body, as_terminal, find_in, has_any, is_mark};
 use crate::syntax::decision::{Choice, Doubt, Evidence};
+use crate::syntax::infer::Style;
 use crate::syntax::parse::StatementSyntax;
 use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
-use crate::syntax::scan::{Arrow, Key, Token, TokenKind, WeightStyle, opening, weight};
+use crate::syntax::scan::{Arrow, Key, Token, TokenKind, opening};
 use crate::syntax::text::{Span, TextEdit, trim};
 
 pub fn terminator(file: &ResolvedFile) -> Option<Doubt> {
+    file.options.terminators.first()?;
     let mark = file.tree.first_terminator()?;
+    // Quotes make it sure, unless they stand on just one other line and the mark is not everywhere.
+    let has_few_quotes = || {
+        let is_elsewhere = |line| line != file.tree.line_of(mark.span.start);
+        file.tree.quoted_lines().exactly_one().is_ok_and(is_elsewhere)
+            && file.tree.statements().any(|statement| statement.end_mark().is_none())
+    };
     let confirms = |statement: StatementSyntax| {
         statement.end_mark().is_some_and(|end| {
             statement.end_mark_is_alone()
                 || end.kind == TokenKind::Separator && end.text == mark.text
         })
     };
-    let is_sure =
-        file.settings.value(Key::Terminator).is_some() || file.tree.statements().any(confirms);
+    let is_sure = file.settings.value(Key::Terminator).is_some()
+        || file.style == Style::Quoted && !has_few_quotes()
+        || file.tree.statements().any(confirms);
     (!is_sure).then(|| terminator_doubt(mark.span, mark.text, true))
 }
 
@@ -26,7 +35,7 @@ pub fn common_last_mark(file: &ResolvedFile) -> Option<Doubt> {
     let last_bodies = file.all_bodies().filter(|body| body.syntax.next().is_none());
     let mut ends = last_bodies.map(last_terminal).peekable();
     let first = (*ends.peek()?)?;
-    let mark = first.text.chars().next_back().filter(|c| ",:!$/&".contains(*c))?;
+    let mark = first.text.chars().next_back().filter(|c| ",:!$/&;.".contains(*c))?;
     // A list with commas has none after its last item.
     let count = file.tree.statement_count() - usize::from(mark == ',');
     let is_common = ends.take(count).all(|end| end.is_some_and(|piece| piece.text.ends_with(mark)));
@@ -38,6 +47,19 @@ pub fn common_last_mark(file: &ResolvedFile) -> Option<Doubt> {
                 false,
             )
         })
+}
+
+/// A `;` on a line of its own, as in yacc, where another rule lacks it.
+pub fn lone_last_mark(file: &ResolvedFile) -> Option<Doubt> {
+    if file.settings.value(Key::Terminator).is_some() || !has_any(file, &[";", "."]) {
+        return None;
+    }
+    let mut ends = file.bodies().filter(|body| body.syntax.next().is_none()).filter_map(Body::lone);
+    let mark = ends.find(|piece| {
+        is_mark(file, piece, &[";", "."])
+            && file.tree.line(file.tree.line_of(piece.span.start)).code_start() == piece.span.start
+    })?;
+    Some(terminator_doubt(mark.span, mark.text, false))
 }
 
 /// The bare terminal that ends `body`, unless it is one alternative among several.
@@ -61,44 +83,6 @@ fn terminator_doubt(span: Span, mark: &str, terminates: bool) -> Doubt {
         choice("a terminator", mark),
         choice("a terminal", "none"),
     )
-}
-
-/// `NP -> she 0.5`
-pub fn bare_weights(file: &ResolvedFile) -> Option<Doubt> {
-    let is_number = |word: &Token| {
-        word.text.starts_with(['0', '1', '.'])
-            && word.text.parse::<f64>().is_ok_and(|number| number <= 1.0)
-    };
-    let last_words = file.bodies().map(|body| body.words().skip(1).next_back().filter(is_number));
-    let numbers: Vec<Token> = last_words.collect::<Option<_>>()?;
-    let first = numbers.iter().find(|word| word.text.contains('.'))?;
-    let edits = numbers.iter().map(|word| TextEdit::replace(word.span, format!("[{}]", word.text)));
-    (!file.vocabulary.is_declared_terminal(first.text)).then(|| {
-        Evidence::new(first.span, "The number that ends every alternative").doubt(
-            Choice::new("part of its body").by_declaring(first.text),
-            Choice::new("a weight").by_edits("Write the numbers as weights", edits),
-        )
-    })
-}
-
-/// `(0.5)` in a file whose first weight is `[0.5]`.
-pub fn weight_spelled_otherwise(file: &ResolvedFile) -> Option<Doubt> {
-    file.options.weights.filter(|_| file.settings.value(Key::Numbers).is_none())?;
-    let span = file.bodies().find_map(|body| {
-        let end = body.words().next_back()?.span.end;
-        let mut endings = body.words().rev().take(2).map(|word| Span::new(word.span.start, end));
-        endings.find(|&span| {
-            weight(file.tree.slice(span)).is_some_and(|one| {
-                one.length == span.range().len() && one.style != WeightStyle::Hash
-            })
-        })
-    })?;
-    let evidence = Evidence::quoting(span, file.tree.slice(span))
-        .explained("All weights of a file are spelled like the first.");
-    Some(evidence.doubt(
-        Choice::new("part of the body").by_setting("Leave it in the body", Key::Numbers, "weights"),
-        Choice::new("a weight"),
-    ))
 }
 
 /// `S ->> a`

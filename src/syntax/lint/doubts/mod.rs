@@ -11,6 +11,7 @@ mod marks;
 mod names;
 mod remarks;
 mod settings;
+mod weights;
 mod words;
 
 use crate::syntax::decision::Doubt;
@@ -26,15 +27,16 @@ const IN_ANY_FILE: &[DoubtCheck] = &[
     words::quoted_epsilon,
     bars::bullet,
     names::bare_name_among_brackets,
-    ends::bare_weights,
+    weights::bare_weights,
+    ends::terminator,
     settings::terminal_that_is_none,
     settings::epsilon_that_is_none,
     settings::bars_that_are_terminals,
 ];
 
 const IN_UNQUOTED_FILES: &[DoubtCheck] = &[
-    ends::terminator,
     ends::common_last_mark,
+    ends::lone_last_mark,
     bars::double_bar,
     bars::lone_bar,
     bars::other_mark_for_bar,
@@ -47,7 +49,7 @@ const IN_UNQUOTED_FILES: &[DoubtCheck] = &[
     remarks::remark,
     words::spelled_out,
     words::operator,
-    ends::weight_spelled_otherwise,
+    weights::spelled_otherwise,
     ebnf::optional_or_repeated,
     ebnf::group,
     names::name_ending_in_terminal,

@@ -105,7 +105,8 @@ pub fn missing_from_alphabet(file: &ResolvedFile) -> Option<Doubt> {
 
 /// Among compact symbols, a run of letters that reads as a word and has letters of its own.
 pub fn spelled_out(file: &ResolvedFile) -> Option<Doubt> {
-    if file.style != Style::Compact || style_is_set(file) || !file.header.lists.is_empty() {
+    let lists_terminals = file.header.lists.iter().any(|list| list.kind == ListKind::Terminals);
+    if file.style != Style::Compact || style_is_set(file) || lists_terminals {
         return None;
     }
     // Beside a head that is a word, even two letters could be one.

@@ -1,0 +1,54 @@
+//! Doubts about numbers that could be weights.
+
+use crate::syntax::decision::{Choice, Doubt, Evidence};
+use crate::syntax::resolve::ResolvedFile;
+use crate::syntax::scan::{Token, WeightStyle, weight};
+use crate::syntax::text::{Span, TextEdit};
+
+/// `NP -> she 0.5`
+pub fn bare_weights(file: &ResolvedFile) -> Option<Doubt> {
+    let is_number = |word: &Token| {
+        word.text.starts_with(['0', '1', '.'])
+            && word.text.parse::<f64>().is_ok_and(|number| number <= 1.0)
+    };
+    let last_words = file.bodies().map(|body| body.words().skip(1).next_back().filter(is_number));
+    let numbers: Vec<Token> = last_words.collect::<Option<_>>()?;
+    let first = numbers.iter().find(|word| word.text.contains('.'))?;
+    let edits = numbers.iter().map(|word| TextEdit::replace(word.span, format!("[{}]", word.text)));
+    (!file.vocabulary.is_declared_terminal(first.text)).then(|| {
+        Evidence::new(first.span, "The number that ends every alternative").doubt(
+            Choice::new("part of its body").by_declaring(first.text),
+            Choice::new("a weight").by_edits("Write the numbers as weights", edits),
+        )
+    })
+}
+
+/// `(0.5)` in a file whose first weight is `[0.5]`.
+pub fn spelled_otherwise(file: &ResolvedFile) -> Option<Doubt> {
+    file.options.weights?;
+    let is_weight = |span: &Span| {
+        let found = weight(file.tree.slice(*span));
+        found.is_some_and(|one| one.length == span.range().len() && one.style != WeightStyle::Hash)
+    };
+    let unweighted = file.bodies().filter(|body| body.syntax.weight().is_none());
+    let mut others = unweighted
+        .filter_map(|body| {
+            let last = body.words().next_back()?.span;
+            body.words().rev().take(2).map(|word| word.span.to(last)).find(is_weight)
+        })
+        .peekable();
+    let span = *others.peek()?;
+    let model = file.tree.slice(file.tree.alternatives().find_map(|one| one.weight())?);
+    let respelled =
+        |span| TextEdit::replace(span, model.replace(number(model), number(file.tree.slice(span))));
+    let evidence = Evidence::quoting(span, file.tree.slice(span))
+        .explained(format!("All weights of a file are spelled like `{model}`."));
+    Some(evidence.doubt(
+        Choice::new("part of the body"),
+        Choice::new("a weight").by_edits("Spell all weights alike", others.map(respelled)),
+    ))
+}
+
+fn number(weight: &str) -> &str {
+    weight.trim_matches(|c: char| !c.is_ascii_digit() && c != '.')
+}
