@@ -26,8 +26,9 @@ pub fn decide(
     } else {
         // Whole numbers are weights only if every rule has one.
         let lacking = votes.statements.saturating_sub(votes.weighted_lines);
-        let are_weights = votes.statements > 1 && lacking == 0;
-        (are_weights, if are_weights { votes.numbers < alternatives } else { lacking <= 1 })
+        let (are_weights, end_all) =
+            (votes.statements > 1 && lacking == 0, votes.numbers >= alternatives);
+        (are_weights, if are_weights { !end_all } else { end_all || lacking <= 1 })
     };
     let doubt = (is_close && matters).then(|| doubt(numbers, are_weights)).flatten();
     Decision::new(are_weights.then_some(numbers.style), doubt)
