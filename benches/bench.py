@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import nltk
 import workloads
 from editor import Editor, Message, place
-from measure import PATIENCE, Run, our_process, python_process, recognition
+from measure import PATIENCE, Run, our_check, our_process, python_process, recognition
+from shapes import SHAPES
 from workloads import Workload
 
 FRAME = 1 / 60
@@ -20,6 +21,7 @@ def main() -> None:
         "recognition": recognition_table,
         "process": process_table,
         "server": server_table,
+        "shapes": shapes_table,
     }
     names = sys.argv[1:] or list(tables)
     if not set(names) <= set(tables):
@@ -133,12 +135,12 @@ def commandtalk_rows(grammar: str) -> None:
     ratio = loading / statistics.median(one.keystrokes)
     cells = [*spread(one.keystrokes), size(one.megabytes)]
     shown = times(ratio, f"faster than NLTK's load, {duration(loading)}")
-    met = ratio >= 60 and one.megabytes < 100
+    met = ratio >= 120 and one.megabytes < 100
     row(
         "keystroke to diagnostics, CommandTalk",
         *cells,
         shown,
-        "≥ 60×, under 100 MB",
+        "≥ 120×, under 100 MB",
         met,
     )
     request_rows(grammar, line)
@@ -169,6 +171,17 @@ def commandtalk_rows(grammar: str) -> None:
             "≤ 15×",
             growth <= 15,
         )
+
+
+def shapes_table() -> None:
+    sizes = [400_000, 4_000_000]
+    header("`cfg-lsp check`", "0.4 MB", "4 MB", "Time", "Memory for each byte", "Met")
+    for title, make in SHAPES.items():
+        small, large = (our_check(make(length)) for length in sizes)
+        growth = large.seconds / small.seconds
+        fits = all(run.megabytes <= 50 * length / 1e6 + 64 for run, length in zip([small, large], sizes, strict=True))
+        cells = [f"{duration(run.seconds)}, {size(run.megabytes)}{', refused' * run.refused}" for run in (small, large)]
+        row(title, *cells, times(growth), rounded(large.megabytes * 1e6 / sizes[1]), growth <= 15 and fits)
 
 
 def nltk_load(grammar: str) -> float:

@@ -22,6 +22,7 @@ class Run:
     seconds: float
     megabytes: float
     preparing: float = 0.0
+    refused: bool = False
 
 
 def recognition(engine: str, workload: Workload) -> Run | None:
@@ -71,6 +72,20 @@ def our_process(workload: Workload) -> Run:
         statistics.median(ran.seconds for ran in runs),
         max(ran.megabytes for ran in runs),
     )
+
+
+def our_check(text: str) -> Run:
+    """The best of three runs of `cfg-lsp check` on a file."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "shape.cfg"
+        path.write_text(text, "utf-8")
+        runs = []
+        for _ in range(3):
+            ran = _run([os.environ["CFG_LSP_BIN"], "check", "--format", "json", str(path)])
+            if ran is None:
+                sys.exit(f"cfg-lsp check took over {PATIENCE} s")
+            runs.append(Run(ran.seconds, ran.megabytes, refused=b"Not analysed" in ran.output[:1000]))
+    return min(runs, key=lambda run: run.seconds)
 
 
 def with_peak_memory(command: list[str], report: Path) -> list[str]:

@@ -119,6 +119,26 @@ fn each_part_of_the_server_uses_only_those_before_it() {
     }
 }
 
+#[test]
+fn each_stage_of_the_reader_uses_only_those_before_it() {
+    let stages =
+        ["text", "scan", "detect", "lex", "parse", "infer", "resolve", "lower", "lint", "print"];
+    for [stage, later] in stages.into_iter().array_combinations() {
+        for (file, code) in code_below(&format!("syntax/{stage}")) {
+            let paths = [format!("syntax::{later}::"), format!("use super::{later}::")];
+            assert!(!paths.iter().any(|path| code.contains(path)), "{file} uses `{later}`");
+        }
+    }
+}
+
+#[test]
+fn only_one_file_makes_unclear_notation() {
+    let makes_it = |(_, code): &(String, String)| code.contains("kind: ProblemKind::Doubt");
+    let makers =
+        code_below("").into_iter().filter(makes_it).map(|(file, _)| file.replace('\\', "/"));
+    assert_eq!(makers.collect_vec(), ["syntax/lint/unclear_notation.rs"]);
+}
+
 /// The name of each file below `folder` of `src/`, and its code without the tests.
 fn code_below(folder: &str) -> Vec<(String, String)> {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");

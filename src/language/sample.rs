@@ -19,7 +19,7 @@ use crate::grammar::{Grammar, Terminal};
 /// The steps spent on trying to build the set of all strings.
 const UNIFORM_STEPS: u64 = 30_000_000;
 
-/// How many strings a [`Sampler`] draws for each one wanted, before it settles for fewer.
+/// How many strings a [`Sampler`] draws for each one wanted, before it makes do with fewer.
 const DRAWS: usize = 20;
 
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -110,7 +110,7 @@ impl Document {
         let (grammar, map) = lower::link(file, rules.ok_or_else(no_rules)?, places);
         Ok(Reading {
             problems,
-            alphabet: OnceLock::new(),
+            terminal_index: OnceLock::new(),
             grammar: Arc::new(grammar),
             map,
             notation,

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::lower::{Notation, SourceMap};
 use super::parse::SyntaxTree;
 use super::scan::{Example, Settings, Token};
-use super::test_string::{Alphabet, TestString};
+use super::test_string::{TerminalIndex, TestString};
 use super::text::{Problem, ProblemKind};
 use crate::grammar::Grammar;
 
@@ -22,7 +22,7 @@ pub struct Reading {
     /// How many lines had their symbols worked out, and not taken from an earlier version.
     pub resolved_lines: usize,
     /// Worked out on first use, as is the next.
-    pub(super) alphabet: OnceLock<Alphabet>,
+    pub(super) terminal_index: OnceLock<TerminalIndex>,
     /// Some symbol cannot be told from its neighbours without spaces.
     pub(super) has_long_symbols: OnceLock<bool>,
     pub(super) tree: Arc<SyntaxTree>,
@@ -31,11 +31,11 @@ pub struct Reading {
 impl Reading {
     /// Cuts a test string into terminals, with no regard for quotes around them.
     pub(super) fn cut_as_typed(&self, input: &str) -> TestString {
-        self.alphabet().cut(&self.grammar, &self.notation, input)
+        self.terminal_index().cut(&self.grammar, &self.notation, input)
     }
 
-    pub(super) fn alphabet(&self) -> &Alphabet {
-        self.alphabet.get_or_init(|| Alphabet::of(&self.grammar))
+    pub(super) fn terminal_index(&self) -> &TerminalIndex {
+        self.terminal_index.get_or_init(|| TerminalIndex::of(&self.grammar))
     }
 
     /// How the file was read, such as "compact symbols, ε written as e, start S".

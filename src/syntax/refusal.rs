@@ -46,7 +46,7 @@ impl NoGrammar {
 
 /// Refuses a file such as `S -> ||||…`, each byte of which would become a whole rule.
 pub fn check_density(tree: &SyntaxTree, symbols: usize) -> Result<(), NoGrammar> {
-    let bytes = tree.blocks.last().map_or(0, |last| last.end());
+    let bytes = tree.len();
     let header = tree.loose_lines().take_while(|line| line.is_above_rules());
     let header_words: usize = header.map(|line| line.text().split([' ', '\t', ',']).count()).sum();
     let needed = bytes * FOR_BYTE

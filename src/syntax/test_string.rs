@@ -25,7 +25,7 @@ pub fn strings_in_file(text: &str) -> impl Iterator<Item = &str> {
 
 /// What cutting needs to know of a grammar's terminals.
 #[derive(Debug, Clone)]
-pub(super) struct Alphabet {
+pub(super) struct TerminalIndex {
     pub all_single: bool,
     /// The length in bytes of the longest terminal.
     longest: usize,
@@ -35,7 +35,7 @@ pub(super) struct Alphabet {
     folds: bool,
 }
 
-impl Alphabet {
+impl TerminalIndex {
     pub fn of(grammar: &Grammar) -> Self {
         let names = || grammar.terminals().map(|terminal| grammar.name(terminal));
         let is_phrase = |name: &str| {
@@ -56,7 +56,7 @@ impl Alphabet {
         let text: Cow<str> = if self.folds { fold(input) } else { clean(input) };
         let mut cutter = Cutter {
             grammar,
-            alphabet: self,
+            terminal_index: self,
             style: notation.style,
             string: TestString::default(),
         };
@@ -76,7 +76,7 @@ impl Alphabet {
 
 struct Cutter<'a> {
     grammar: &'a Grammar,
-    alphabet: &'a Alphabet,
+    terminal_index: &'a TerminalIndex,
     style: Style,
     string: TestString,
 }
@@ -86,7 +86,7 @@ impl Cutter<'_> {
         while !text.is_empty() {
             let character = first_character(text);
             let phrase = self.phrase(text);
-            let length = phrase.unwrap_or_else(|| match self.alphabet.all_single {
+            let length = phrase.unwrap_or_else(|| match self.terminal_index.all_single {
                 true => character.len(),
                 false => text.find(is_blank).unwrap_or(text.len()).max(character.len()),
             });
@@ -106,7 +106,7 @@ impl Cutter<'_> {
     }
 
     fn phrase(&self, text: &str) -> Option<usize> {
-        let mut names = self.alphabet.phrases.iter().map(|&phrase| self.grammar.name(phrase));
+        let mut names = self.terminal_index.phrases.iter().map(|&phrase| self.grammar.name(phrase));
         names
             .find(|name| text.starts_with(name) && self.may_split(name, &text[name.len()..]))
             .map(str::len)
@@ -136,7 +136,7 @@ impl Cutter<'_> {
         for from in (0..cuts.len() - 1).rev() {
             best[from] = (best[from + 1].0 + 1, from + 1);
             for to in (from + 1..cuts.len())
-                .take_while(|&to| cuts[to] - cuts[from] <= self.alphabet.longest)
+                .take_while(|&to| cuts[to] - cuts[from] <= self.terminal_index.longest)
             {
                 if best[to].0 <= best[from].0
                     && self.grammar.terminal(&word[cuts[from]..cuts[to]]).is_some()

@@ -10,8 +10,11 @@ mod coverage;
 mod docs;
 mod ebnf;
 mod editing;
+mod format_1;
 mod laws;
 mod notations;
+mod silent_faults;
+mod size;
 mod test_strings;
 
 use cfg_lsp::unstable::{

@@ -2,6 +2,7 @@
 
 use cfg_lsp::unstable::{ProblemKind, apply_edits};
 
+use crate::laws::DOUBTFUL;
 use crate::{analyse, check, rules};
 
 #[test]
@@ -273,40 +274,7 @@ fn what_is_not_a_plain_rule_is_named_once_and_the_rest_is_read() {
 
 #[test]
 fn the_first_fix_of_a_doubt_keeps_the_reading_and_the_second_changes_it() {
-    let doubtful = [
-        "S ->> aA\nA ->> b",
-        "S -> aS, bS, c",
-        "S -> the N\nN -> {dog, cat}",
-        "S -> aA # A\nA -> a",
-        "S0 -> S\nS -> 0S0 | 0",
-        "S -> aВ\nB -> b",
-        "S -> 'the' N\nN -> 'ﬁsh' | 'ﬂy'",
-        "S -> 'a' S 'b' | 'ε'",
-        "S -> aS / b",
-        "S -> Noun runs 1.0\nNoun -> she 0.5",
-        "S -> aS | e",
-        "T -> λx.T | x",
-        "S -> a S b | cd",
-        "S -> aB.\nB -> b.",
-        "S -> aB,\nB -> b,",
-        "E -> E || E | x",
-        "S -> aS||b",
-        "R -> R | x\nR -> R *\nR -> a",
-        "L -> L,E | E\nE -> a",
-        "S -> A, B\nA -> B, B\nB -> A, S | b",
-        "S -> A # b\nA -> a",
-        "E -> E // E | x",
-        "S -> a S | # nothing at all",
-        "S -> aSb | 'c'",
-        "S -> NP VB\nNP -> DT NN",
-        "S -> <S> | ε",
-        "list:\n  | list 'x'\n  ;",
-        "S -> a A A -> b",
-        "S -> cat | dog",
-        "Sum -> Sum-Num | Num\nNum -> one",
-        "list -> x list | empty",
-    ];
-    for text in doubtful {
+    for text in DOUBTFUL {
         let doubt = analyse(text).unwrap().reading.problems.remove(0);
         assert_eq!((&doubt.kind, doubt.fixes.len()), (&ProblemKind::Doubt, 2), "{text}");
         for (fix, keeps) in doubt.fixes.iter().zip([true, false]) {

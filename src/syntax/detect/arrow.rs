@@ -5,7 +5,7 @@
 
 use super::linked_rules::{are_linked, is_capital};
 use super::raw_rule::{RawRule, raw_rules};
-use crate::syntax::scan::{Arrow, Ending, Line, Lines, Settings, Shape};
+use crate::syntax::scan::{Arrow, Ending, Line, LineShape, Lines, Settings};
 use crate::syntax::text::{WEAK_ARROWS, trim};
 
 /// How many lines of a title or header a file with a weak arrow may have.
@@ -46,17 +46,18 @@ impl<'t> LineCounts<'t> {
         let mut counts =
             Self { lines, arrow, rules: 0, sections: 0, settings: 0, others: 0, above: 0 };
         let mut goes_on = false;
-        let nonempty = lines.iter().filter(|line| line.facts().shape != Shape::Empty);
+        let nonempty = lines.iter().filter(|line| line.facts().shape != LineShape::Empty);
         nonempty.for_each(|line| {
             let facts = line.facts();
             let starts_with_arrow = |next: Line| arrow.length(trim(next.text())).is_some();
-            let continues_rule = goes_on || facts.shape == Shape::Continuation && counts.rules > 0;
+            let continues_rule =
+                goes_on || facts.shape == LineShape::Continuation && counts.rules > 0;
             if facts.opens_rule(arrow) || lines.after(line).is_some_and(starts_with_arrow) {
                 counts.rules += 1;
             } else if !continues_rule {
                 counts.others += 1;
                 counts.above += usize::from(counts.rules == 0);
-                counts.sections += usize::from(facts.shape == Shape::Section);
+                counts.sections += usize::from(facts.shape == LineShape::Section);
                 counts.settings += usize::from(facts.could_be_setting());
             }
             goes_on = counts.rules > 0 && matches!(facts.ending, Ending::Backslash | Ending::Bar);
@@ -91,7 +92,7 @@ impl<'t> LineCounts<'t> {
     fn is_throughout(&self) -> bool {
         let is_mistake = |line: &Line| {
             let facts = line.facts();
-            !facts.indented && facts.shape == Shape::Other && !facts.opens_rule(self.arrow)
+            !facts.indented && facts.shape == LineShape::Other && !facts.opens_rule(self.arrow)
         };
         let allowed = self.above.min(LONGEST_HEADER) + 1 + self.rules / 4;
         let is_yacc = self.others == 0;

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
-use crate::syntax::scan::{Arrow, Line, Lines, Shape, opening};
+use crate::syntax::scan::{Arrow, Line, LineShape, Lines, opening};
 use crate::syntax::text::{is_bar, trim};
 
 pub struct RawRule<'t> {
@@ -35,7 +35,7 @@ pub fn raw_rules<'t>(lines: &Lines<'t>, arrow: Arrow) -> impl Iterator<Item = Ra
 }
 
 fn may_continue(line: Line) -> bool {
-    line.facts().indented || line.facts().shape == Shape::Continuation
+    line.facts().indented || line.facts().shape == LineShape::Continuation
 }
 
 impl<'t> RawRule<'t> {
@@ -47,7 +47,7 @@ impl<'t> RawRule<'t> {
     ) -> Option<Self> {
         let (head, rest) = if line.facts().opens_rule(arrow) {
             line.code().split_at(opening(line.code(), arrow)?.0.end)
-        } else if line.facts().shape == Shape::Other {
+        } else if line.facts().shape == LineShape::Other {
             let has_arrow = |next: &Line| arrow.length(next.code()).is_some();
             let next = later.take_while_ref(has_arrow).next()?;
             (trim(line.code()), next.code())

@@ -1,6 +1,6 @@
 //! The facts of all lines that belong to rules, added up.
 
-use crate::syntax::scan::{Arrow, Ending, Line, Lines, Shape, WeightPlace, WeightStyle};
+use crate::syntax::scan::{Arrow, Ending, Line, LineShape, Lines, WeightPlace, WeightStyle};
 
 pub const TERMINATORS: [(char, Ending); 2] = [(';', Ending::Semicolon), ('.', Ending::FullStop)];
 
@@ -38,9 +38,9 @@ impl<'t> LineVotes<'t> {
     pub fn count(lines: &Lines<'t>, arrow: Arrow) -> Self {
         let mut votes = Self::default();
         let mut yacc_head = None;
-        lines.iter().filter(|line| line.facts().shape != Shape::Empty).for_each(|line| {
+        lines.iter().filter(|line| line.facts().shape != LineShape::Empty).for_each(|line| {
             let facts = line.facts();
-            let continues = facts.shape == Shape::Continuation;
+            let continues = facts.shape == LineShape::Continuation;
             let head_above = yacc_head.take().filter(|_| continues);
             let goes_on = continues || facts.indented || votes.ending == Ending::Backslash;
             if facts.opens_rule(arrow) || head_above.is_some() {

@@ -90,6 +90,11 @@ fn judge(
     let mark = ["#", "//"].into_iter().find(|mark| comment.text.starts_with(mark))?;
     let before = block.tokens(line).rfind(|token| token.kind != TokenKind::Comment)?;
     let rest = &comment.text[mark.len()..];
+    // A test string may follow the symbols.
+    let opens_test =
+        |&at: &usize| rest[..at].ends_with(is_blank) && Keyword::of(&rest[at..], 0).is_some();
+    let rest = &rest
+        [..rest.match_indices(['#', '/']).map(|(at, _)| at).find(opens_test).unwrap_or(rest.len())];
     let words = || rest.split(|c| is_blank(c) || is_bar(c)).filter(|word| !word.is_empty());
     let is_short = |word: &str| is_one_character(word) && !word.starts_with(char::is_numeric);
     let ends_rule = matches!(before.kind, TokenKind::Weight | TokenKind::Terminator);

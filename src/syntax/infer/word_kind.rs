@@ -11,8 +11,8 @@ use super::vocabulary::Vocabulary;
 use crate::syntax::parse::SyntaxTree;
 use crate::syntax::scan::{Token, TokenKind};
 use crate::syntax::text::{
-    COMPACT_WORDS, fold, is_all_capitals, is_capital_name, is_long_word, is_of_exercises,
-    is_one_character, is_wordlike,
+    COMPACT_WORDS, OPERATORS, fold, is_all_capitals, is_capital_name, is_long_word,
+    is_of_exercises, is_one_character, is_wordlike,
 };
 
 /// What a word of several characters suggests.
@@ -109,4 +109,12 @@ impl<'a> Classifier<'a> {
             }
         }
     }
+}
+
+/// Whether the two styles split `text` differently, and it is an unlikely terminal.
+pub fn is_run(text: &str, holds_variable: bool, vocabulary: &Vocabulary) -> bool {
+    let is_variable_and_word =
+        holds_variable && COMPACT_WORDS.iter().any(|end| text.ends_with(end));
+    let is_likely = is_wordlike(text) && !is_variable_and_word || OPERATORS.contains(&text);
+    !is_likely && !compact_parts(text, vocabulary, &[]).eq(spaced_parts(text, vocabulary))
 }

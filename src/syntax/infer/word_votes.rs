@@ -7,12 +7,12 @@ use super::lexicon::Style;
 use super::tally::Tally;
 use super::vocabulary::Vocabulary;
 use super::word_kind::WordKind::{self, Fused, Neutral, Punctuated, Word};
-use super::word_kind::{Classifier, is_bare};
+use super::word_kind::{Classifier, is_bare, is_run};
 use crate::syntax::parse::{StatementSyntax, SyntaxTree};
 use crate::syntax::scan::{Key, Settings, Token};
 use crate::syntax::text::{
-    COMPACT_WORDS, EBNF_MARKS, OPERATORS, could_be_epsilon, fold, is_all_capitals, is_sure_epsilon,
-    is_textbook_name, is_wordlike, variable_name,
+    EBNF_MARKS, could_be_epsilon, fold, is_all_capitals, is_sure_epsilon, is_textbook_name,
+    variable_name,
 };
 
 #[derive(Default)]
@@ -71,7 +71,13 @@ impl<'t> WordVotes<'t> {
                     }
                     if let Some((kind, holds_variable)) = classifier.kind(&text, in_phrase) {
                         tally.add(kind, &text);
-                        votes.note(statement, word, kind, holds_variable);
+                        votes.note(word, kind, holds_variable);
+                        if kind != Punctuated
+                            && votes.lacks_run_of(statement)
+                            && is_run(&text, holds_variable, vocabulary)
+                        {
+                            votes.runs.push((statement, word));
+                        }
                     }
                 }
             }
@@ -80,25 +86,19 @@ impl<'t> WordVotes<'t> {
         votes
     }
 
-    fn note(
-        &mut self,
-        statement: StatementSyntax<'t>,
-        word: Token<'t>,
-        kind: WordKind,
-        holds_variable: bool,
-    ) {
+    fn note(&mut self, word: Token<'t>, kind: WordKind, holds_variable: bool) {
         self.firsts[kind as usize].get_or_insert(word);
         self.mixed += usize::from(kind == Fused && !is_all_capitals(word.text));
         if holds_variable && kind != Punctuated {
             self.hides_variable.get_or_insert(word);
         }
-        let is_run_with_word =
-            holds_variable && COMPACT_WORDS.iter().any(|end| word.text.ends_with(end));
-        let is_plausible =
-            is_wordlike(word.text) && !is_run_with_word || OPERATORS.contains(&word.text);
-        let is_new = self.runs.last().is_none_or(|(last, _)| last.span() != statement.span());
-        if kind != Punctuated && self.runs.len() < 2 && is_new && !is_plausible {
-            self.runs.push((statement, word));
+    }
+
+    fn lacks_run_of(&self, statement: StatementSyntax) -> bool {
+        match self.runs[..] {
+            [] => true,
+            [(first, _)] => first.span() != statement.span(),
+            _ => false,
         }
     }
 

@@ -11,7 +11,11 @@ pub const TUPLE: &str = "Found set or tuple syntax. Expected one rule on each li
 const CLASS: &str = "Found a character class, as in a regular expression. Expected terminals: list them as alternatives, as in `0 | 1 | 2`.";
 const ACTION: &str = "Found a semantic action in braces. Expected only symbols: a context-free grammar holds no code.";
 
-pub fn problem(file: &ResolvedFile, notation: &Notation, fault: Fault, span: Span) -> Problem {
+pub fn problems(file: &ResolvedFile, notation: &Notation) -> impl Iterator<Item = Problem> {
+    file.faults().map(|(fault, span)| problem(file, notation, fault, span))
+}
+
+fn problem(file: &ResolvedFile, notation: &Notation, fault: Fault, span: Span) -> Problem {
     let written = file.tree.slice(span);
     match fault {
         Fault::Features => Problem::broken(span, FEATURES),

@@ -17,19 +17,22 @@ use super::lower::Notation;
 use super::resolve::ResolvedFile;
 use super::text::{MOST_PROBLEMS, Problem, Span};
 
+/// A larger file lists more errors, so that all are listed unless its broken lines are very short.
+const BYTES_FOR_ERROR: usize = 20;
+
 /// In the order of the text.
 pub fn problems(detected: &Detected, file: &ResolvedFile, notation: &Notation) -> Vec<Problem> {
     let unclear = |doubt| unclear_notation(doubt, file.settings);
     let mut problems = Vec::new();
-    add(&mut problems, detected.wrong_settings.iter().cloned());
-    add(&mut problems, hidden_settings::problems(file));
-    add(&mut problems, file.doubts.iter().cloned().map(unclear));
-    add(&mut problems, file.broken_lines().map(|line| loose_lines::problem(file, line)));
-    add(&mut problems, numbered_rules::problems(file));
-    add(
-        &mut problems,
-        file.faults().map(|(fault, span)| faults::problem(file, notation, fault, span)),
-    );
+    let mut add =
+        |more: &mut dyn Iterator<Item = Problem>, most| problems.extend(first(more, most));
+    let most_errors = MOST_PROBLEMS + file.tree.len() / BYTES_FOR_ERROR;
+    add(&mut detected.wrong_settings.iter().cloned(), MOST_PROBLEMS);
+    add(&mut hidden_settings::problems(file), MOST_PROBLEMS);
+    add(&mut file.doubts.iter().cloned().map(unclear), MOST_PROBLEMS);
+    add(&mut file.broken_lines().map(|line| loose_lines::problem(file, line)), most_errors);
+    add(&mut numbered_rules::problems(file), most_errors);
+    add(&mut faults::problems(file, notation), most_errors);
 
     // One place gets one question.
     let mut reported: FxHashSet<Span> = problems.iter().map(|problem| problem.span).collect();
@@ -37,15 +40,23 @@ pub fn problems(detected: &Detected, file: &ResolvedFile, notation: &Notation) -
     problems.extend(doubts.map(unclear));
 
     let (warnings, doubt) = lookalikes::check(file, notation);
-    add(&mut problems, warnings.into_iter().chain(doubt.map(unclear)));
+    problems.extend(first(&mut warnings.into_iter().chain(doubt.map(unclear)), MOST_PROBLEMS));
     problems.sort_by_key(|problem| problem.span);
     problems
 }
 
-/// Adds the first of `more`. If some are left over, the last one says so.
-fn add(problems: &mut Vec<Problem>, mut more: impl Iterator<Item = Problem>) {
-    problems.extend(more.by_ref().take(MOST_PROBLEMS));
-    if let Some((_, last)) = more.next().zip(problems.last_mut()) {
-        last.message += " There are more like this, which are not listed.";
-    }
+/// The first `most` of `problems`. If some are left over, the last one says so.
+fn first(
+    problems: &mut dyn Iterator<Item = Problem>,
+    most: usize,
+) -> impl Iterator<Item = Problem> {
+    let mut problems = problems.enumerate().peekable();
+    std::iter::from_fn(move || {
+        let (index, mut problem) = problems.next().filter(|&(index, _)| index < most)?;
+        if index + 1 == most && problems.peek().is_some() {
+            problem.message += " There are more like this, which are not listed.";
+        }
+        problem.message.shrink_to_fit();
+        Some(problem)
+    })
 }

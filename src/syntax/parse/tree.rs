@@ -91,6 +91,11 @@ impl SyntaxTree {
         self.blocks.iter().map(|block| block.alternatives().len()).sum()
     }
 
+    /// In bytes.
+    pub fn len(&self) -> usize {
+        self.blocks.last().map_or(0, Block::end)
+    }
+
     pub fn line_count(&self) -> usize {
         self.blocks.last().map_or(0, |last| last.first_line + last.scanned().line_count())
     }

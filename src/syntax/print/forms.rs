@@ -9,7 +9,7 @@ use crate::syntax::text::is_clear;
 impl Reading {
     /// Tokens as one would type them: run together where every terminal is one character.
     pub fn join<'a>(&self, tokens: impl IntoIterator<Item = &'a str>) -> String {
-        tokens.into_iter().join(if self.alphabet().all_single { "" } else { " " })
+        tokens.into_iter().join(if self.terminal_index().all_single { "" } else { " " })
     }
 
     /// A string of terminals as one would type it, and `ε` for the empty one.
@@ -37,8 +37,8 @@ impl Reading {
 
     fn has_long_symbols(&self) -> bool {
         let is_long = |variable| !is_clear(&self.notation.variable(self.grammar.name(variable)));
-        *self
-            .has_long_symbols
-            .get_or_init(|| !self.alphabet().all_single || self.grammar.variables().any(is_long))
+        *self.has_long_symbols.get_or_init(|| {
+            !self.terminal_index().all_single || self.grammar.variables().any(is_long)
+        })
     }
 }

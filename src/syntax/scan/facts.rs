@@ -12,8 +12,8 @@ use crate::syntax::text::{
 };
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Facts {
-    pub shape: Shape,
+pub struct LineFacts {
+    pub shape: LineShape,
     /// A bit for each weak arrow that would make the line a rule.
     weak_arrows: u16,
     pub indented: bool,
@@ -34,7 +34,7 @@ pub struct Facts {
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Shape {
+pub enum LineShape {
     /// Blank, or only a comment.
     #[default]
     Empty,
@@ -92,7 +92,7 @@ pub enum Ending {
     Bar,
 }
 
-impl Facts {
+impl LineFacts {
     pub fn of(line: &str) -> Self {
         let indented = line.starts_with(char::is_whitespace);
         let mut facts = Self { indented, code_end: line.len() as u32, ..Self::default() };
@@ -108,7 +108,7 @@ impl Facts {
 
     pub fn opens_rule(&self, arrow: Arrow) -> bool {
         match arrow {
-            Arrow::Strong => self.shape == Shape::Rule,
+            Arrow::Strong => self.shape == LineShape::Rule,
             Arrow::Weak(index) => self.weak_arrows >> index & 1 == 1,
         }
     }
@@ -123,7 +123,7 @@ impl Facts {
     /// Notes the head and the arrow that `text` may start with, and gives what follows them.
     fn scan_opening<'t>(&mut self, text: &'t str) -> &'t str {
         let mut opened = opening(text, Arrow::Strong);
-        self.shape = if opened.is_some() { Shape::Rule } else { shape_without_head(text) };
+        self.shape = if opened.is_some() { LineShape::Rule } else { shape_without_head(text) };
         if opened.is_none() {
             for index in 0..WEAK_ARROWS.len() {
                 let weak = opening(text, Arrow::Weak(index));
@@ -233,22 +233,22 @@ fn run_length(text: &str, first: char) -> usize {
     text.bytes().take_while(is_plain).count().max(first.len_utf8())
 }
 
-fn shape_without_head(text: &str) -> Shape {
+fn shape_without_head(text: &str) -> LineShape {
     let text = trim(text);
     let starts_with_arrow = text.starts_with(':') || Arrow::Strong.length(text).is_some();
     if text.starts_with(|c| is_bar(c) || is_quote(c))
         || starts_with_arrow
         || matches!(text, ";" | ".")
     {
-        return Shape::Continuation;
+        return LineShape::Continuation;
     }
     if text.starts_with('[') && text.ends_with(']') && inside(text).contains(char::is_alphabetic) {
-        return Shape::Section;
+        return LineShape::Section;
     }
     let left = Arrow::Strong.find(text).map(|arrow| &text[..arrow.start]);
     let names = left.and_then(|left| left.split('[').next());
     let is_few_names = |names: &str| {
         !names.contains(['=', ':', ';', '"']) && names.split_whitespace().count() <= 2
     };
-    if names.is_some_and(is_few_names) { Shape::BrokenRule } else { Shape::Other }
+    if names.is_some_and(is_few_names) { LineShape::BrokenRule } else { LineShape::Other }
 }

@@ -1,7 +1,7 @@
 //! A text as blocks of whole lines. A block knows nothing of its place in the text, so it survives
 //! edits to other blocks.
 
-use super::facts::{Facts, after_marks};
+use super::facts::{LineFacts, after_marks};
 use super::keyword::Keyword;
 use super::settings::Settings;
 use crate::parallel;
@@ -13,7 +13,7 @@ pub struct ScannedBlock {
     /// Where each line ends, with its line end, and the index of its facts.
     lines: Vec<(u32, u32)>,
     /// Lines in a row share theirs if they can, so that blank lines cost little.
-    facts: Vec<Facts>,
+    facts: Vec<LineFacts>,
     /// The indices of the lines that hold settings.
     settings: Vec<u32>,
     pub has_unicode: bool,
@@ -36,7 +36,7 @@ pub fn scan(text: &str, ends_text: bool) -> Vec<ScannedBlock> {
     parallel::map(lines, &pieces, |&(piece, ends_text)| {
         let mut block = ScannedBlock::default();
         for line in split_lines(piece).filter(|line| ends_text || !line.is_empty()) {
-            block.push(line, Facts::of(without_end(line)));
+            block.push(line, LineFacts::of(without_end(line)));
         }
         block.shrunk()
     })
@@ -81,7 +81,7 @@ impl ScannedBlock {
         done
     }
 
-    fn push(&mut self, whole: &str, facts: Facts) {
+    fn push(&mut self, whole: &str, facts: LineFacts) {
         let keyword = Keyword::of(&whole[facts.code_end as usize..], 0);
         if keyword.is_some_and(|keyword| keyword.expectation.is_none()) {
             self.settings.push(self.lines.len() as u32);
@@ -112,7 +112,7 @@ pub struct Line<'t> {
 
 impl<'t> Line<'t> {
     #[inline]
-    pub fn facts(self) -> &'t Facts {
+    pub fn facts(self) -> &'t LineFacts {
         &self.block.facts[self.block.lines[self.index].1 as usize]
     }
 

@@ -16,7 +16,7 @@ mod token;
 mod weight;
 
 pub use examples::{Example, examples};
-pub use facts::{Ending, Shape, WeightPlace};
+pub use facts::{Ending, LineShape, WeightPlace};
 pub use keyword::{Expectation, Keyword};
 pub use lines::{Line, Lines, ScannedBlock, scan, split_lines};
 pub use marks::{Cursor, mark_before_head, mark_in_body};

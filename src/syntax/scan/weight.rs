@@ -36,10 +36,14 @@ pub fn weight(text: &str) -> Option<Weight> {
     };
     let from_number = trim_start(&text[1..]);
     let digits = from_number.bytes().take_while(|byte| b"0123456789.eE-".contains(byte)).count();
-    let (number, after) = from_number.split_at(digits);
+    // In `; 0.5.` the second point ends the rule.
+    let has_two_points =
+        from_number[..digits].strip_suffix('.').is_some_and(|rest| rest.contains('.'));
+    let (number, after) = from_number.split_at(digits - usize::from(has_two_points));
     number.parse::<f64>().ok().filter(|_| !number.starts_with('-'))?;
     let after = if close.is_empty() { after } else { trim_start(after).strip_prefix(close)? };
     let next = trim_start(after);
+    let next = next.strip_prefix('.').map_or(next, trim_start);
     let ends = next.chars().next().is_none_or(|c| is_bar(c) || "#;,\\".contains(c))
         || next.starts_with("//");
     let is_fraction = number.contains('.') && (!close.is_empty() || !number.ends_with('.'));

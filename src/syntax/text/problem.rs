@@ -45,6 +45,7 @@ impl Problem {
     }
 
     pub fn fix(mut self, title: impl Into<String>, edit: TextEdit) -> Self {
+        self.fixes.reserve_exact(1);
         self.fixes.push(Fix::new(title, edit));
         self
     }

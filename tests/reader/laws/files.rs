@@ -98,6 +98,49 @@ pub const FRAGMENTS: &[&str] = &[
     "\u{FEFF}",
 ];
 
+/// Files whose first problem is a doubt with a fix for each of two readings.
+pub const DOUBTFUL: &[&str] = &[
+    "S ->> aA\nA ->> b",
+    "S -> aS, bS, c",
+    "S -> the N\nN -> {dog, cat}",
+    "S -> aA # A\nA -> a",
+    "S0 -> S\nS -> 0S0 | 0",
+    "S -> aВ\nB -> b",
+    "S -> 'the' N\nN -> 'ﬁsh' | 'ﬂy'",
+    "S -> 'a' S 'b' | 'ε'",
+    "S -> aS / b",
+    "S -> Noun runs 1.0\nNoun -> she 0.5",
+    "S -> aS | e",
+    "T -> λx.T | x",
+    "S -> a S b | cd",
+    "S -> aB.\nB -> b.",
+    "S -> aB,\nB -> b,",
+    "E -> E || E | x",
+    "S -> aS||b",
+    "R -> R | x\nR -> R *\nR -> a",
+    "L -> L,E | E\nE -> a",
+    "S -> A, B\nA -> B, B\nB -> A, S | b",
+    "S -> A # b\nA -> a",
+    "E -> E // E | x",
+    "S -> a S | # nothing at all",
+    "S -> aSb | 'c'",
+    "S -> NP VB\nNP -> DT NN",
+    "S -> <S> | ε",
+    "list:\n  | list 'x'\n  ;",
+    "S -> a A A -> b",
+    "S -> cat | dog",
+    "Sum -> Sum-Num | Num\nNum -> one",
+    "list -> x list | empty",
+    "S -> aS | (1.5)",
+    "S A S\nS -> AA\nA -> x",
+    "S -> iS | id",
+    "S -> SOS | x\nO -> <= | =",
+    "<if> ::= if x\nT ::= x",
+    "S -> 'a' 'b'\n'T -> x",
+    "S -> a S | ε (none)",
+    "# cfg: epsilon=nil\nS -> 'a' S | 'nil'",
+];
+
 pub fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())]
 }
@@ -164,7 +207,8 @@ pub fn damage(random: &mut Rng, text: &str) -> (Span, &'static str) {
 pub fn damaged_files(seeds: u64) -> impl Iterator<Item = (String, Analysis)> {
     (0..seeds).filter_map(|seed| {
         let mut random = Rng::with_seed(seed);
-        let mut text = file(&mut random);
+        let mut text =
+            if seed % 4 == 0 { pick(&mut random, DOUBTFUL).to_owned() } else { file(&mut random) };
         for _ in 0..random.usize(..=3) {
             let (span, inserted) = damage(&mut random, &text);
             text.replace_range(span.range(), inserted);

@@ -20,9 +20,10 @@ impl Fixed<'_> {
         self.after.grammar().terminal(self.named).is_some()
     }
 
-    fn has_in_terminal(&self, mark: &str) -> bool {
-        let grammar = self.after.grammar();
-        grammar.terminals().any(|terminal| grammar.name(terminal).contains(mark))
+    /// A mark that touches a word may be part of that word.
+    fn has_in_symbol(&self, mark: &str) -> bool {
+        let (grammar, map) = (self.after.grammar(), &self.after.reading.map);
+        map.uses().iter().any(|used| grammar.name(used.symbol).contains(mark))
     }
 
     fn has_symbol(&self) -> bool {
@@ -70,13 +71,13 @@ const PROMISES: &[(&str, fn(&Fixed) -> bool)] = &[
     ("(symbols=compact)", |fixed| fixed.has_style("compact")),
     ("(symbols=spaced)", |fixed| fixed.has_style("spaced")),
     ("(symbols=quoted)", |fixed| fixed.has_style("quoted")),
-    ("`|` as one terminal", |fixed| fixed.has_in_terminal("|")),
+    ("`|` as one terminal", |fixed| fixed.has_in_symbol("|")),
     ("` as one terminal", |fixed| fixed.has_terminal()),
-    ("` as a terminal", |fixed| fixed.has_in_terminal(fixed.named)),
+    ("` as a terminal", |fixed| fixed.has_in_symbol(fixed.named)),
     ("` as a terminator", |fixed| {
         fixed.after.reading.notation.terminator == fixed.named.chars().next()
     }),
-    ("` as a symbol", |fixed| fixed.has_symbol()),
+    ("` as a symbol", |fixed| fixed.has_in_symbol(fixed.named)),
     ("` as ε", |fixed| fixed.has_epsilon() || !fixed.has_symbol()),
     ("` as one variable", |fixed| fixed.keeps_rules()),
     ("commas as separators", |fixed| fixed.after.reading.notation.commas),
@@ -93,20 +94,20 @@ const PROMISES: &[(&str, fn(&Fixed) -> bool)] = &[
         fixed.gains(|analysis| tokens(analysis, TokenKind::Comment))
     }),
     ("Remove the `>`", |fixed| fixed.loses(symbols)),
-    ("Read the brackets as terminals", |fixed| fixed.has_in_terminal("<")),
-    ("where symbols are run together", |fixed| fixed.gains(symbols)),
+    ("Read the brackets as terminals", |fixed| fixed.has_in_symbol("<")),
+    ("where symbols are run together", |fixed| !fixed.keeps_rules()),
     ("Change to the empty string", |fixed| fixed.has_epsilon()),
     ("Change to the Latin", |fixed| fixed.has_symbol()),
     ("Change to `", |fixed| !fixed.keeps_rules()),
     ("without quotes", |fixed| fixed.has_epsilon()),
-    ("Spell out the ligatures", |fixed| !fixed.has_in_terminal("ﬁ")),
+    ("Spell out the ligatures", |fixed| !fixed.has_in_symbol("ﬁ")),
     ("to the header", |fixed| fixed.keeps_rules()),
     ("Label it as", |fixed| fixed.keeps_rules()),
     ("Read it as", |fixed| fixed.keeps_rules()),
     ("Keep them apart", |fixed| fixed.keeps_rules()),
     ("Remove the ε", |fixed| fixed.loses(|analysis| analysis.reading.map.keywords.len())),
-    ("Remove this quote", |fixed| fixed.has_style("quoted")),
-    ("in its word", |fixed| fixed.has_in_terminal(fixed.named)),
+    ("Remove this quote", |fixed| fixed.loses(|analysis| tokens(analysis, TokenKind::Head))),
+    ("in its word", |fixed| fixed.has_in_symbol(fixed.named)),
     ("Spell all weights alike", |fixed| {
         fixed.gains(|analysis| tokens(analysis, TokenKind::Weight))
     }),

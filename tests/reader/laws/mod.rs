@@ -7,7 +7,7 @@ mod fixes;
 mod local_effect;
 mod settings;
 
-pub use files::FRAGMENTS;
+pub use files::{DOUBTFUL, FRAGMENTS};
 
 use itertools::Itertools;
 
@@ -15,16 +15,6 @@ use itertools::Itertools;
 #[track_caller]
 fn require_none(mut violations: Vec<String>) {
     violations.sort_by_key(String::len);
-    if let Ok(d) = std::env::var("DUMP") {
-        std::fs::write(
-            format!(
-                "{d}/{}.txt",
-                std::thread::current().name().unwrap().rsplit(":").next().unwrap()
-            ),
-            violations.join("\n"),
-        )
-        .unwrap();
-    }
     let shortest = violations.iter().dedup().take(20).join("\n");
     assert!(violations.is_empty(), "{} violations:\n{shortest}", violations.len());
 }

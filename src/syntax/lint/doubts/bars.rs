@@ -6,8 +6,8 @@ use super::marks::{as_terminal, has_any, is_mark};
 use crate::syntax::decision::{Choice, Doubt, Evidence};
 use crate::syntax::infer::Style;
 use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
-use crate::syntax::scan::{Arrow, Key};
-use crate::syntax::text::{COMMENT_MARKS, Span, TextEdit};
+use crate::syntax::scan::{Arrow, Key, opening};
+use crate::syntax::text::{COMMENT_MARKS, Span, TextEdit, trim_start};
 
 /// In yacc, and after a strong arrow, nothing before the first bar can be an ε-rule.
 pub fn bullet(file: &ResolvedFile) -> Option<Doubt> {
@@ -17,13 +17,17 @@ pub fn bullet(file: &ResolvedFile) -> Option<Doubt> {
         let may_be_empty = file.options.arrow == Arrow::Strong || statement.end_mark().is_some();
         may_be_empty.then_some((statement.arrow_span(), bar, first.words().next()))
     })?;
+    let rest =
+        file.tree.slice(Span::new(bar.end, file.tree.line(file.tree.line_of(bar.end)).span().end));
+    let opens_rule = opening(trim_start(rest), file.options.arrow).is_some();
     let bullet = Choice::new("a bullet before the first alternative");
     let without_bar =
         |text| bullet.clone().by_edits("Remove the bar", [TextEdit::replace(bar, text)]);
     let bullet = match first_word {
-        // Without the bar, the line would be blank or a comment.
+        // Without the bar, the line would be blank, a comment or a new rule.
         None => without_bar("ε"),
         Some(word) if COMMENT_MARKS.iter().any(|mark| word.text.starts_with(mark)) => bullet,
+        Some(_) if opens_rule => bullet,
         Some(_) => without_bar(" "),
     };
     let epsilon = Choice::new("the end of an empty alternative")

@@ -9,7 +9,7 @@ use super::marks::{confirmed, style_is_set};
 use crate::syntax::decision::{Choice, Doubt, Evidence};
 use crate::syntax::resolve::{ResolvedFile, Role};
 use crate::syntax::scan::Token;
-use crate::syntax::text::{TextEdit, looks_garbled, ungarbled};
+use crate::syntax::text::{TextEdit, fold, looks_garbled, ungarbled};
 
 /// Cyrillic and Greek letters, and under each the Latin one that it looks like.
 const TWINS: [&str; 2] =
@@ -42,6 +42,7 @@ pub fn ligature(file: &ResolvedFile) -> Option<Doubt> {
         has_ligature(piece.text)
             && piece.is_terminal()
             && !file.vocabulary.is_declared_terminal(piece.text)
+            && !file.vocabulary.is_declared_terminal(&fold(piece.text))
     })?;
     let letters = |text: &str| text.nfkc().collect::<String>();
     let words = file.words().filter(|word| has_ligature(word.text));

@@ -51,7 +51,10 @@ pub fn common_last_mark(file: &ResolvedFile) -> Option<Doubt> {
 
 /// A `;` on a line of its own, as in yacc, where another rule lacks it.
 pub fn lone_last_mark(file: &ResolvedFile) -> Option<Doubt> {
-    if file.settings.value(Key::Terminator).is_some() || !has_any(file, &[";", "."]) {
+    if file.settings.value(Key::Terminator).is_some()
+        || !file.options.terminators.is_empty()
+        || !has_any(file, &[";", "."])
+    {
         return None;
     }
     let mut ends = file.bodies().filter(|body| body.syntax.next().is_none()).filter_map(Body::lone);
@@ -120,7 +123,7 @@ pub fn second_arrow(file: &ResolvedFile) -> Option<Doubt> {
             let gap = file.tree.slice(Span::new(last.span.end, head.span.start));
             trim(gap).is_empty()
                 && !head.text.contains(',')
-                && text.starts_with(|c: char| c.is_alphanumeric() || c == '<')
+                && text.starts_with(|c: char| c.is_alphabetic() || c == '<')
                 && opening(text, file.options.arrow).is_some()
         };
         let last_and_head = last_and_head.filter(is_head);

@@ -25,10 +25,12 @@ pub fn bare_weights(file: &ResolvedFile) -> Option<Doubt> {
 
 /// `(0.5)` in a file whose first weight is `[0.5]`.
 pub fn spelled_otherwise(file: &ResolvedFile) -> Option<Doubt> {
-    file.options.weights?;
+    let own = file.options.weights?;
     let is_weight = |span: &Span| {
         let found = weight(file.tree.slice(*span));
-        found.is_some_and(|one| one.length == span.range().len() && one.style != WeightStyle::Hash)
+        found.is_some_and(|one| {
+            one.length == span.range().len() && ![WeightStyle::Hash, own].contains(&one.style)
+        })
     };
     let unweighted = file.bodies().filter(|body| body.syntax.weight().is_none());
     let mut others = unweighted

@@ -9,8 +9,8 @@ use crate::syntax::infer::{Style, style_choice};
 use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
 use crate::syntax::scan::{Key, Token, TokenKind};
 use crate::syntax::text::{
-    ListKind, OPERATORS, Span, TextEdit, is_in_name, is_one_character, is_quote, is_textbook_name,
-    is_wordlike,
+    ListKind, OPERATORS, Span, TextEdit, fold, is_in_name, is_one_character, is_quote,
+    is_textbook_name, is_wordlike,
 };
 
 /// `0 | ... | 9` and `0-9`.
@@ -79,7 +79,7 @@ pub fn word_cut_at_punctuation(file: &ResolvedFile) -> Option<Doubt> {
             Key::Symbols,
             Style::Spaced.name(),
         ),
-        Choice::new("one symbol").by_declaring(word.text),
+        Choice::new("one symbol").by_declaring(&fold(word.text)),
     ))
 }
 
