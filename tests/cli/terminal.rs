@@ -116,18 +116,10 @@ fn control_characters_are_spelled_out_in_answers() {
 
 /// Runs `command` in a pseudo-terminal.
 #[cfg(target_os = "linux")]
-fn on_terminal(sandbox: &Sandbox, command: &str) -> Option<String> {
-    if sandbox.shell("command -v script").code != Some(0) {
-        eprintln!("skipped: there is no `script` to make a terminal with");
-        return None;
-    }
-    Some(
-        Run::of(
-            sandbox.command("script").args(["-qec", command, "/dev/null"]).env("TERM", "xterm"),
-            "",
-        )
-        .stdout,
-    )
+fn on_terminal(sandbox: &Sandbox, command: &str) -> String {
+    assert_eq!(sandbox.shell("command -v script").code, Some(0), "install util-linux's `script`");
+    let mut script = sandbox.command("script");
+    Run::of(script.args(["-qec", command, "/dev/null"]).env("TERM", "xterm"), "").stdout
 }
 
 #[cfg(target_os = "linux")]
@@ -135,9 +127,9 @@ fn on_terminal(sandbox: &Sandbox, command: &str) -> Option<String> {
 fn a_terminal_gets_colours_unless_told_not_to() {
     let sandbox = Sandbox::of(ANBN);
     assert!(!sandbox.run("check g.cfg").stdout.contains('\x1b'));
-    let Some(coloured) = on_terminal(&sandbox, "cfg-lsp check g.cfg") else { return };
+    let coloured = on_terminal(&sandbox, "cfg-lsp check g.cfg");
     assert!(coloured.contains("\x1b["));
-    let plain = on_terminal(&sandbox, "NO_COLOR=1 cfg-lsp check g.cfg missing.cfg").unwrap();
+    let plain = on_terminal(&sandbox, "NO_COLOR=1 cfg-lsp check g.cfg missing.cfg");
     assert!(plain.contains("error: missing.cfg") && !plain.contains('\x1b'));
 }
 
@@ -147,7 +139,7 @@ fn a_file_is_printed_exactly_to_a_pipe_and_safely_to_a_terminal() {
     let sandbox = Sandbox::of("S -> 'a' '\x1b[2J' # \u{9b}\n");
     for command in ["cfg-lsp cnf g.cfg", "cfg-lsp fmt - < g.cfg"] {
         sandbox.shell(command).prints("\x1b[2J");
-        let Some(shown) = on_terminal(&sandbox, command) else { return };
+        let shown = on_terminal(&sandbox, command);
         assert!(shown.contains("\\u{1b}[2J") && !shown.contains(CONTROLS), "{shown}");
     }
 }

@@ -74,6 +74,7 @@ fn a_test_string_runs_wherever_its_comment_stands() {
         assert_eq!(test_strings(rule), "r", "{rule}");
     }
     assert_eq!(test_strings("P -> p # not yet # accept: r"), "");
+    check(&[("S -> a # # accept: r", "S → 'a'")]);
     check(&[("S -> a# try: b S", "S → 'a#' 'try:' 'b' S  ?#")]);
 }
 

@@ -58,8 +58,8 @@ fn variable_lists(file: &FileText, after: &Grammar) -> Vec<TextEdit> {
         Some(match kept.len() == list.items.len() {
             true => TextEdit::insert(last.end, added),
             false => {
-                let items = kept.join(&list.separator) + &added;
-                TextEdit::replace(first.to(last), items.trim_start_matches(&list.separator))
+                let items = kept.join(list.separator) + &added;
+                TextEdit::replace(first.to(last), items.trim_start_matches(list.separator))
             }
         })
     });

@@ -5,17 +5,13 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
-use super::split::compact_parts;
-use super::vocabulary::Vocabulary;
+use super::used_symbols::UsedSymbols;
 use crate::syntax::decision::{Choice, Decision, Doubt, Evidence};
 use crate::syntax::lex::lex;
 use crate::syntax::parse::{Block, SyntaxTree, parse};
 use crate::syntax::scan::{Key, Keyword, LexOptions, LiteralMarks, Settings, Token, TokenKind};
 use crate::syntax::text::{
-    MOST_PROBLEMS, Span, TextEdit, is_bar, is_blank, is_long_word, is_one_character,
-    is_sure_epsilon, is_wordlike, variable_name,
+    MOST_PROBLEMS, Span, TextEdit, is_bar, is_blank, is_one_character, is_wordlike, trim,
 };
 
 /// The tree in which each `#` that is a symbol is one.
@@ -24,7 +20,7 @@ pub fn decide(
     options: &LexOptions,
     settings: &Settings,
 ) -> Decision<Arc<SyntaxTree>> {
-    if tree.blocks.iter().flat_map(Block::trailing_comments).next().is_none() {
+    if tree.blocks.iter().flat_map(LineComment::all_in).next().is_none() {
         return Decision::sure(tree.clone());
     }
     if options.quotes {
@@ -35,12 +31,12 @@ pub fn decide(
     let with_symbols = LexOptions { literal, ..options.clone() };
     let mut doubts = Vec::new();
     let revised = tree.blocks.iter().map(|block| {
-        let mut symbol_lines = Vec::new();
-        for (line, comment) in block.trailing_comments() {
-            let Some((is_symbol, doubt)) = judge(block, line, comment, &used) else { continue };
-            symbol_lines.extend(is_symbol.then_some(line));
-            doubts.extend(doubt.filter(|_| doubts.len() <= MOST_PROBLEMS));
-        }
+        let mut is_symbol = |comment: &LineComment| {
+            doubts.truncate(MOST_PROBLEMS);
+            comment.decide(&used).record(&mut doubts)
+        };
+        let comments = LineComment::all_in(block).filter(|comment| is_symbol(comment));
+        let symbol_lines: Vec<usize> = comments.map(|comment| comment.line).collect();
         if symbol_lines.is_empty() {
             return block.parsed.clone();
         }
@@ -62,124 +58,113 @@ fn beside_few_quotes(tree: &SyntaxTree, settings: &Settings) -> Option<Doubt> {
         return None;
     }
     let used = UsedSymbols::of(tree);
-    tree.blocks.iter().find_map(|block| {
-        let mut others = block
-            .trailing_comments()
-            .filter(|(line, _)| Some(block.first_line + line) != quoted_line);
-        let is_like_symbols = |&(line, comment): &(usize, Token)| {
-            let before = block.tokens(line).rfind(|token| token.kind != TokenKind::Comment);
-            let opens_alternative =
-                before.is_some_and(|token| matches!(token.kind, TokenKind::Arrow | TokenKind::Bar));
-            let mut words = comment.text.split(|c| is_blank(c) || is_bar(c));
-            words.next() == Some("#")
-                && Keyword::of(comment.text, 0).is_none()
-                && (opens_alternative && !words.next().is_some_and(is_wordlike)
-                    || judge(block, line, comment, &used).is_some())
-        };
-        others.find(is_like_symbols).map(|(_, comment)| doubt(comment, "#", false))
-    })
+    let could_be_symbol = |comment: &LineComment| {
+        let stands_alone = comment.rest.chars().next().is_none_or(ends_word);
+        let opens_alternative = matches!(comment.before.kind, TokenKind::Arrow | TokenKind::Bar);
+        let is_prose = comment.words().next().is_some_and(is_wordlike);
+        comment.mark == "#"
+            && stands_alone
+            && !comment.has_keyword
+            && (opens_alternative && !is_prose || comment.could_be_symbols(&used))
+    };
+    let comments = tree.blocks.iter().flat_map(LineComment::all_in);
+    let mut others =
+        comments.filter(|comment| Some(tree.line_of(comment.span.start)) != quoted_line);
+    others.find(could_be_symbol).map(|comment| comment.doubt(false))
 }
 
-/// Whether the mark of `comment` is a symbol. `None` if it can only open a comment.
-fn judge(
-    block: &Block,
+/// What the lexer took for a comment from after a rule to the end of its line.
+struct LineComment<'t> {
+    /// Within its block.
     line: usize,
-    comment: Token,
-    used: &UsedSymbols,
-) -> Option<(bool, Option<Doubt>)> {
-    let mark = ["#", "//"].into_iter().find(|mark| comment.text.starts_with(mark))?;
-    let before = block.tokens(line).rfind(|token| token.kind != TokenKind::Comment)?;
-    let rest = &comment.text[mark.len()..];
-    // A test string may follow the symbols.
-    let opens_test =
-        |&at: &usize| rest[..at].ends_with(is_blank) && Keyword::of(&rest[at..], 0).is_some();
-    let rest = &rest
-        [..rest.match_indices(['#', '/']).map(|(at, _)| at).find(opens_test).unwrap_or(rest.len())];
-    let words = || rest.split(|c| is_blank(c) || is_bar(c)).filter(|word| !word.is_empty());
-    let is_short = |word: &str| is_one_character(word) && !word.starts_with(char::is_numeric);
-    let ends_rule = matches!(before.kind, TokenKind::Weight | TokenKind::Terminator);
-    if !ends_rule
-        && mark == "#"
-        && before.span.end == comment.span.start
-        && Keyword::of(comment.text, 0).is_some()
-    {
-        // In `a# try: b S` the variable shows that this is no test string.
-        return words()
-            .any(|word| used.vocabulary.variable(word).is_some())
-            .then_some((true, None));
+    mark: &'static str,
+    /// Of the mark.
+    span: Span,
+    /// What follows the mark, up to any test string.
+    rest: &'t str,
+    has_keyword: bool,
+    /// The last token of the rule, and the text from its end on.
+    before: Token<'t>,
+    gap: &'t str,
+}
+
+impl<'t> LineComment<'t> {
+    fn all_in(block: &'t Block) -> impl Iterator<Item = Self> {
+        block.trailing_comments().filter_map(|(line, Token { text, span, .. })| {
+            let mark = ["#", "//"].into_iter().find(|mark| text.starts_with(mark))?;
+            let before = block.tokens(line).rfind(|token| token.kind != TokenKind::Comment)?;
+            Some(Self {
+                line,
+                mark,
+                span: Span::new(0, mark.len()).shifted(span.start),
+                rest: up_to_test_string(&text[mark.len()..]),
+                has_keyword: Keyword::of(text, 0).is_some(),
+                before,
+                gap: &block.scanned().text()[before.span.end - block.start..],
+            })
+        })
     }
-    if ends_rule || rest.starts_with(mark) || !words().all(|word| used.has(word) || is_short(word))
-    {
-        return None;
-    }
-    let only_known = words().all(|word| used.has(word) || word == mark);
-    let is_symbol = mark == "#" && (only_known || rest.contains(is_bar));
-    // A terminal would be written as close to its neighbours as the other symbols are.
-    let gap = &block.scanned().text()[before.span.end - block.start..];
-    let is_set_off = gap.starts_with("  ")
-        || gap.starts_with('\t')
-        || before.kind == TokenKind::Word && used.is_run(before.text);
-    let could_be_remark = |word: &str| used.is_one_terminal(word) && !is_short(word);
-    let is_sure = is_symbol && only_known && !is_set_off && !words().any(could_be_remark)
-        || words().next().is_none();
-    Some((is_symbol, (!is_sure).then(|| doubt(comment, mark, is_symbol))))
-}
 
-fn doubt(comment: Token, mark: &str, is_symbol: bool) -> Doubt {
-    let span = Span::new(0, mark.len()).shifted(comment.span.start);
-    let doubled = TextEdit::insert(span.end, mark);
-    Evidence::new(span, format!("This `{mark}`")).doubt_whether(
-        is_symbol,
-        Choice::new("a terminal").by_setting(
-            format!("Read `{mark}` as a terminal"),
-            Key::Terminal,
-            mark,
-        ),
-        Choice::new("the start of a comment")
-            .by_edits("Keep the rest of the line as a comment", [doubled]),
-    )
-}
-
-/// The symbols that the file uses outside its comments.
-struct UsedSymbols {
-    vocabulary: Vocabulary,
-    words: FxHashSet<String>,
-    runs_together: bool,
-}
-
-impl UsedSymbols {
-    fn of(tree: &SyntaxTree) -> Self {
-        let vocabulary = Vocabulary::of_heads(tree);
-        let mut words: FxHashSet<String> =
-            tree.words().map(|word| variable_name(word.text).into_owned()).collect();
-        let runs_together = vocabulary.is_textbook && !words.iter().any(|word| is_long_word(word));
-        if runs_together {
-            words.extend(tree.words().flat_map(|word| word.text.chars()).map(String::from));
+    /// Whether its mark is a symbol.
+    fn decide(&self, used: &UsedSymbols) -> Decision<bool> {
+        if self.has_keyword && self.gap.starts_with('#') && !self.follows_whole_rule() {
+            // In `a# try: b S` the variable shows that this is no test string. `lint` asks about it.
+            return Decision::sure(self.words().any(|word| used.is_variable(word)));
         }
-        Self { vocabulary, words, runs_together }
+        if !self.could_be_symbols(used) {
+            return Decision::sure(false);
+        }
+        let only_known = self.words().all(|word| used.has(word) || word == self.mark);
+        let is_symbol = self.mark == "#" && (only_known || self.rest.contains(is_bar));
+        let could_be_remark = self.is_set_off(used)
+            || self.words().any(|word| used.is_one_terminal(word) && !is_short(word));
+        let is_sure = is_symbol && only_known && !could_be_remark || self.words().next().is_none();
+        Decision::new(is_symbol, (!is_sure).then(|| self.doubt(is_symbol)))
     }
 
-    /// Whether `word` is several symbols run together.
-    fn is_run(&self, word: &str) -> bool {
-        self.runs_together
-            && compact_parts(&variable_name(word), &self.vocabulary, &[]).nth(1).is_some()
+    fn could_be_symbols(&self, used: &UsedSymbols) -> bool {
+        !self.follows_whole_rule()
+            && !self.rest.starts_with(self.mark)
+            && self.words().all(|word| used.has(word) || is_short(word))
     }
 
-    fn is_one_terminal(&self, word: &str) -> bool {
-        let is_symbol = |part| self.vocabulary.variable(part).is_some() || is_sure_epsilon(part);
-        let name = variable_name(word);
-        !is_symbol(&name) && !(self.runs_together && name.chars().all(char::is_alphanumeric))
+    fn follows_whole_rule(&self) -> bool {
+        matches!(self.before.kind, TokenKind::Weight | TokenKind::Terminator)
     }
 
-    fn has(&self, word: &str) -> bool {
-        let word = variable_name(word);
-        let is_known = |text: &str| {
-            self.words.contains(text)
-                || self.vocabulary.variable(text).is_some()
-                || is_sure_epsilon(text)
-        };
-        let is_spelled =
-            || !is_wordlike(&word) && compact_parts(&word, &self.vocabulary, &[]).all(is_known);
-        is_known(&word) || self.runs_together && is_spelled()
+    /// A terminal would be written as close to its neighbours as the other symbols are.
+    fn is_set_off(&self, used: &UsedSymbols) -> bool {
+        self.gap.starts_with("  ")
+            || self.gap.starts_with('\t')
+            || self.before.kind == TokenKind::Word && used.is_run(self.before.text)
     }
+
+    fn words(&self) -> impl Iterator<Item = &'t str> {
+        self.rest.split(ends_word).filter(|word| !word.is_empty())
+    }
+
+    fn doubt(&self, is_symbol: bool) -> Doubt {
+        let Self { mark, span, .. } = *self;
+        let title = format!("Read `{mark}` as a terminal");
+        let terminal = Choice::new("a terminal").by_setting(title, Key::Terminal, mark);
+        let comment = Choice::new("the start of a comment")
+            .by_edits("Keep the rest of the line as a comment", [TextEdit::insert(span.end, mark)]);
+        Evidence::new(span, format!("This `{mark}`")).doubt_whether(is_symbol, terminal, comment)
+    }
+}
+
+/// The ` A | a ` of `S -> A # A | a # accept: a`.
+fn up_to_test_string(text: &str) -> &str {
+    let parts = text.match_indices(['#', '/']).map(|(at, _)| text.split_at(at));
+    let mut parts = parts.filter(|(before, _)| before.ends_with(is_blank));
+    let found = parts.find(|(_, comment)| Keyword::of(comment, 0).is_some());
+    found.map(|(before, _)| before).filter(|before| !trim(before).is_empty()).unwrap_or(text)
+}
+
+fn ends_word(c: char) -> bool {
+    is_blank(c) || is_bar(c)
+}
+
+fn is_short(word: &str) -> bool {
+    is_one_character(word) && !word.starts_with(char::is_numeric)
 }

@@ -9,6 +9,7 @@ mod lexicon;
 mod split;
 mod style;
 mod tally;
+mod used_symbols;
 mod vocabulary;
 mod word_kind;
 mod word_votes;
