@@ -44,6 +44,7 @@ SHAPES: dict[str, Callable[[int], str]] = {
     "a long header": lambda size: _fill(SETTING, lambda _: "a b\n")(size) + RULE,
     "variables with no rule": _fill("S -> 'a'", lambda n: f" V{n}"),
     "words that look like variables": _fill("Stmt -> go on", lambda _: " Stm"),
+    "comments on one line": _fill("S -> 'a' A\nA -> S", lambda _: " /**/"),
     "doubtful comments": _fill(RULE, lambda _: "S -> a # b\n"),
     "configuration": _fill("", lambda n: f"k{n} = v\n"),
 }

@@ -33,7 +33,7 @@ fn remark(analysis: &Analysis, example: &Example) -> Option<Doubt> {
     let (at, mark) = marks.min_by_key(|&(at, _)| (!text[..at].ends_with([' ', '\t']), at))?;
     let gap = Span::new(span.start + text[..at].trim_end().len(), span.start + at);
     let line_break = TextEdit::replace(gap, &analysis.reading.notation.habits.line_end);
-    let other = Choice::new(format!("a test string and, from `{mark}` on, a remark"))
+    let other = Choice::new(format!("a shorter one with a comment after `{mark}`"))
         .by_edits("Move the remark to a line of its own", [line_break]);
     Some(doubt(analysis, example, mark, other))
 }

@@ -1,7 +1,7 @@
 //! A choice that the text leaves open.
 //!
 //! A stage that has to choose gives a [`Decision`], whose value can only be had by recording its
-//! doubts. So no guess goes unreported. `lint/unclear_notation.rs` words the doubts and their fixes.
+//! doubts, so that they cannot be forgotten. `lint/unclear_notation.rs` words the doubts and their fixes.
 
 use super::scan::Key;
 use super::text::{Span, TextEdit};
@@ -14,7 +14,7 @@ pub struct Decision<T> {
 }
 
 impl<T> Decision<T> {
-    /// The text or a setting allows no other value.
+    /// There is no real runner-up: a setting or the text as a whole decides.
     pub fn sure(value: T) -> Self {
         Self::new(value, None)
     }

@@ -2,7 +2,7 @@
 //!
 //! The text is held in blocks of a few statements. An edit scans, lexes and parses again only the
 //! blocks that it touches, unless the options of the lexer change. Reading resolves only those
-//! blocks, unless the lexicon changes. The result depends on the text alone.
+//! blocks, unless the lexicon changes, and any that `infer` parses anew. The result depends on the text alone.
 
 use std::borrow::Cow;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};

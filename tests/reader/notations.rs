@@ -311,7 +311,7 @@ fn a_doubt_names_the_symbols_that_a_word_is_read_as() {
     let text = "S -> if E then S else S | while E do S | id := E\nE -> id | num | E<E | E==E";
     let problems = analyse(text).unwrap().reading.problems;
     assert!(
-        problems[0].message.starts_with("`E==E` is read as the symbols E == E,"),
+        problems[0].message.starts_with("`E==E` is read as the symbols `E == E`,"),
         "{problems:?}"
     );
 }

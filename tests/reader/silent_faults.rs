@@ -37,6 +37,10 @@ fn a_number_in_brackets_is_a_weight_only_among_weights() {
         (text, &format!("{as_symbols}  ?(1.5)")),
         ("E -> E+E | f(1.5) | x", "E → E '+' E | 'f' | 'x'  ?(1.5)"),
         ("S -> aS (0.5) | (0.5)", "S → 'a' S | ε"),
+        ("E -> f(1.5) | g(2.5) | x", "E → 'f' | 'g' | 'x'  ?(1.5)"),
+        ("E -> E '+' E | (1.5) | 'x'", "E → E '+' E | ε | 'x'  ?(1.5)"),
+        ("S -> N V\nN -> she (0.4) | he (0.6)\nV -> runs", "S → N V; N → 'she' | 'he'; V → 'runs'"),
+        ("S -> aS (0.5) /* more */ | b (0.5)", "S → 'a' S | 'b'"),
         ("S -> [1.0]", "S → ε"),
         ("S -> aS (2)\nS -> b (3)\nS -> c", "S → 'a' S '(' '2' ')' | 'b' '(' '3' ')' | 'c'  ?(2)"),
         ("S -> a [0.5]\nS -> b (0.5)", "S → 'a' | 'b' '(' '0.5' ')'  ?(0.5)"),
@@ -53,6 +57,9 @@ fn a_rule_that_lacks_its_arrow_does_not_pass_for_a_header() {
         ("S A B\nA -> a\nB -> b", "A → 'a'; B → 'b'  ?S A B"),
         ("S a b\nA -> ab", "A → 'a' 'b'  ?S a b"),
         ("S A\nS -> AB\nA -> a\nB -> b", "S → A B; A → 'a'; B → 'b'  ?S A"),
+        ("Terminals: a\nS A B\nA -> a | B\nB -> a", "A → 'a' | B; B → 'a'  ?S A B"),
+        ("S N V\nS -> V\nN -> 'a'\nV -> 'b'", "S → V; N → 'a'; V → 'b'  ?S N V"),
+        ("x y\nlist -> 'x' list | 'y'", "list → 'x' list | 'y'"),
         ("S A\nS -> AA\nA -> x", "S → A A; A → 'x'"),
         ("Variables: S A S\nS -> AA\nA -> x", "S → A A; A → 'x'"),
     ]);
@@ -74,6 +81,7 @@ fn a_test_string_runs_wherever_its_comment_stands() {
         assert_eq!(test_strings(rule), "r", "{rule}");
     }
     assert_eq!(test_strings("P -> p # not yet # accept: r"), "");
+    check(&[("P -> p -- try: r", "P → 'p' '--' 'try:' 'r'  ?--")]);
     check(&[("S -> a # # accept: r", "S → 'a'")]);
     check(&[("S -> a# try: b S", "S → 'a#' 'try:' 'b' S  ?#")]);
 }

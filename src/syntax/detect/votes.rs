@@ -7,8 +7,13 @@ pub const TERMINATORS: [(char, Ending); 2] = [(';', Ending::Semicolon), ('.', En
 #[derive(Default)]
 pub struct LineVotes<'t> {
     pub statements: usize,
-    pub bars: usize,
+    bars: usize,
+    /// Those that are spelled and placed as a weight could be.
     pub numbers: usize,
+    /// In some statement, only some alternatives end in such a number.
+    pub some_statement_is_mixed: bool,
+    /// The bars and the numbers above the latest statement.
+    above: (usize, usize),
     pub quoted: usize,
     pub quoted_after_name: usize,
     pub unclosed_quote: usize,
@@ -58,6 +63,10 @@ impl<'t> LineVotes<'t> {
         votes
     }
 
+    pub fn alternatives(&self) -> usize {
+        self.statements + self.bars
+    }
+
     fn head(&mut self, line: Line<'t>) {
         let facts = line.facts();
         self.primed_heads |= facts.head.primed;
@@ -88,6 +97,8 @@ impl<'t> LineVotes<'t> {
     }
 
     fn end_statement(&mut self) {
+        let (bars, numbers) = std::mem::replace(&mut self.above, (self.bars, self.numbers));
+        self.some_statement_is_mixed |= (1..=self.bars - bars).contains(&(self.numbers - numbers));
         for (count, (_, ending)) in self.terminated.iter_mut().zip(TERMINATORS) {
             *count += usize::from(ending == self.ending);
         }

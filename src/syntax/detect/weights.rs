@@ -13,43 +13,71 @@ pub fn decide(
     let setting = settings.value(Key::Numbers);
     let numbers = votes.fractions.or(votes.whole_numbers).filter(|_| setting != Some("terminals"));
     let Some(numbers) = numbers else { return Decision::sure(None) };
-    if quotes || setting.is_some() {
+    if setting.is_some() {
         return Decision::sure(Some(numbers.style));
     }
-    // `# 0.5` is a comment if it is no weight, so it never makes the rules doubtful.
-    let matters = numbers.style != WeightStyle::Hash;
-    let alternatives = votes.statements + votes.bars;
-    let (are_weights, is_close) = if votes.fractions.is_some() {
-        let is_like_nltk = numbers.style == WeightStyle::Brackets && votes.numbers >= alternatives;
-        let are_likely = numbers.place > WeightPlace::Alone || is_like_nltk;
-        (are_likely || !matters, !are_likely || 2 * votes.numbers <= alternatives)
-    } else {
-        // Whole numbers are weights only if every rule has one.
-        let lacking = votes.statements.saturating_sub(votes.weighted_lines);
-        let (are_weights, end_all) =
-            (votes.statements > 1 && lacking == 0, votes.numbers >= alternatives);
-        (are_weights, if are_weights { !end_all } else { end_all || lacking <= 1 })
+    let verdict = match votes.fractions {
+        _ if quotes => among_quotes(votes, numbers),
+        Some(_) => fractions(votes, numbers),
+        None => whole_numbers(votes),
     };
-    let doubt = (is_close && matters).then(|| doubt(numbers, are_weights)).flatten();
-    Decision::new(are_weights.then_some(numbers.style), doubt)
+    // After a symbol, `# 0.5` is a comment if it is no weight, so the rule is the same either way.
+    let is_harmless = numbers.style == WeightStyle::Hash && numbers.place > WeightPlace::Alone;
+    let doubt = (verdict.is_close && !is_harmless).then(|| doubt(numbers, verdict.are_weights));
+    Decision::new(verdict.are_weights.then_some(numbers.style), doubt.flatten())
+}
+
+struct WeightVerdict {
+    are_weights: bool,
+    is_close: bool,
+}
+
+/// A bare number is no terminal there. But if it never follows a symbol, its quotes may be missing.
+fn among_quotes(votes: &LineVotes, numbers: WeightVotes) -> WeightVerdict {
+    let is_close = numbers.place == WeightPlace::Alone && votes.numbers < votes.alternatives();
+    WeightVerdict { are_weights: true, is_close }
+}
+
+/// They are weights if one follows a symbol. A head with just one rule may well leave its weight out.
+fn fractions(votes: &LineVotes, numbers: WeightVotes) -> WeightVerdict {
+    let is_like_nltk =
+        numbers.style == WeightStyle::Brackets && votes.numbers >= votes.alternatives();
+    let are_weights = numbers.place > WeightPlace::Alone || is_like_nltk;
+    let are_few = 2 * votes.numbers <= votes.alternatives();
+    let stand_apart = numbers.place == WeightPlace::Apart && votes.numbers > 1;
+    let is_close = !are_weights || votes.some_statement_is_mixed || are_few && !stand_apart;
+    WeightVerdict { are_weights, is_close }
+}
+
+/// They are weights only if there are several statements, and each has one.
+fn whole_numbers(votes: &LineVotes) -> WeightVerdict {
+    let lacking = votes.statements.saturating_sub(votes.weighted_lines);
+    let are_weights = votes.statements > 1 && lacking == 0;
+    let follow_every_body = votes.numbers >= votes.alternatives();
+    let is_close = if are_weights { !follow_every_body } else { follow_every_body || lacking <= 1 };
+    WeightVerdict { are_weights, is_close }
 }
 
 fn doubt(numbers: WeightVotes, are_weights: bool) -> Option<Doubt> {
     let line = numbers.first_line;
     let code = &line.text()[..line.facts().code_end as usize];
     let found = code.char_indices().filter_map(|(at, _)| Some((at, weight(&code[at..])?)));
-    let (at, last) = found
+    let (at, first) = found
         .filter(|(_, weight)| weight.style == numbers.style)
-        .max_by_key(|(_, weight)| weight.is_fraction)?;
-    let span = Span::new(at, at + last.length);
+        .min_by_key(|(_, weight)| !weight.is_fraction)?;
+    let span = Span::new(at, at + first.length);
     let evidence = Evidence::quoting(span.shifted(line.start()), &code[span.range()]);
     let choice = |meaning, value| {
         let title = format!("Read such numbers as {value}");
         Choice::new(meaning).by_setting(title, Key::Numbers, value)
     };
-    Some(evidence.explained("In a weighted grammar a weight follows every body.").doubt_whether(
-        are_weights,
-        choice("a weight", "weights"),
-        choice("part of the body", "terminals"),
-    ))
+    Some(
+        evidence
+            .explained("The numbers of this file do not show clearly whether it has weights.")
+            .doubt_whether(
+                are_weights,
+                choice("a weight", "weights"),
+                choice("part of the body", "terminals"),
+            ),
+    )
 }

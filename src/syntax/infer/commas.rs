@@ -73,10 +73,10 @@ fn doubt(comma: Token, separate: bool) -> Doubt {
         Choice::new(meaning).by_setting(format!("Read commas as {value}"), Key::Commas, value)
     };
     Evidence::new(comma.span, "Each comma")
-        .explained("One stands between all symbols.")
+        .explained("This file has a comma between every two symbols.")
         .doubt_whether(
             separate,
-            choice("a mere separator", "separators"),
+            choice("a separator only", "separators"),
             choice("a terminal", "terminals"),
         )
 }

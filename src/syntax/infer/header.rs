@@ -3,17 +3,14 @@
 //! A line with no label is a header only if it fits the rules below it. Anything else, such as a
 //! title, is left to be reported.
 
-use std::cell::LazyCell;
-
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::vocabulary::Vocabulary;
-use crate::syntax::decision::{Choice, Decision, Doubt, Evidence};
 use crate::syntax::parse::{LooseLine, SyntaxTree};
 use crate::syntax::scan::{Arrow, Token, TokenKind, quoted_length};
 use crate::syntax::text::{
-    HeaderLabel, ListKind, Span, TextEdit, clean, directive, fold, inside, is_blank, is_bracketed,
+    HeaderLabel, ListKind, Span, clean, directive, fold, inside, is_blank, is_bracketed,
     is_one_character, labelled, trim, variable_name,
 };
 
@@ -37,17 +34,20 @@ pub struct List {
     pub separator: &'static str,
 }
 
-pub fn decide(tree: &SyntaxTree, heads: &Vocabulary, quotes: bool) -> Decision<Header> {
-    let mut header = Header::default();
-    let words = LazyCell::new(|| words_in_bodies(tree));
-    for line in tree.loose_lines() {
-        header.read(line, heads, &|word| words.contains(word));
-    }
-    let doubt = header.rule_without_arrow(tree, heads, quotes);
-    Decision::new(header, doubt)
-}
-
 impl Header {
+    pub(super) fn of(
+        tree: &SyntaxTree,
+        heads: &Vocabulary,
+        is_used: &dyn Fn(&str) -> bool,
+    ) -> Self {
+        let mut header = Self::default();
+        for line in tree.loose_lines() {
+            let taken = header.read(line, heads, is_used);
+            header.lines.extend(taken);
+        }
+        header
+    }
+
     /// The names in all lists.
     pub fn declared(&self) -> impl Iterator<Item = (ListKind, &str)> {
         self.lists.iter().flat_map(|list| list.items.iter().map(|(name, _)| (list.kind, &**name)))
@@ -57,13 +57,13 @@ impl Header {
         self.lines.binary_search(&line.span()).is_ok()
     }
 
-    /// Takes `line` in, if it belongs to the header.
+    /// Takes in what `line` says, and gives its place, if it belongs to the header.
     fn read(
         &mut self,
         line: LooseLine,
         heads: &Vocabulary,
         is_used: &dyn Fn(&str) -> bool,
-    ) -> Option<()> {
+    ) -> Option<Span> {
         let span = line.span();
         let weight = line.tokens().next_back().filter(|token| token.kind == TokenKind::Weight);
         let end = weight.map_or(span.end, |weight| weight.span.start);
@@ -83,8 +83,7 @@ impl Header {
             HeaderLabel::Start | HeaderLabel::Rules => return None,
         }
         self.keywords.extend(Some(keyword).filter(|keyword| !keyword.is_empty()));
-        self.lines.push(span);
-        Some(())
+        Some(span)
     }
 
     fn label_by_content(
@@ -114,70 +113,6 @@ impl Header {
                 .then_some(HeaderLabel::List(ListKind::Terminals))
         }
     }
-
-    /// `S A S` above `S -> AA` is a poor list of variables, and a good rule but for its arrow.
-    fn rule_without_arrow(
-        &self,
-        tree: &SyntaxTree,
-        heads: &Vocabulary,
-        quotes: bool,
-    ) -> Option<Doubt> {
-        let arrow = tree.statements().next()?.arrow().text;
-        let is_bare = |list: &&List| {
-            let opens_line = |(_, first): &(String, Span)| {
-                self.lines.binary_search_by_key(&first.start, |line| line.start).is_ok()
-            };
-            list.separator == " " && list.items.first().is_some_and(opens_line)
-        };
-        let list = self
-            .lists
-            .iter()
-            .filter(is_bare)
-            .find(|list| self.could_be_rule(list, heads, quotes))?;
-        let (first, last) = (list.items[0].1, list.items.last()?.1);
-        let (kind, label) = match list.kind {
-            ListKind::Variables => ("variables", "Variables: "),
-            ListKind::Terminals => ("terminals", "Terminals: "),
-        };
-        let labelled = TextEdit::insert(first.start, label);
-        let with_arrow = TextEdit::insert(first.end, format!(" {arrow}"));
-        Some(
-            Evidence::new(first.to(last), "This line").doubt(
-                Choice::new(format!("a list of the {kind}"))
-                    .by_edits(format!("Label it as the list of {kind}"), [labelled]),
-                Choice::new("a rule that lacks its arrow")
-                    .by_edits(format!("Make it a rule, with `{arrow}`"), [with_arrow]),
-            ),
-        )
-    }
-
-    fn could_be_rule(&self, list: &List, heads: &Vocabulary, quotes: bool) -> bool {
-        let names = || list.items.iter().map(|(name, _)| name.as_str());
-        let is_capitalised = |name: &str| name.starts_with(char::is_uppercase);
-        let (first, written) = &list.items[0];
-        match list.kind {
-            ListKind::Terminals => {
-                // Among quoted terminals, a bare name in small letters is a variable.
-                let is_bare = written.range().len() == first.len();
-                let is_small = |name: &str| name.starts_with(char::is_lowercase);
-                is_capitalised(first) && !names().all(is_capitalised)
-                    || quotes && is_bare && is_small(first) && heads.names().all(is_small)
-            }
-            ListKind::Variables => {
-                let listed: FxHashSet<&str> = names().collect();
-                let is_like_heads = |name| {
-                    heads.variable(name).is_some() || is_capitalised(name) == is_capitalised(first)
-                };
-                let is_complete = heads.variable(first).is_some()
-                    && heads.names().all(|head| listed.contains(head))
-                    && names().all(is_like_heads);
-                // A list of terminals beside it shows that the file has a header.
-                let has_company =
-                    self.lists.iter().map(|other| other.kind).contains(&ListKind::Terminals);
-                listed.len() < list.items.len() || !is_complete && !has_company
-            }
-        }
-    }
 }
 
 /// `A B -> c`, or a row `| A b` below it.
@@ -189,7 +124,7 @@ fn is_part_of_rule(line: LooseLine, heads: &Vocabulary) -> bool {
 }
 
 /// The words of all bodies, their runs of small letters, and their characters.
-fn words_in_bodies(tree: &SyntaxTree) -> FxHashSet<String> {
+pub(super) fn words_in_bodies(tree: &SyntaxTree) -> FxHashSet<String> {
     let mut words = FxHashSet::default();
     for word in tree.words() {
         let text =

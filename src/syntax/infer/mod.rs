@@ -6,6 +6,7 @@ mod compact_words;
 mod hash;
 mod header;
 mod lexicon;
+mod missing_arrow;
 mod split;
 mod style;
 mod tally;
@@ -46,7 +47,7 @@ pub fn infer(tree: &Arc<SyntaxTree>, detected: &Detected, earlier: Option<&Infer
         Some(earlier) => earlier.lexicon.vocabulary.of_same_heads(&tree),
         None => Vocabulary::of_heads(&tree),
     };
-    let header = header::decide(&tree, &heads, options.quotes).record(&mut doubts);
+    let header = missing_arrow::decide_header(&tree, &heads, options.quotes).record(&mut doubts);
     let vocabulary = heads.with_declared(header.declared(), settings);
     let commas = commas::decide(&tree, &vocabulary, options, settings).record(&mut doubts);
     let tree = if commas.is_some() { Arc::new(tree.with_commas_as_separators()) } else { tree };

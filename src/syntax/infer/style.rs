@@ -58,17 +58,17 @@ pub fn style_choice(meaning: impl Into<String>, style: Style) -> Choice {
 
 fn few_quotes(first: Token, style: Style) -> Doubt {
     Evidence::new(first.span, "The file")
-        .explained("Few terminals are quoted. If all are, every bare word is a variable.")
+        .explained("Where all terminals are in quotes, every word without quotes is a variable.")
         .doubt(
-            style_choice(format!("{}, with bare terminals too", style.name()), style),
-            style_choice("one that quotes all its terminals", Style::Quoted),
+            style_choice("one in which only some terminals have quotes", style),
+            style_choice("one in which all have them", Style::Quoted),
         )
 }
 
 fn split_or_whole(word: Token, style: Style, vocabulary: &Vocabulary) -> Doubt {
     let text = fold(word.text);
     let symbols = |parts: &mut dyn Iterator<Item = &str>| {
-        format!("the symbols {}", parts.take(SHOWN_PARTS).join(" "))
+        format!("the symbols `{}`", parts.take(SHOWN_PARTS).join(" "))
     };
     let spaced = match spaced_parts(&text, vocabulary) {
         parts if parts.len() == 1 => "one terminal".to_owned(),

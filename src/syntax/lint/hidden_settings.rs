@@ -7,7 +7,7 @@ use crate::syntax::text::Problem;
 
 pub fn problems(file: &ResolvedFile) -> impl Iterator<Item = Problem> {
     let is_hidden = |comment: &Token| {
-        let line = || file.tree.line(file.tree.line_of(comment.span.start));
+        let line = || file.tree.line_at(comment.span.start);
         Keyword::of(comment.text, comment.span.start).is_some_and(|keyword| {
             keyword.expectation.is_none()
                 && line().keyword().is_none_or(|seen| seen.span != keyword.span)

@@ -71,7 +71,7 @@ fn orphaned_alternative(file: &ResolvedFile, line: LooseLine) -> Option<Problem>
         return Some(Problem::broken(line.span(), message));
     };
     let message = format!(
-        "Expected a new rule, as the directive above has ended that of `{head}`. Repeat the head, or move the directive."
+        "Expected a head: the `%` line above ends the rule for `{head}`. Repeat the head here, or move that line."
     );
     let opening = format!("{head} {arrow}");
     Some(
@@ -128,8 +128,10 @@ fn other_arrow(file: &ResolvedFile, line: LooseLine) -> Option<Problem> {
 
 fn no_arrow(file: &ResolvedFile, line: LooseLine) -> Problem {
     let (arrow, first) = (file.arrow(), line.first().text);
-    let could_be_title =
-        line.is_above_rules() && (line.tokens().nth(1).is_some() || !is_textbook_name(first));
+    let starts_with_head = file.vocabulary.variable(first).is_some();
+    let could_be_title = !starts_with_head
+        && line.is_above_rules()
+        && (line.tokens().nth(1).is_some() || !is_textbook_name(first));
     let message = match could_be_title {
         true => format!(
             "Expected a rule, such as `S {arrow} a`, or a list of symbols. If this is a title, start it with `#`."

@@ -8,6 +8,7 @@ mod loose_lines;
 mod numbered_rules;
 mod unclear_notation;
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 pub use unclear_notation::unclear_notation;
@@ -29,7 +30,10 @@ pub fn problems(detected: &Detected, file: &ResolvedFile, notation: &Notation) -
     let most_errors = MOST_PROBLEMS + file.tree.len() / BYTES_FOR_ERROR;
     add(&mut detected.wrong_settings.iter().cloned(), MOST_PROBLEMS);
     add(&mut hidden_settings::problems(file), MOST_PROBLEMS);
-    add(&mut file.doubts.iter().cloned().map(unclear), MOST_PROBLEMS);
+    add(
+        &mut file.doubts.iter().unique_by(|doubt| doubt.evidence.span).cloned().map(unclear),
+        MOST_PROBLEMS,
+    );
     add(&mut file.broken_lines().map(|line| loose_lines::problem(file, line)), most_errors);
     add(&mut numbered_rules::problems(file), most_errors);
     add(&mut faults::problems(file, notation), most_errors);

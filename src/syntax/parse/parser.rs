@@ -155,7 +155,7 @@ impl<'a> StatementParser<'a> {
 
     /// Takes the lexeme with this `index` into the latest statement.
     fn body_token(&mut self, index: u32, opens_line: bool, joined: bool, line: usize) {
-        let (lexeme, index) = (self.lexed.lexeme(index), NonZeroU32::new(index));
+        let (lexeme, stored) = (self.lexed.lexeme(index), NonZeroU32::new(index));
         let next_has_body = lexeme.kind == TokenKind::Backslash && self.has_only_body(line + 1);
         let has_no_word = self.has_no_word();
         let Nodes { statements, alternatives, words, .. } = &mut self.nodes;
@@ -165,13 +165,14 @@ impl<'a> StatementParser<'a> {
         };
         // As in bison, a bar may take a statement up again after its terminator.
         (statement.end, statement.end_mark) = (lexeme.end, None);
-        let is_bare_head = has_no_word && alternative.bar.is_none() && alternative.weight.is_none();
+        let follows_arrow =
+            has_no_word && alternative.bar.is_none() && alternative.weight.is_none();
         match lexeme.kind {
-            TokenKind::Bar if opens_line && is_bare_head && !joined && !self.says_empty => {
-                (alternative.bar, alternative.line) = (index, line as u32);
+            TokenKind::Bar if opens_line && follows_arrow && !joined && !self.says_empty => {
+                (alternative.bar, alternative.line) = (stored, line as u32);
             }
-            TokenKind::Bar => self.alternative(index, line),
-            TokenKind::Weight => alternative.weight = index,
+            TokenKind::Bar => self.alternative(stored, line),
+            TokenKind::Weight => alternative.weight = stored,
             TokenKind::Separator | TokenKind::Terminator => {
                 (statement.end_mark, statement.end_mark_is_alone) = (Some(lexeme), opens_line);
             }

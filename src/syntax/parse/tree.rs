@@ -122,6 +122,11 @@ impl SyntaxTree {
         block.line(line - block.first_line)
     }
 
+    /// The line that `offset` is on.
+    pub fn line_at(&self, offset: usize) -> Line<'_> {
+        self.line(self.line_of(offset))
+    }
+
     pub fn tokens(&self, line: usize) -> impl DoubleEndedIterator<Item = Token<'_>> + Clone {
         let block = self.block_with(line);
         block.tokens(line - block.first_line)

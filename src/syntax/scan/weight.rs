@@ -45,7 +45,8 @@ pub fn weight(text: &str) -> Option<Weight> {
     let next = trim_start(after);
     let next = next.strip_prefix('.').map_or(next, trim_start);
     let ends = next.chars().next().is_none_or(|c| is_bar(c) || "#;,\\".contains(c))
-        || next.starts_with("//");
+        || next.starts_with("//")
+        || next.starts_with("/*");
     let is_fraction = number.contains('.') && (!close.is_empty() || !number.ends_with('.'));
     (ends || style == WeightStyle::Brackets).then_some(Weight {
         style,

@@ -66,8 +66,10 @@ fn alternatives(analysis: &Analysis) -> usize {
     analysis.reading.map.alternatives.len()
 }
 
+type Promise = fn(&Fixed) -> bool;
+
 /// A part of each title, and what that title promises. The first that matches counts.
-const PROMISES: &[(&str, fn(&Fixed) -> bool)] = &[
+const PROMISES: &[(&str, Promise)] = &[
     ("(symbols=compact)", |fixed| fixed.has_style("compact")),
     ("(symbols=spaced)", |fixed| fixed.has_style("spaced")),
     ("(symbols=quoted)", |fixed| fixed.has_style("quoted")),

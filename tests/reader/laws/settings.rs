@@ -13,11 +13,13 @@ const WORDS: &[&str] = &[
     "||", "<=", "->", "<q>", "(0.5)", "[0.5]", "*", "{", "\\", "x y", "a|b", "'", "𝑥",
 ];
 
+type Obeyed = dyn Fn(&Analysis, &[Rule]) -> bool;
+
 /// A setting, the body of a rule that it bears on, and how to tell that it was obeyed.
 struct Trial {
     setting: String,
     body: String,
-    is_obeyed: Box<dyn Fn(&Analysis, &[Rule]) -> bool>,
+    is_obeyed: Box<Obeyed>,
 }
 
 fn trial(

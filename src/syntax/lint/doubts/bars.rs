@@ -17,8 +17,7 @@ pub fn bullet(file: &ResolvedFile) -> Option<Doubt> {
         let may_be_empty = file.options.arrow == Arrow::Strong || statement.end_mark().is_some();
         may_be_empty.then_some((statement.arrow_span(), bar, first.words().next()))
     })?;
-    let rest =
-        file.tree.slice(Span::new(bar.end, file.tree.line(file.tree.line_of(bar.end)).span().end));
+    let rest = file.tree.slice(Span::new(bar.end, file.tree.line_at(bar.end).span().end));
     let opens_rule = opening(trim_start(rest), file.options.arrow).is_some();
     let bullet = Choice::new("a bullet before the first alternative");
     let without_bar =
@@ -45,7 +44,7 @@ pub fn double_bar(file: &ResolvedFile) -> Option<Doubt> {
         || pairs.find(|(one, next)| one.end == next.start).map(|(one, next)| one.to(next));
     let span = word.or_else(touching)?;
     // A line that starts with a terminal would belong to no rule.
-    let opens_line = file.tree.line(file.tree.line_of(span.start)).code_start() == span.start;
+    let opens_line = file.tree.line_at(span.start).code_start() == span.start;
     Some(Evidence::quoting(span, "||").doubt_whether(
         word.is_some(),
         if opens_line { Choice::new("a terminal") } else { as_terminal("||") },

@@ -32,8 +32,8 @@ pub fn optional_or_repeated(file: &ResolvedFile) -> Option<Doubt> {
         true => body.pieces().nth(among_names(body)?),
         false => kleene_star(file, body),
     })?;
-    let evidence =
-        Evidence::quoting(mark.span, mark.text).explained("If so, write that out as plain rules.");
+    let evidence = Evidence::quoting(mark.span, mark.text)
+        .explained("A context-free grammar has no such marks: it needs a rule for each case.");
     Some(
         evidence.doubt(
             as_terminal(mark.text),

@@ -60,7 +60,7 @@ pub fn lone_last_mark(file: &ResolvedFile) -> Option<Doubt> {
     let mut ends = file.bodies().filter(|body| body.syntax.next().is_none()).filter_map(Body::lone);
     let mark = ends.find(|piece| {
         is_mark(file, piece, &[";", "."])
-            && file.tree.line(file.tree.line_of(piece.span.start)).code_start() == piece.span.start
+            && file.tree.line_at(piece.span.start).code_start() == piece.span.start
     })?;
     Some(terminator_doubt(mark.span, mark.text, false))
 }
@@ -74,17 +74,13 @@ fn last_terminal(body: Body<'_>) -> Option<Piece<'_>> {
 }
 
 fn terminator_doubt(span: Span, mark: &str, terminates: bool) -> Doubt {
-    let choice = |meaning, value| {
-        Choice::new(meaning).by_setting(
-            format!("Read `{mark}` as {meaning}"),
-            Key::Terminator,
-            value,
-        )
+    let choice = |meaning, name, value| {
+        Choice::new(meaning).by_setting(format!("Read `{mark}` as {name}"), Key::Terminator, value)
     };
     Evidence::new(span, format!("The `{mark}` that ends the rules")).doubt_whether(
         terminates,
-        choice("a terminator", mark),
-        choice("a terminal", "none"),
+        choice("a mark that only ends a rule", "a terminator", mark),
+        choice("a terminal in the rule", "a terminal", "none"),
     )
 }
 

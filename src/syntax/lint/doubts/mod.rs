@@ -45,6 +45,7 @@ const IN_UNQUOTED_FILES: &[DoubtCheck] = &[
     words::ellipsis,
     ends::second_arrow,
     remarks::hash_before_keyword,
+    remarks::other_mark_before_keyword,
     remarks::hash_before_prose,
     remarks::remark,
     words::spelled_out,

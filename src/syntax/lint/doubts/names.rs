@@ -26,9 +26,9 @@ pub fn brackets_around_head(file: &ResolvedFile) -> Option<Doubt> {
     let written_as = |text: String| [TextEdit::replace(word.span, text)];
     Some(
         Evidence::quoting(word.span, word.text).explained("No head is written in brackets.").doubt(
-            Choice::new(format!("the variable {name}"))
+            Choice::new(format!("the variable `{name}`"))
                 .by_edits("Remove the brackets", written_as(format!(" {name} "))),
-            Choice::new(format!("{name} between two terminals")).by_edits(
+            Choice::new(format!("the symbols `{open} {name} {close}`")).by_edits(
                 "Read the brackets as terminals",
                 written_as(format!("{open} {name} {close}")),
             ),
@@ -149,7 +149,7 @@ pub fn name_ending_in_terminal(file: &ResolvedFile) -> Option<Doubt> {
                 "the variable of that name",
                 format!("Read `{}` as one variable", piece.text),
             ),
-            Choice::new(format!("the symbols {apart}"))
+            Choice::new(format!("the symbols `{apart}`"))
                 .by_edits(format!("Write {apart} where symbols are run together"), edits),
         ),
     )

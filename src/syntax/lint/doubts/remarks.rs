@@ -35,8 +35,7 @@ pub fn hash_before_prose(file: &ResolvedFile) -> Option<Doubt> {
 pub fn hash_before_keyword(file: &ResolvedFile) -> Option<Doubt> {
     let hash = file.words().filter(|word| word.kind == TokenKind::Word).find_map(|word| {
         let (_, _, hash) = find_in([word].into_iter(), "#")?;
-        let line_end = file.tree.line(file.tree.line_of(hash.start)).span().end;
-        Keyword::of(file.tree.slice(Span::new(hash.start, line_end)), 0).map(|_| hash)
+        opens_keyword(file, hash).then_some(hash)
     })?;
     let space = TextEdit::insert(hash.start, " ");
     Some(Evidence::new(hash, "This `#`").explained("It touches a symbol.").doubt(
@@ -45,11 +44,33 @@ pub fn hash_before_keyword(file: &ResolvedFile) -> Option<Doubt> {
     ))
 }
 
+/// `S -> a -- accept: a`. That mark opens a comment only at the start of a line.
+pub fn other_mark_before_keyword(file: &ResolvedFile) -> Option<Doubt> {
+    let mark = file
+        .words()
+        .filter(|word| matches!(word.text, "--" | "%%"))
+        .find(|word| opens_keyword(file, word.span))?;
+    let hash = TextEdit::replace(mark.span, "#");
+    Some(
+        Evidence::quoting(mark.span, mark.text)
+            .explained("After a rule, a comment starts with `#` or `//`.")
+            .doubt(
+                Choice::new("part of the body"),
+                Choice::new("the start of a test string or a setting")
+                    .by_edits(MAKE_COMMENT, [hash]),
+            ),
+    )
+}
+
+fn opens_keyword(file: &ResolvedFile, mark: Span) -> bool {
+    Keyword::of(file.tree.slice(mark.to(file.tree.line_at(mark.start).span())), 0).is_some()
+}
+
 /// A remark after a rule that has no comment mark of ours: `| ε (base case)`, `NP VP % sentence`.
 pub fn remark(file: &ResolvedFile) -> Option<Doubt> {
     let (first, taken) =
         file.bodies().find_map(|body| after_epsilon(body).or_else(|| after_mark(file, body)))?;
-    let line_start = file.tree.line(file.tree.line_of(first.span.start)).start();
+    let line_start = file.tree.line_at(first.span.start).start();
     let before = file.tree.slice(Span::new(line_start, first.span.start));
     let comment =
         TextEdit::insert(first.span.start, if before.ends_with(is_blank) { "// " } else { " // " });

@@ -19,10 +19,14 @@ pub fn ellipsis(file: &ResolvedFile) -> Option<Doubt> {
         ["...", "…", "..", "0-9", "1-9", "a-z", "A-Z", "0..9", "a..z"].contains(&word.text)
             && !file.vocabulary.is_declared_terminal(word.text)
     })?;
-    Some(Evidence::quoting(word.span, word.text).explained("If so, write each of them.").doubt(
-        Choice::new("it stands").by_declaring(word.text),
-        Choice::new("short for more symbols, as in \"and so on\""),
-    ))
+    Some(
+        Evidence::quoting(word.span, word.text)
+            .explained("A grammar must list each symbol.")
+            .doubt(
+                Choice::new("it stands").by_declaring(word.text),
+                Choice::new("short for more symbols, as in \"and so on\""),
+            ),
+    )
 }
 
 /// `O -> <= | >=` among compact rules.
@@ -74,7 +78,7 @@ pub fn word_cut_at_punctuation(file: &ResolvedFile) -> Option<Doubt> {
         Some((word, parts.map(|piece| piece.text).join(" ")))
     })?;
     Some(Evidence::quoting(word.span, word.text).doubt(
-        Choice::new(format!("the symbols {parts}")).by_setting(
+        Choice::new(format!("the symbols `{parts}`")).by_setting(
             format!("Read it as {parts}"),
             Key::Symbols,
             Style::Spaced.name(),
