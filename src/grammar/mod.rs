@@ -4,6 +4,7 @@
 //! then shared.
 
 mod builder;
+mod facts;
 mod graph;
 mod ids;
 mod recursion;
@@ -11,13 +12,15 @@ mod shortest;
 mod tree;
 mod usefulness;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use builder::Builder;
+pub use facts::{Cycle, Link, Size};
 pub use graph::{Components, Groups};
 pub use ids::{RuleId, Symbol, Terminal, Variable, VariableSet};
-pub use recursion::{Cycle, Link, Size};
 pub use tree::{Node, TREE_SIZE, Tree};
+
+use facts::Facts;
 
 /// Names in the order of their ids.
 pub type Names = indexmap::IndexSet<Arc<str>, rustc_hash::FxBuildHasher>;
@@ -66,23 +69,13 @@ struct Rules {
 }
 
 impl Rules {
+    #[inline]
     fn get(&self, id: RuleId) -> Rule<'_> {
         let index = id.index();
         let start = index.checked_sub(1).map_or(0, |before| self.body_ends[before]);
         let body = &self.symbols[start as usize..self.body_ends[index] as usize];
         Rule { id, head: self.heads[index], body }
     }
-}
-
-#[derive(Debug, Clone, Default)]
-struct Facts {
-    uses: OnceLock<Groups<RuleId>>,
-    shortest: OnceLock<Vec<Option<shortest::Shortest>>>,
-    reachable: OnceLock<VariableSet>,
-    useful: OnceLock<VariableSet>,
-    nonempty: OnceLock<VariableSet>,
-    recursive: OnceLock<VariableSet>,
-    size: OnceLock<Size>,
 }
 
 impl Grammar {
@@ -116,13 +109,17 @@ impl Grammar {
 
     /// The rules with `variable` in their body, once for each time it stands there.
     pub fn uses_of(&self, variable: Variable) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
+        self.rules_using(variable).iter().map(|&id| self.rule(id))
+    }
+
+    fn rules_using(&self, variable: Variable) -> &[RuleId] {
         let uses = self.facts.uses.get_or_init(|| {
             let uses = self
                 .rules()
                 .flat_map(|rule| rule.variables().map(move |used| (used.index(), rule.id)));
             Groups::new(self.variables.len(), uses)
         });
-        uses.get(variable.index()).iter().map(|&id| self.rule(id))
+        uses.get(variable.index())
     }
 
     /// The name of a variable, or the text of a terminal.
@@ -139,11 +136,6 @@ impl Grammar {
 
     pub fn terminal(&self, text: &str) -> Option<Terminal> {
         self.terminals.get_index_of(text).map(Terminal::new)
-    }
-
-    /// A builder with this grammar's symbols, under the same ids, and no rules.
-    pub fn without_rules(&self) -> Builder {
-        Builder::with_names(self.variables.clone(), self.terminals.clone())
     }
 }
 

@@ -1,26 +1,22 @@
 //! The shortest string of each variable, which also tells the productive and the nullable ones.
 //!
 //! This is Knuth's extension of Dijkstra's algorithm: a rule becomes a candidate once every
-//! variable of its body is settled. Only lengths are kept, as a string can be exponentially long.
+//! variable of its body is finished. Only lengths are kept, as a string can be exponentially long.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use itertools::Itertools;
+
+use super::facts::Shortest;
 use super::{Grammar, Rule, RuleId, Symbol, TREE_SIZE, Tree, Variable};
 use crate::budget::Stop;
-
-/// The smallest tree of a shortest string. The sizes saturate.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Shortest {
-    length: u64,
-    steps: u64,
-    rule: RuleId,
-}
 
 impl Grammar {
     /// Whether `variable` derives some string.
     pub fn is_productive(&self, variable: Variable) -> bool {
-        self.shortest(variable).is_some()
+        let productive = || self.variables().filter(|&one| self.shortest(one).is_some()).collect();
+        self.facts.productive.get_or_init(productive).contains(variable)
     }
 
     /// Whether the body of `rule` derives some string.
@@ -61,40 +57,42 @@ impl Grammar {
     }
 
     fn shortest(&self, variable: Variable) -> Option<Shortest> {
-        self.facts.shortest.get_or_init(|| settle(self))[variable.index()]
+        self.facts.shortest.get_or_init(|| shortest_of_all(self))[variable.index()]
     }
 }
 
-fn settle(grammar: &Grammar) -> Vec<Option<Shortest>> {
+fn shortest_of_all(grammar: &Grammar) -> Vec<Option<Shortest>> {
     let mut best: Vec<Option<Shortest>> = vec![None; grammar.variables().len()];
-    let mut waiting: Vec<usize> = grammar.rules().map(|rule| rule.variables().count()).collect();
-    let mut ready: Vec<Rule> =
-        grammar.rules().filter(|rule| waiting[rule.id.index()] == 0).collect();
+    let mut waiting: Vec<u32> =
+        grammar.rules().map(|rule| rule.variables().count() as u32).collect();
+    let mut ready: Vec<RuleId> =
+        waiting.iter().positions(|&count| count == 0).map(RuleId::new).collect();
     let mut queue = BinaryHeap::new();
-    let mut settled = vec![false; best.len()];
+    let mut finished = vec![false; best.len()];
     loop {
-        for rule in ready.drain(..) {
+        let rules = ready.drain(..).map(|id| grammar.rule(id));
+        for rule in rules.filter(|rule| !finished[rule.head.index()]) {
             let candidate = measure(rule, &best);
             let known = &mut best[rule.head.index()];
-            if !settled[rule.head.index()] && known.is_none_or(|known| candidate < known) {
+            if known.is_none_or(|known| candidate < known) {
                 *known = Some(candidate);
                 queue.push(Reverse((candidate, rule.head)));
             }
         }
         let Some(Reverse((_, variable))) = queue.pop() else { return best };
-        if std::mem::replace(&mut settled[variable.index()], true) {
+        if std::mem::replace(&mut finished[variable.index()], true) {
             continue;
         }
-        for rule in grammar.uses_of(variable) {
-            waiting[rule.id.index()] -= 1;
-            if waiting[rule.id.index()] == 0 {
+        for &rule in grammar.rules_using(variable) {
+            waiting[rule.index()] -= 1;
+            if waiting[rule.index()] == 0 {
                 ready.push(rule);
             }
         }
     }
 }
 
-/// The best tree that starts with `rule`, all of whose variables are settled.
+/// The best tree that starts with `rule`, all of whose variables are finished.
 fn measure(rule: Rule, best: &[Option<Shortest>]) -> Shortest {
     let mut total = Shortest { length: 0, steps: 1, rule: rule.id };
     for symbol in rule.body {

@@ -4,12 +4,13 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use super::{Analysis, prose};
+use crate::analysis::Analysis;
+use crate::report::prose;
 use crate::syntax::{Span, TokenKind};
 
 /// The statements of one head that follow each other.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Entry {
+pub struct OutlineEntry {
     pub name: String,
     pub detail: String,
     pub span: Span,
@@ -22,12 +23,12 @@ pub struct Fold {
     pub is_comment: bool,
 }
 
-pub fn entries(analysis: &Analysis) -> Vec<Entry> {
+pub fn entries(analysis: &Analysis) -> Vec<OutlineEntry> {
     let runs = analysis.reading.map.statements.chunk_by(|one, next| one.head == next.head);
     runs.map(|run| {
         let (first, last) = (&run[0], &run[run.len() - 1]);
         let rules = prose::count(last.alternatives.end - first.alternatives.start, "rule");
-        Entry {
+        OutlineEntry {
             name: analysis.grammar().name(first.head).to_owned(),
             detail: if first.head == analysis.grammar().start() {
                 format!("start, {rules}")
@@ -50,11 +51,7 @@ pub fn folds(analysis: &Analysis) -> Vec<Fold> {
         .map(|entry| Fold { lines: lines(entry.span), is_comment: false })
         .collect_vec();
     let is_comment = |&line: &usize| {
-        analysis
-            .reading
-            .tokens(line, 0)
-            .next()
-            .is_some_and(|token| token.kind == TokenKind::Comment)
+        analysis.reading.tokens(line).next().is_some_and(|token| token.kind == TokenKind::Comment)
     };
     let comments = (0..document.line_count()).filter(is_comment).collect_vec();
     let runs = comments.chunk_by(|line, next| line + 1 == *next);

@@ -30,7 +30,7 @@ impl Pumping {
 pub fn pumping(grammar: &Grammar) -> Result<Option<Pumping>, Stop> {
     let Size::Infinite(cycle) = grammar.size() else { return Ok(None) };
     let above = grammar.path(grammar.start(), cycle.variable).unwrap_or_default();
-    let mut writer = Writer { grammar, rules: Vec::new(), string: Vec::new() };
+    let mut writer = TreeWriter { grammar, rules: Vec::new(), string: Vec::new() };
     let grown = symbol_to_grow(grammar, &cycle.links);
 
     writer.descend(&above, None)?;
@@ -67,13 +67,13 @@ fn symbol_to_grow(grammar: &Grammar, links: &[Link]) -> Option<Link> {
 }
 
 /// Writes a tree from left to right: the rules of its leftmost derivation, and its string.
-struct Writer<'g> {
+struct TreeWriter<'g> {
     grammar: &'g Grammar,
     rules: Vec<RuleId>,
     string: Vec<Terminal>,
 }
 
-impl Writer<'_> {
+impl TreeWriter<'_> {
     /// The terminals written since the last call.
     fn take(&mut self) -> Vec<Terminal> {
         std::mem::take(&mut self.string)
@@ -142,10 +142,11 @@ impl Writer<'_> {
 mod tests {
     use super::*;
     use crate::language::tests::{assert_is_tree, doubling, spell};
-    use crate::testing::{grammar, oracle, random_grammars};
+    use crate::testing::{Coverage, grammar, oracle, random_grammars};
 
     #[test]
     fn pumped_strings_are_in_the_language() {
+        let mut coverage = Coverage::default();
         for (seed, grammar) in random_grammars(3000) {
             let Some(found) = pumping(&grammar).unwrap() else {
                 assert!(!matches!(grammar.size(), Size::Infinite(_)), "seed {seed}");
@@ -153,11 +154,16 @@ mod tests {
             };
             assert!(found.string(0).len() < found.string(1).len(), "seed {seed}");
             assert_is_tree(&grammar, &found.tree, &found.string(1));
+            coverage.count_if("pumped twice", found.string(2).len() <= 6);
+            let is_grown = matches!(grammar.size(), Size::Infinite(cycle) if symbol_to_grow(&grammar, &cycle.links).is_some());
+            coverage.count_if("only ε beside the cycle", is_grown);
             let strings = oracle::strings(&grammar, 6.min(found.string(3).len()));
             for string in (0..4).map(|times| found.string(times)).filter(|s| s.len() <= 6) {
                 assert!(strings.contains(&string), "seed {seed}");
             }
         }
+        coverage.require(500, &["pumped twice"]);
+        coverage.require(20, &["only ε beside the cycle"]);
     }
 
     #[test]

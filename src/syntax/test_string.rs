@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::document::split_lines;
-use super::spelling::{
-    EPSILON_SIGNS, clean, first_character, fold, is_blank, is_one_character, trim,
-};
-use super::{Notation, Style};
+use super::infer::Style;
+use super::lower::Notation;
+use super::scan::split_lines;
+use super::text::{EPSILON_SIGNS, clean, first_character, fold, is_blank, is_one_character, trim};
 use crate::grammar::{Grammar, Terminal};
 
 /// A string as it was cut. The two lists are of one length.
@@ -26,7 +25,7 @@ pub fn strings_in_file(text: &str) -> impl Iterator<Item = &str> {
 
 /// What cutting needs to know of a grammar's terminals.
 #[derive(Debug, Clone)]
-pub(super) struct Alphabet {
+pub(super) struct TerminalIndex {
     pub all_single: bool,
     /// The length in bytes of the longest terminal.
     longest: usize,
@@ -36,7 +35,7 @@ pub(super) struct Alphabet {
     folds: bool,
 }
 
-impl Alphabet {
+impl TerminalIndex {
     pub fn of(grammar: &Grammar) -> Self {
         let names = || grammar.terminals().map(|terminal| grammar.name(terminal));
         let is_phrase = |name: &str| {
@@ -57,7 +56,7 @@ impl Alphabet {
         let text: Cow<str> = if self.folds { fold(input) } else { clean(input) };
         let mut cutter = Cutter {
             grammar,
-            alphabet: self,
+            terminal_index: self,
             style: notation.style,
             string: TestString::default(),
         };
@@ -77,7 +76,7 @@ impl Alphabet {
 
 struct Cutter<'a> {
     grammar: &'a Grammar,
-    alphabet: &'a Alphabet,
+    terminal_index: &'a TerminalIndex,
     style: Style,
     string: TestString,
 }
@@ -87,7 +86,7 @@ impl Cutter<'_> {
         while !text.is_empty() {
             let character = first_character(text);
             let phrase = self.phrase(text);
-            let length = phrase.unwrap_or_else(|| match self.alphabet.all_single {
+            let length = phrase.unwrap_or_else(|| match self.terminal_index.all_single {
                 true => character.len(),
                 false => text.find(is_blank).unwrap_or(text.len()).max(character.len()),
             });
@@ -107,14 +106,14 @@ impl Cutter<'_> {
     }
 
     fn phrase(&self, text: &str) -> Option<usize> {
-        let mut names = self.alphabet.phrases.iter().map(|&phrase| self.grammar.name(phrase));
+        let mut names = self.terminal_index.phrases.iter().map(|&phrase| self.grammar.name(phrase));
         names
-            .find(|name| text.starts_with(name) && self.may_part(name, &text[name.len()..]))
+            .find(|name| text.starts_with(name) && self.may_split(name, &text[name.len()..]))
             .map(str::len)
     }
 
-    /// Two letters are parted only where the grammar itself runs its symbols together.
-    fn may_part(&self, before: &str, after: &str) -> bool {
+    /// Two letters are split only where the grammar itself runs its symbols together.
+    fn may_split(&self, before: &str, after: &str) -> bool {
         let is_letter =
             |c: char| c.is_alphabetic() || unicode_normalization::char::is_combining_mark(c);
         self.style == Style::Compact
@@ -128,7 +127,7 @@ impl Cutter<'_> {
         let mut at = 0;
         while at < word.len() {
             at += first_character(&word[at..]).len();
-            if at == word.len() || self.may_part(&word[..at], &word[at..]) {
+            if at == word.len() || self.may_split(&word[..at], &word[at..]) {
                 cuts.push(at);
             }
         }
@@ -137,7 +136,7 @@ impl Cutter<'_> {
         for from in (0..cuts.len() - 1).rev() {
             best[from] = (best[from + 1].0 + 1, from + 1);
             for to in (from + 1..cuts.len())
-                .take_while(|&to| cuts[to] - cuts[from] <= self.alphabet.longest)
+                .take_while(|&to| cuts[to] - cuts[from] <= self.terminal_index.longest)
             {
                 if best[to].0 <= best[from].0
                     && self.grammar.terminal(&word[cuts[from]..cuts[to]]).is_some()

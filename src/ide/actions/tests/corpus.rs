@@ -5,7 +5,7 @@ use std::path::Path;
 use super::random::{random_step, take_checked};
 use super::*;
 use crate::cnf::is_cnf;
-use crate::ide::solution;
+use crate::rewrite;
 use crate::syntax::decode;
 use crate::testing::corpus;
 
@@ -14,8 +14,9 @@ fn read(path: &Path) -> Option<String> {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn random_actions_on_real_files_do_what_they_promise() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let folders = ["wild", "nltk"].map(|folder| std::fs::read_dir(corpus.join(folder)).unwrap());
     let paths = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).sorted();
     let texts = paths.filter_map(|path| read(&path)).filter(|text| text.len() < 40_000);
@@ -35,14 +36,15 @@ fn random_actions_on_real_files_do_what_they_promise() {
 }
 
 #[test]
+#[ignore = "needs ../shared/corpus"]
 fn atis_and_commandtalk_give_the_published_verdicts_once_converted() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let budget = Budget::unlimited();
     let mut checked = 0;
     for name in ["atis", "commandtalk"] {
         let text = read(&corpus.join(format!("nltk/{name}.cfg"))).unwrap();
         let given = Analysis::of_text(&text, Convention::Kozen).unwrap();
-        let converted = analyse(&solution::converted(&given, &budget).unwrap());
+        let converted = analyse(&rewrite::converted(&given, &budget).unwrap());
         assert!(is_cnf(converted.grammar(), Convention::Kozen));
         let sentences = read(&corpus.join(format!("nltk/{name}_sentences.txt"))).unwrap();
         for (trees, sentence) in sentences.lines().filter_map(|line| line.split_once(" : ")) {

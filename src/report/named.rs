@@ -1,0 +1,27 @@
+//! Symbols, rules and derivations by their names, as JSON gives them.
+
+use serde::Serialize;
+
+use crate::budget::Stop;
+use crate::cnf::NamedSymbol;
+use crate::grammar::{Grammar, Symbol, Tree, Variable};
+
+#[derive(Debug, Serialize)]
+pub struct NamedRule<'g> {
+    head: &'g str,
+    body: Vec<NamedSymbol<'g>>,
+}
+
+pub fn rule<'g>(grammar: &'g Grammar, head: Variable, body: &[Symbol]) -> NamedRule<'g> {
+    let body = body.iter().map(|&symbol| NamedSymbol::of(grammar, symbol)).collect();
+    NamedRule { head: grammar.name(head), body }
+}
+
+pub fn symbols<'g>(grammar: &'g Grammar, symbols: &[impl Into<Symbol> + Copy]) -> Vec<&'g str> {
+    symbols.iter().map(|&symbol| grammar.name(symbol)).collect()
+}
+
+/// The forms of the leftmost derivation of `tree`.
+pub fn derivation<'g>(grammar: &'g Grammar, tree: &Tree) -> Result<Vec<Vec<&'g str>>, Stop> {
+    Ok(tree.derivation(grammar)?.iter().map(|form| symbols(grammar, form)).collect())
+}

@@ -1,0 +1,279 @@
+//! The commands of `docs/commands.md`.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType, Range, Url, WorkspaceEdit};
+
+use super::actions;
+use super::context::RequestContext;
+use crate::analysis::Analysis;
+use crate::budget::{Budget, Stop, Watch};
+use crate::cnf::Convention;
+use crate::disk;
+use crate::report::questions::{self, Answer};
+use crate::report::solution::{self, SolutionFormat};
+use crate::report::{prose, run_cyk, summary};
+use crate::server::convert::error::failed;
+use crate::server::state::session::Session;
+use crate::server::state::snapshot::Snapshot;
+use crate::server::state::work::{ProgressDisplay, RunningWork};
+
+struct CommandHandler {
+    name: &'static str,
+    /// Shown with its progress.
+    title: &'static str,
+    run: fn(&Call) -> Result<Reply>,
+}
+
+const COMMANDS: &[CommandHandler] = &[
+    CommandHandler { name: "cfg.runCyk", title: "Running CYK", run: run_cyk },
+    CommandHandler { name: "cfg.explainCell", title: "Explaining the cell", run: explain_cell },
+    CommandHandler { name: "cfg.export", title: "Exporting", run: export },
+    CommandHandler {
+        name: "cfg.workedConversion",
+        title: "Converting to CNF",
+        run: worked_conversion,
+    },
+    CommandHandler { name: "cfg.applyAction", title: "Making the edit", run: apply_action },
+    CommandHandler { name: "cfg.words", title: "Listing strings", run: words },
+    CommandHandler { name: "cfg.ambiguity", title: "Searching for ambiguity", run: ambiguity },
+    CommandHandler { name: "cfg.compare", title: "Comparing", run: compare },
+    CommandHandler { name: "cfg.pumping", title: "Pumping", run: pumping },
+    CommandHandler { name: "cfg.import", title: "Importing", run: import },
+    CommandHandler { name: "cfg.status", title: "Reading the grammar", run: status },
+];
+
+const LONGEST_MESSAGE: usize = 2000;
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    COMMANDS.iter().map(|command| command.name)
+}
+
+pub async fn execute(
+    session: &Session,
+    running: &Arc<RunningWork>,
+    params: ExecuteCommandParams,
+) -> Result<Value> {
+    let command = COMMANDS.iter().find(|command| command.name == params.command);
+    let command = command
+        .ok_or_else(|| Error::invalid_params(format!("there is no command {}", params.command)))?;
+    let argument = params.arguments.into_iter().next().filter(Value::is_object);
+    let argument = argument.ok_or_else(|| {
+        Error::invalid_params(format!("{} takes one argument, an object", command.name))
+    })?;
+    let uri: Option<Url> = field(&argument, "uri")?;
+    let other: Option<Url> = field(&argument, "other")?;
+    let quiet: Option<bool> = field(&argument, "quiet")?;
+    let snapshot = uri.map(|uri| session.require(&uri)).transpose()?;
+    let other = other.and_then(|uri| session.snapshot(&uri));
+    let display = match params.work_done_progress_params.work_done_token {
+        Some(token) => ProgressDisplay::Given(token),
+        None if session.support().progress => ProgressDisplay::OnRequest,
+        None => ProgressDisplay::Nowhere,
+    };
+    let work = move |watch: &Watch| {
+        (command.run)(&Call { argument, snapshot, other, budget: watch.budget(u64::MAX) })
+    };
+    let Reply { result, message, edit } =
+        running.run(&session.client, command.title, display, work).await?;
+    if let Some(edit) = edit {
+        let client = session.client.clone();
+        tokio::spawn(async move { client.apply_edit(edit).await });
+    }
+    if let Some(message) = message.filter(|_| quiet != Some(true)) {
+        // VS Code would turn `[text](target)` in a message into a link.
+        let message = prose::shorten(message.trim_end(), LONGEST_MESSAGE).replace("](", "] (");
+        session.client.show_message(MessageType::INFO, message).await;
+    }
+    Ok(result)
+}
+
+struct Call {
+    argument: Value,
+    snapshot: Option<Arc<Snapshot>>,
+    /// The document named by `other`, if it is open.
+    other: Option<Arc<Snapshot>>,
+    budget: Budget,
+}
+
+struct Reply {
+    result: Value,
+    /// For a user whose editor does nothing with the result.
+    message: Option<String>,
+    /// For the client to apply.
+    edit: Option<WorkspaceEdit>,
+}
+
+impl Reply {
+    fn new(result: impl Serialize, message: Option<String>) -> Result<Self> {
+        Ok(Self { result: serde_json::to_value(result).map_err(failed)?, message, edit: None })
+    }
+
+    fn text(text: String) -> Result<Self> {
+        Self::new(json!({ "text": text }), Some(text))
+    }
+}
+
+fn field<T: DeserializeOwned>(argument: &Value, name: &str) -> Result<T> {
+    T::deserialize(&argument[name])
+        .map_err(|error| Error::invalid_params(format!("`{name}`: {error}")))
+}
+
+impl Call {
+    fn field<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
+        field(&self.argument, name)
+    }
+
+    fn snapshot(&self) -> Result<&Snapshot> {
+        self.snapshot.as_deref().ok_or_else(|| Error::invalid_params("`uri` is missing"))
+    }
+
+    fn analysis(&self) -> Result<&Analysis> {
+        self.snapshot()?.analysis().map_err(failed)
+    }
+
+    fn answer(&self, answer: std::result::Result<Answer<impl Serialize>, Stop>) -> Result<Reply> {
+        let mut answer = answer.map_err(failed)?;
+        answer.report.extend(self.analysis()?.caveat().map(|caveat| format!("\n{caveat}\n")));
+        Reply::new(&answer, Some(answer.report.clone()))
+    }
+
+    /// The string that is given as `text`, or selected as `range`.
+    fn string(&self) -> Result<String> {
+        if let Some(text) = self.field("text")? {
+            return Ok(text);
+        }
+        let range: Option<Range> = self.field("range")?;
+        let selection = self
+            .snapshot()?
+            .positions()
+            .span(range.ok_or_else(|| Error::invalid_params("`text` or `range` is needed"))?);
+        let found = run_cyk::string_at(self.analysis()?, selection).map(|(_, string)| string);
+        found.ok_or_else(|| failed("Select a string, or put the cursor on a test string."))
+    }
+}
+
+fn run_cyk(call: &Call) -> Result<Reply> {
+    let request = run_cyk::Request::deserialize(&call.argument)
+        .map_err(|error| Error::invalid_params(error.to_string()))?;
+    let analysis = call.analysis()?;
+    let mut result =
+        run_cyk::run(analysis, &call.string()?, &request, &call.budget).map_err(failed)?;
+    result.skipped.extend(analysis.caveat().map(String::from));
+    Reply::new(&result, Some([&result.message()].into_iter().chain(&result.skipped).join(" ")))
+}
+
+fn explain_cell(call: &Call) -> Result<Reply> {
+    let ways = run_cyk::explain_cell(
+        call.analysis()?,
+        &call.string()?,
+        call.field("start")?,
+        call.field("length")?,
+        &call.budget,
+    );
+    Reply::new(ways.map_err(failed)?, None)
+}
+
+fn export(call: &Call) -> Result<Reply> {
+    let tree = call.field::<Option<usize>>("tree")?.unwrap_or(0);
+    let text = run_cyk::export(
+        call.analysis()?,
+        &call.string()?,
+        call.field("what")?,
+        call.field("format")?,
+        tree,
+        &call.budget,
+    );
+    Reply::text(text.map_err(failed)?)
+}
+
+fn worked_conversion(call: &Call) -> Result<Reply> {
+    let format = call
+        .field::<Option<String>>("format")?
+        .map_or(Ok(SolutionFormat::Markdown), |name| name.parse());
+    let format = format.map_err(|error| Error::invalid_params(error.to_string()))?;
+    Reply::text(solution::worked(call.analysis()?, format, &call.budget).map_err(failed)?)
+}
+
+/// For a client that can neither resolve an action nor show why one is disabled.
+fn apply_action(call: &Call) -> Result<Reply> {
+    if let Some(reason) = call.field::<Option<String>>("reason")? {
+        return Reply::new((), Some(format!("Nothing was changed: {reason}.")));
+    }
+    let edit = actions::edit(
+        &RequestContext::of(call.snapshot()?, &call.budget)?,
+        &call.field("handle")?,
+    )?;
+    Ok(Reply { result: Value::Null, message: None, edit: Some(edit) })
+}
+
+fn words(call: &Call) -> Result<Reply> {
+    call.answer(questions::words(
+        call.analysis()?,
+        call.field("maxLength")?,
+        call.field("limit")?,
+        &call.budget,
+    ))
+}
+
+fn ambiguity(call: &Call) -> Result<Reply> {
+    call.answer(questions::ambiguity(call.analysis()?, call.field("maxLength")?, &call.budget))
+}
+
+fn compare(call: &Call) -> Result<Reply> {
+    let uri: Url = call.field("other")?;
+    let (own_name, other_name) = (file_name(&call.snapshot()?.uri), file_name(&uri));
+    let unusable = |cause: String| failed(format!("{other_name}: {cause}"));
+    let from_disk;
+    let other = match &call.other {
+        Some(open) => open.analysis().map_err(|cause| unusable(cause.to_string()))?,
+        None => {
+            let path = uri
+                .to_file_path()
+                .map_err(|()| unusable("it is neither open nor a file".into()))?;
+            let text = disk::read_file(&path).map_err(|cause| unusable(cause.to_string()))?;
+            from_disk = Analysis::of_text(&text, Convention::default())
+                .map_err(|cause| unusable(cause.to_string()))?;
+            &from_disk
+        }
+    };
+    if other.reading.is_broken() {
+        return Err(unusable("it has a syntax error".into()));
+    }
+    call.answer(questions::compare(
+        [(call.analysis()?, &own_name), (other, &other_name)],
+        call.field("maxLength")?,
+        &call.budget,
+    ))
+}
+
+fn file_name(uri: &Url) -> String {
+    let path = uri.to_file_path().unwrap_or_else(|()| uri.path().into());
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn pumping(call: &Call) -> Result<Reply> {
+    call.answer(questions::pumping(call.analysis()?))
+}
+
+fn import(call: &Call) -> Result<Reply> {
+    let acceptance = call.field::<Option<_>>("accept")?.unwrap_or_default();
+    let xml = disk::read_file(&call.field::<PathBuf>("path")?).map_err(failed)?;
+    let imported = questions::import_text(&xml, acceptance, &call.budget).map_err(failed)?;
+    Reply::new(json!({ "text": imported.text, "warnings": imported.warnings }), Some(imported.text))
+}
+
+fn status(call: &Call) -> Result<Reply> {
+    let summary =
+        call.snapshot()?.analysis().map(|analysis| summary::summary(analysis, &call.budget));
+    Reply::new(
+        json!({ "grammar": summary.is_ok(), "summary": summary.unwrap_or_else(|cause| cause.to_string()) }),
+        None,
+    )
+}

@@ -1,0 +1,20 @@
+//! The laws of the reader, each on thousands of seeded files.
+
+mod edits;
+mod every_byte;
+mod files;
+mod fixes;
+mod local_effect;
+mod settings;
+
+pub use files::{DOUBTFUL, FRAGMENTS};
+
+use itertools::Itertools;
+
+/// Fails with the shortest of `violations`, which are the easiest to understand.
+#[track_caller]
+fn require_none(mut violations: Vec<String>) {
+    violations.sort_by_key(String::len);
+    let shortest = violations.iter().dedup().take(20).join("\n");
+    assert!(violations.is_empty(), "{} violations:\n{shortest}", violations.len());
+}
