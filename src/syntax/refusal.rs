@@ -26,7 +26,7 @@ const SPARE_MEGABYTES: usize = 64;
 /// What reading and checking take for each part of a file, in bytes, as measured.
 const FOR_BYTE: usize = 5;
 const FOR_STATEMENT: usize = 190;
-const FOR_ALTERNATIVE: usize = 170;
+const FOR_ALTERNATIVE: usize = 230;
 const FOR_SYMBOL: usize = 52;
 const FOR_WORD_ABOVE_RULES: usize = 300;
 

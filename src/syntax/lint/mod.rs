@@ -19,7 +19,7 @@ use super::resolve::ResolvedFile;
 use super::text::{MOST_PROBLEMS, Problem, Span};
 
 /// A larger file lists more errors, so that all are listed unless its broken lines are very short.
-const BYTES_FOR_ERROR: usize = 20;
+const BYTES_FOR_ERROR: usize = 32;
 
 /// In the order of the text.
 pub fn problems(detected: &Detected, file: &ResolvedFile, notation: &Notation) -> Vec<Problem> {
