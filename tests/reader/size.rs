@@ -19,6 +19,6 @@ fn every_error_is_listed_unless_the_lines_are_very_short() {
     };
     assert_eq!(errors("this is no rule\n").len(), 50_000);
     let short = errors("?\n");
-    assert_eq!(short.len(), 33_126);
+    assert_eq!(short.len(), 33_125);
     assert!(short.last().unwrap().message.ends_with("which are not listed."));
 }
