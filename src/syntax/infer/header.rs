@@ -48,6 +48,11 @@ impl Header {
         header
     }
 
+    /// Its first list of terminals.
+    pub fn terminal_list(&self) -> Option<&List> {
+        self.lists.iter().find(|list| list.kind == ListKind::Terminals)
+    }
+
     /// The names in all lists.
     pub fn declared(&self) -> impl Iterator<Item = (ListKind, &str)> {
         self.lists.iter().flat_map(|list| list.items.iter().map(|(name, _)| (list.kind, &**name)))

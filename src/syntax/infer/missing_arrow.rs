@@ -23,7 +23,7 @@ pub fn decide_header(tree: &SyntaxTree, heads: &Vocabulary, quotes: bool) -> Dec
     };
     let is_bare =
         |list: &&List| list.separator == " " && list.items.first().is_some_and(opens_line);
-    let lists_terminals = header.lists.iter().any(|list| list.kind == ListKind::Terminals);
+    let lists_terminals = header.terminal_list().is_some();
     let could_be_rule = |list: &&List| match list.kind {
         ListKind::Terminals => starts_with_variable(list, tree, heads, quotes),
         ListKind::Variables => !is_list_of_heads(list, heads, lists_terminals, &is_used),

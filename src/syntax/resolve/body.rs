@@ -69,6 +69,11 @@ impl<'t> Body<'t> {
         self.resolved.len_of(self.syntax.index)
     }
 
+    /// Whether it has no symbol: nothing is written, or only ε.
+    pub fn is_epsilon(self) -> bool {
+        self.pieces().all(|piece| piece.role == Role::Empty)
+    }
+
     /// Its piece, if it has just one.
     #[inline]
     pub fn lone(self) -> Option<Piece<'t>> {

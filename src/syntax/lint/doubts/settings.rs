@@ -63,8 +63,7 @@ pub fn epsilon_that_is_none(file: &ResolvedFile) -> Option<Doubt> {
             || body.words().map(|word| word.text).eq(own.split_whitespace())
     };
     let written = file.bodies().filter(is_own);
-    let is_empty = |body: Body| body.pieces().all(|piece| piece.role == Role::Empty);
-    let first = written.clone().next().filter(|_| !written.clone().any(is_empty))?;
+    let first = written.clone().next().filter(|_| !written.clone().any(Body::is_epsilon))?;
     Some(match first.lone().map(|piece| piece.role) {
         Some(Role::Quoted) => {
             let quoted =

@@ -9,8 +9,8 @@ use crate::syntax::infer::{Style, style_choice};
 use crate::syntax::resolve::{Body, Piece, ResolvedFile, Role};
 use crate::syntax::scan::{Key, Token, TokenKind};
 use crate::syntax::text::{
-    ListKind, OPERATORS, Span, TextEdit, fold, is_in_name, is_one_character, is_quote,
-    is_textbook_name, is_wordlike,
+    OPERATORS, Span, TextEdit, fold, is_in_name, is_one_character, is_quote, is_textbook_name,
+    is_wordlike,
 };
 
 /// `0 | ... | 9` and `0-9`.
@@ -88,7 +88,7 @@ pub fn word_cut_at_punctuation(file: &ResolvedFile) -> Option<Doubt> {
 }
 
 pub fn missing_from_alphabet(file: &ResolvedFile) -> Option<Doubt> {
-    let list = file.header.lists.iter().find(|list| list.kind == ListKind::Terminals)?;
+    let list = file.header.terminal_list()?;
     let end = list.items.last()?.1.end;
     let Piece { text, span, .. } = file.pieces().find(|piece| {
         piece.role == Role::Terminal && !file.vocabulary.is_declared_terminal(piece.text)
@@ -109,7 +109,7 @@ pub fn missing_from_alphabet(file: &ResolvedFile) -> Option<Doubt> {
 
 /// Among compact symbols, a run of letters that reads as a word and has letters of its own.
 pub fn spelled_out(file: &ResolvedFile) -> Option<Doubt> {
-    let lists_terminals = file.header.lists.iter().any(|list| list.kind == ListKind::Terminals);
+    let lists_terminals = file.header.terminal_list().is_some();
     if file.style != Style::Compact || style_is_set(file) || lists_terminals {
         return None;
     }
@@ -157,8 +157,7 @@ pub fn quoted_epsilon(file: &ResolvedFile) -> Option<Doubt> {
     let piece = among_others
         .filter_map(Body::lone)
         .find(|piece| piece.role == Role::Quoted && ["ε", "ϵ"].contains(&piece.text))?;
-    let is_empty = |body: Body| body.pieces().all(|piece| piece.role == Role::Empty);
-    (!file.bodies().any(is_empty)).then(|| {
+    (!file.bodies().any(Body::is_epsilon)).then(|| {
         Evidence::new(piece.span, "In quotes, `ε`").doubt(
             Choice::new("a terminal like any other").by_setting(
                 "Read it as a terminal",
