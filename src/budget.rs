@@ -122,6 +122,10 @@ impl Budget {
         }
     }
 
+    pub fn left(&self) -> u64 {
+        self.left.get()
+    }
+
     /// A budget of `steps` beside this one, which is cancelled with it.
     pub fn separate(&self, steps: u64) -> Budget {
         self.watch.budget(steps)

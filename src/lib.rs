@@ -24,6 +24,7 @@ mod server;
 mod syntax;
 #[cfg(test)]
 mod testing;
+mod weights;
 
 /// Runs `cfg-lsp` with the arguments of this process.
 pub fn run() -> std::process::ExitCode {
@@ -37,7 +38,7 @@ pub mod unstable {
     pub use crate::analysis::{Analysis, Loader, NoGrammar};
     pub use crate::budget::Budget;
     pub use crate::cnf::Convention;
-    pub use crate::cyk::{InputToken, Parser};
+    pub use crate::cyk::{InputToken, Parser, ParserWeights};
     pub use crate::description::Description;
     pub use crate::grammar::{Builder, Grammar, Rule, Symbol};
     pub use crate::ide::{actions, colours, completion, hover, outline};
@@ -49,6 +50,7 @@ pub mod unstable {
         strings_in_file,
     };
     pub use crate::syntax::{Foreign, looks_like};
+    pub use crate::weights::Weights;
 
     pub mod diagnostics {
         pub use crate::disk::Folders;

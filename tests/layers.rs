@@ -9,12 +9,13 @@ use std::path::Path;
 use itertools::Itertools;
 use walkdir::WalkDir;
 
-/// Each layer, and the layers that it may use beside `budget`, `parallel` and `grammar`.
+/// Each layer, and the layers that it may use beside `budget`, `parallel`, `grammar` and `weights`.
 const LAYERS: &[(&str, &[&str])] = &[
     ("grammar", &[]),
+    ("weights", &[]),
     ("syntax", &[]),
     ("cnf", &[]),
-    ("cyk", &[]),
+    ("cyk", &["lr"]),
     ("jflap", &[]),
     ("bison", &[]),
     ("lr", &[]),
@@ -79,7 +80,8 @@ fn each_layer_uses_only_those_below_it() {
                 .skip(1)
                 .map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap());
             let foreign = used.filter(|used| {
-                ![layer, "budget", "parallel", "grammar"].contains(used) && !below.contains(used)
+                ![layer, "budget", "parallel", "grammar", "weights"].contains(used)
+                    && !below.contains(used)
             });
             let confined = CONFINED
                 .iter()

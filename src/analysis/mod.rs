@@ -7,5 +7,6 @@ mod weights;
 
 pub use loader::Loader;
 pub use version::{Analysis, Occurrence, PreviousVersion};
+pub use weights::{FileWeights, WeightScale, WrittenWeight, shared_weight};
 
 pub use crate::syntax::NoGrammar;

@@ -1,16 +1,18 @@
 //! One version of one document, with what has been worked out about it so far.
 
 use std::str::FromStr;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::loader::Loader;
 use super::memo::Memo;
+use super::weights::FileWeights;
 use crate::budget::{Budget, Stop};
 use crate::cnf::{Choices, Convention, Direction};
-use crate::cyk::{self, Parser};
+use crate::cyk::{self, Parser, ParserWeights};
 use crate::description::{Description, DescriptionError};
 use crate::grammar::{Grammar, Rule, Symbol, Variable, VariableSet};
 use crate::syntax::{Document, Key, NoGrammar, Reading, Span, Token};
+use crate::weights::Weights;
 
 /// An immutable snapshot that every feature reads from.
 pub struct Analysis {
@@ -25,6 +27,8 @@ pub struct Analysis {
     /// The file's `language=`, or the spot where it cannot be read. That hinders nothing else.
     pub description: Option<Result<Description, (Span, String)>>,
     pub(crate) memo: Arc<Memo>,
+    weights: OnceLock<Option<FileWeights>>,
+    parser_weights: OnceLock<ParserWeights>,
 }
 
 /// One place where a symbol is written.
@@ -49,7 +53,17 @@ impl Analysis {
             split: reading.settings.value(Key::Split).and_then(Direction::named),
         };
         let (description, memo) = (described(&document, &reading), Arc::default());
-        Ok(Self { document, reading, convention, choices, wrong_settings, description, memo })
+        Ok(Self {
+            document,
+            reading,
+            convention,
+            choices,
+            wrong_settings,
+            description,
+            memo,
+            weights: OnceLock::new(),
+            parser_weights: OnceLock::new(),
+        })
     }
 
     /// The file that another one calls `name`, to compare with. An error is a clause for the user.
@@ -133,6 +147,20 @@ impl Analysis {
 
     pub fn parser(&self) -> &Parser {
         self.memo.parser.get_or_init(|| Parser::new(self.grammar()))
+    }
+
+    /// `None` if the file has none that can be used.
+    pub fn weights(&self) -> Option<&FileWeights> {
+        self.weights.get_or_init(|| FileWeights::read(&self.document, &self.reading)).as_ref()
+    }
+
+    pub fn rule_weights(&self) -> Option<&Weights> {
+        self.weights().map(|weights| &weights.rules)
+    }
+
+    pub fn parser_weights(&self) -> Option<&ParserWeights> {
+        let weights = self.rule_weights()?;
+        Some(self.parser_weights.get_or_init(|| ParserWeights::new(weights.clone())))
     }
 
     /// Whether the grammar derives `tokens`. The answer is remembered.

@@ -11,7 +11,6 @@ use crate::cnf::{Choices, Convention, Conversion};
 use crate::report::solution::{self, SolutionFormat};
 use crate::report::undone::{unasked, undone};
 use crate::rewrite::{self, NormalForm};
-use crate::syntax::Document;
 
 pub fn chomsky(CnfArgs { conversion, stages, split }: CnfArgs, convention: Convention) -> Outcome {
     run(&conversion, &NormalForm::Chomsky(Choices { stages, split }), convention)
@@ -35,7 +34,7 @@ fn run(arguments: &ConversionArgs, form: &NormalForm, convention: Convention) ->
             wants_steps.then(|| solution::render(analysis, conversion, format, None, &budget));
         let converted = wants_file.then(|| rewrite::converted_text(analysis, conversion, &budget));
         let (steps, converted) = (steps.transpose()?, converted.transpose()?);
-        converted.iter().for_each(|text| remark_on(&source, conversion, text));
+        converted.iter().for_each(|_| remark_on(&source, conversion));
         Ok((steps, converted))
     });
     let (steps, converted) = match made {
@@ -64,8 +63,8 @@ fn solution_format(format: StepsFormat) -> SolutionFormat {
     }
 }
 
-/// Says what a worked solution would, and the `converted` text does not show.
-fn remark_on(source: &GrammarFile, conversion: &Conversion, converted: &str) {
+/// Says what a worked solution would, and the converted text does not show.
+fn remark_on(source: &GrammarFile, conversion: &Conversion) {
     let (name, analysis) = (source.name(), &source.analysis);
     if conversion.loses_empty_string() {
         stderr::warning(format!(
@@ -73,13 +72,18 @@ fn remark_on(source: &GrammarFile, conversion: &Conversion, converted: &str) {
             analysis.convention
         ));
     }
-    let keeps_weights =
-        || Document::new(converted).read().is_ok_and(|new| new.notation.has_weights);
-    if analysis.reading.notation.has_weights && !keeps_weights() {
+    if let Some(cause) = conversion.normalising() {
         stderr::warning(format!(
-            "{name}: the result has no weights: the conversion removes or merges rules, so the old \
-             ones would be wrong"
+            "{name}: the weights are normalised, because {cause}; so the probabilities of the strings change"
         ));
+    }
+    let has_changed = conversion.passes().next().is_some();
+    if analysis.reading.notation.has_weights && has_changed && conversion.weights().is_none() {
+        let reason = match analysis.weights() {
+            Some(_) => "only the steps to Chomsky normal form carry them",
+            None => "they cannot be used, and `cfg-lsp check` tells why",
+        };
+        stderr::warning(format!("{name}: the result has no weights: {reason}"));
     }
     for note in unasked(conversion).map(str::to_owned).chain(solution::construction(conversion)) {
         stderr::note(format!("{name}: {note}"));

@@ -71,6 +71,12 @@ fn strings<'a>(source: &'a GrammarFile, arguments: &CykArgs) -> Result<CykInputs
 fn verdicts(source: &GrammarFile, strings: &CykInputs, arguments: &CykArgs) -> Outcome {
     let (parts, results) =
         (arguments.parts(), run_all(source, strings, arguments, arguments.parts()));
+    if parts.probability && source.analysis.weights().is_none() {
+        stderr::note(format!(
+            "{}: no weights were read, so there are no probabilities; write them as in `S -> a [0.5] | b [0.5]`",
+            source.name()
+        ));
+    }
     if arguments.format == CykFormat::Json {
         stdout::json(&strings.inputs.iter().zip(&results).map(CykEntry::of).collect_vec())?;
     } else {
@@ -180,8 +186,11 @@ fn export(
 
 /// The tree is exported unless only the table is asked for.
 fn exported_parts(
-    Parts { count, tree, table, why }: Parts,
+    Parts { count, tree, table, why, probability }: Parts,
 ) -> Result<&'static [Exported], Failure> {
+    if probability {
+        return Err(Failure::new("--probability needs --format text or json"));
+    }
     if count || why {
         return Err(Failure::new("--count and --why need --format text or json"));
     }

@@ -24,14 +24,19 @@ pub fn info(question: &QuestionArgs, convention: Convention) -> Outcome {
 pub fn words(arguments: &WordsArgs) -> Outcome {
     let source = GrammarFile::open(&arguments.question.file, Convention::default())?;
     let (analysis, budget) = (&source.analysis, Budget::unlimited());
-    let answer = match arguments.random.zip(arguments.length) {
-        Some((count, length)) => {
-            let seed = arguments.seed.unwrap_or_else(|| fastrand::u64(..100_000));
-            questions::random_words(analysis, count, length, seed, &budget)
+    let seed = arguments.seed.unwrap_or_else(|| fastrand::u64(..100_000));
+    let stopped = |stop| source.failure(stop);
+    let answer = match (arguments.random, arguments.length) {
+        (Some(count), length) if arguments.weighted => {
+            questions::weighted_words(analysis, count, length, seed, &budget)
+                .map_err(|error| source.failure(error))?
         }
-        None => questions::words(analysis, arguments.max_length, arguments.limit, &budget),
+        (Some(count), Some(length)) => {
+            questions::random_words(analysis, count, length, seed, &budget).map_err(stopped)?
+        }
+        _ => questions::words(analysis, arguments.max_length, arguments.limit, &budget)
+            .map_err(stopped)?,
     };
-    let answer = answer.map_err(|stop| source.failure(stop))?;
     match arguments.question.format {
         AnswerFormat::Json => stdout::json(&answer.facts)?,
         AnswerFormat::Text => {

@@ -3,13 +3,16 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Convention, NewRule, Refusal, Stage, Step};
-use crate::grammar::{Grammar, RuleId, Symbol, Variable};
+use super::{Convention, NewRule, Normalising, Origin, Refusal, Stage, Step, StepWeights};
+use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable};
+use crate::weights::Weights;
 
 /// A series of stages that starts from one grammar.
 #[derive(Debug)]
 pub struct Conversion<'g> {
     pub original: &'g Grammar,
+    /// `None` if it has none, or the conversion does not carry them.
+    pub original_weights: Option<&'g Weights>,
     pub goal: Goal,
     entries: Vec<Entry>,
     /// For each rule of the result, the original rule that it is or was made from.
@@ -54,6 +57,8 @@ pub struct Pass {
     /// In the ids of the grammar before it.
     pub step: Step,
     pub after: Grammar,
+    /// Those of `after`.
+    pub weights: Option<Weights>,
 }
 
 /// A stage on the way to Chomsky normal form, or one that only Greibach normal form has.
@@ -82,7 +87,11 @@ impl PassKind {
 impl<'g> Conversion<'g> {
     pub(super) fn new(original: &'g Grammar, goal: Goal) -> Self {
         let sources = original.rules().map(|rule| Some(rule.id)).collect();
-        Self { original, goal, entries: Vec::new(), sources }
+        Self { original, original_weights: None, goal, entries: Vec::new(), sources }
+    }
+
+    pub(super) fn weighted(self, original_weights: Option<&'g Weights>) -> Self {
+        Self { original_weights, ..self }
     }
 
     pub fn entries(&self) -> &[Entry] {
@@ -98,6 +107,16 @@ impl<'g> Conversion<'g> {
 
     pub fn result(&self) -> &Grammar {
         self.passes().next_back().map_or(self.original, |pass| &pass.after)
+    }
+
+    /// Those of the result.
+    pub fn weights(&self) -> Option<&Weights> {
+        self.passes().next_back().map_or(self.original_weights, |pass| pass.weights.as_ref())
+    }
+
+    /// The first reason why the strings have not kept their total probabilities.
+    pub fn normalising(&self) -> Option<Normalising> {
+        self.passes().find_map(|pass| pass.step.normalising())
     }
 
     pub fn loses_empty_string(&self) -> bool {
@@ -136,17 +155,21 @@ impl<'g> Conversion<'g> {
     }
 
     fn push_pass(&mut self, kind: PassKind, is_preparation: bool, step: Step) {
-        let after = self.advance(&step);
-        self.entries.push(Entry::Pass(Box::new(Pass { kind, is_preparation, step, after })));
+        let (after, weights) = self.advance(&step);
+        self.entries.push(Entry::Pass(Box::new(Pass {
+            kind,
+            is_preparation,
+            step,
+            after,
+            weights,
+        })));
     }
 
     /// All stages as one step on the original grammar. The rules of the new variables come after the
     /// user's own, as in an answer that is handed in.
     pub fn to_step(&self, title: String) -> Step {
         let why = self.passes().map(|pass| &pass.step.why).unique().join(" ");
-        let keeps_trees = !matches!(self.goal, Goal::Greibach(_))
-            && self.passes().all(|pass| pass.step.keeps_trees);
-        let mut step = Step { title, why, keeps_trees, ..self.difference(self.result()) };
+        let mut step = Step { title, why, ..self.difference(self.result(), self.weights()) };
         let is_new = |rule: &&mut NewRule| rule.head.index() >= self.original.variables().len();
         step.added.iter_mut().filter(is_new).for_each(|rule| rule.source = None);
         step
@@ -154,28 +177,37 @@ impl<'g> Conversion<'g> {
 
     /// All stages and then `last`, as one step on the original grammar.
     pub(super) fn then(mut self, last: Step) -> Step {
-        let after = self.advance(&last);
-        Step { title: last.title, why: last.why, ..self.difference(&after) }
+        let (after, weights) = self.advance(&last);
+        Step { title: last.title, why: last.why, ..self.difference(&after, weights.as_ref()) }
     }
 
-    fn advance(&mut self, step: &Step) -> Grammar {
-        let (after, sources) = step.apply_traced(self.result());
-        self.sources = sources.into_iter().map(|source| self.sources[source?.index()]).collect();
-        after
+    fn advance(&mut self, step: &Step) -> (Grammar, Option<Weights>) {
+        let (after, origins) = step.apply_traced(self.result());
+        let source = |origin: &Origin| match *origin {
+            Origin::Kept(rule) => self.sources[rule.index()],
+            Origin::Added(index) => self.sources[step.added[index].source?.index()],
+        };
+        self.sources = origins.iter().map(source).collect();
+        (after, step.weights.as_ref().map(|weights| weights.of(&origins)))
     }
 
-    /// The untitled step from the original grammar to `result`.
-    fn difference(&self, result: &Grammar) -> Step {
+    /// The untitled step from the original grammar to `result`, which has `weights`.
+    fn difference(&self, result: &Grammar, weights: Option<&Weights>) -> Step {
         let original = self.original;
         let mut gone: FxHashMap<(Variable, &[Symbol]), RuleId> =
             original.rules().map(|rule| ((rule.head, rule.body), rule.id)).collect();
-        let new = result.rules().filter(|rule| gone.remove(&(rule.head, rule.body)).is_none());
-        let added = new.map(|rule| NewRule {
-            head: rule.head,
-            body: rule.body.into(),
-            source: self.sources[rule.id.index()],
+        let (mut added, mut origins) = (Vec::new(), Vec::new());
+        for Rule { id, head, body } in result.rules() {
+            origins.push(gone.remove(&(head, body)).map(Origin::Kept).unwrap_or_else(|| {
+                added.push(NewRule { head, body: body.into(), source: self.sources[id.index()] });
+                Origin::Added(added.len() - 1)
+            }));
+        }
+        let weights = weights.map(|weights| {
+            let (kept, added) = (vec![0.0; original.rules().len()], vec![0.0; added.len()]);
+            let normalising = self.normalising();
+            StepWeights { kept, added, normalising, has_diverged: false }.with(&origins, weights)
         });
-        let added = added.collect();
         let removed = gone.into_values().sorted().collect();
         let new_variables = result.variables().skip(original.variables().len());
         Step {
@@ -185,7 +217,7 @@ impl<'g> Conversion<'g> {
             new_start: Some(result.start()).filter(|&start| start != original.start()),
             removed,
             added,
-            keeps_trees: false,
+            weights,
             relies_on: result.variables().collect(),
         }
     }

@@ -27,13 +27,6 @@ impl<'a> Rewriter<'a> {
         is_done.then(|| Refusal::StagesDone(Stage::list(stages)))
     }
 
-    /// Whether the conversion removes an ε-rule or a unit rule, and so copies bodies.
-    pub fn conversion_copies_rules(&self) -> bool {
-        let runs = |stage| self.stages().contains(&stage) && self.needs(stage);
-        let removes_new_unit_rule = runs(Stage::Start) && self.stages().contains(&Stage::Unit);
-        runs(Stage::Empty) || runs(Stage::Unit) || removes_new_unit_rule
-    }
-
     /// Why a conversion would leave no string, if so.
     pub fn conversion_refusal(&self) -> Option<Refusal> {
         let (grammar, start) = (self.grammar, self.grammar.start());
@@ -50,7 +43,7 @@ impl<'a> Rewriter<'a> {
             return Err(refusal);
         }
         let goal = Goal::Chomsky { convention: self.convention, stages: self.stages().to_vec() };
-        let mut conversion = Conversion::new(self.grammar, goal);
+        let mut conversion = Conversion::new(self.grammar, goal).weighted(self.weights);
         match self.run_needed(self.stages(), &mut conversion) {
             // An earlier stage may have taken the last string, ε, so the reason is that of the outset.
             Err(Refusal::EmptyLanguage { .. }) => Err(Refusal::nothing_left(self.grammar)),
@@ -80,7 +73,7 @@ impl<'a> Rewriter<'a> {
     /// The whole of `stage`, with whatever must come before it.
     pub fn stage(&self, stage: Stage) -> Result<Step, Refusal> {
         let title = self.stage_title(stage).ok_or(Refusal::NothingToDo)?;
-        let mut conversion = Conversion::new(self.grammar, Goal::OneStep);
+        let mut conversion = Conversion::new(self.grammar, Goal::OneStep).weighted(self.weights);
         self.run_stage(stage, &mut conversion)?;
         Ok(conversion.to_step(title))
     }
@@ -88,17 +81,15 @@ impl<'a> Rewriter<'a> {
     /// Adds `stage` to `conversion`, after the stages that prepare for it.
     fn run_stage(&self, stage: Stage, conversion: &mut Conversion) -> Result<(), Refusal> {
         while stage == Stage::Empty
-            && let Some(preparation) = self.on(conversion.result()).preparation()
+            && let Some(preparation) = self.after(conversion).preparation()
         {
             let step = match preparation {
-                Stage::Split => {
-                    self.on(conversion.result()).split_rules_with_too_many_variants()?
-                }
-                _ => self.on(conversion.result()).stage_alone(preparation)?,
+                Stage::Split => self.after(conversion).split_rules_with_too_many_variants()?,
+                _ => self.after(conversion).stage_alone(preparation)?,
             };
             conversion.push_preparation(preparation, step);
         }
-        let step = self.on(conversion.result()).stage_alone(stage)?;
+        let step = self.after(conversion).stage_alone(stage)?;
         conversion.push(PassKind::Stage(stage), step);
         Ok(())
     }
@@ -111,7 +102,7 @@ impl<'a> Rewriter<'a> {
     ) -> Result<(), Refusal> {
         for (done, &stage) in stages.iter().enumerate() {
             self.budget.report(done, stages.len());
-            match self.on(conversion.result()).needs(stage) {
+            match self.after(conversion).needs(stage) {
                 true => self.run_stage(stage, conversion)?,
                 false => conversion.note_idle(stage),
             }

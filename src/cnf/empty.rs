@@ -2,13 +2,16 @@
 //!
 //! To take ε from some variables, each rule gets a copy for every way of leaving them out of its
 //! body. That is exponential in one body, so a body with too many copies is split first.
+//!
+//! A copy gets the weight of its rule, times the probability of ε for each variable that it leaves out.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::step_builder::StepBuilder;
 use super::{Refusal, Rewriter, Step, Violation};
 use crate::grammar::{Rule, Symbol, Variable, VariableSet};
+use crate::weights::{Real, Semiring};
 
 /// The most bodies that one body may turn into: those of five distinct nullable variables.
 pub const MOST_VARIANTS: usize = 32;
@@ -30,7 +33,7 @@ impl<'a> Rewriter<'a> {
             let reason = format!("or removing ε-rules would make over {MOST_VARIANTS} of it");
             return Ok(self.split_once(long_rule)?.first(&reason));
         }
-        let step = self.take_empty_string(&set)?.finish(WHY, |builder| {
+        let step = self.take_empty_string(&set, |builder| {
             let what = match group {
                 [only] => {
                     format!("ε-rule {} → {}", self.show_variable(*only), self.show_body(&[]))
@@ -51,7 +54,7 @@ impl<'a> Rewriter<'a> {
     /// be dealt with before: [`Self::needs_new_start_first`] and
     /// [`Self::rules_with_too_many_variants`].
     pub(super) fn remove_empty_rules(&self, title: String) -> Result<Step, Refusal> {
-        self.take_empty_string(&self.losing_empty_string())?.finish(WHY, |_| title)
+        self.take_empty_string(&self.losing_empty_string(), |_| title.clone())
     }
 
     /// The variables from which the whole stage takes ε.
@@ -88,23 +91,40 @@ impl<'a> Rewriter<'a> {
         &self,
         set: &VariableSet,
     ) -> impl Iterator<Item = Rule<'a>> {
-        let nullable = |variable| self.grammar.is_nullable(variable);
+        let nullable = |variable| self.grammar.is_nullable(variable).then(Real::one);
         let is_long_enough = |rule: &Rule| rule.body.len() > MOST_VARIANTS.ilog2() as usize;
         self.rules_using(set)
             .filter(is_long_enough)
             .filter(move |rule| variants(rule.body, nullable).is_none())
     }
 
-    fn take_empty_string(&self, set: &VariableSet) -> Result<StepBuilder<'_>, Refusal> {
+    fn take_empty_string(
+        &self,
+        set: &VariableSet,
+        title: impl Fn(&StepBuilder) -> String,
+    ) -> Result<Step, Refusal> {
+        self.with_finite_sums(|rewriter| rewriter.without_empty_string(set)?.finish(WHY, &title))
+    }
+
+    fn without_empty_string(&self, set: &VariableSet) -> Result<StepBuilder<'_>, Refusal> {
         let mut builder = StepBuilder::new(self);
         builder.rely_on(set.iter());
+        let (totals, mut empty) = (self.empty_totals()?, FxHashMap::default());
+        for variable in set.iter() {
+            let total = totals.map_or(1.0, |it| builder.rescaling.finite(it[variable.index()]));
+            builder.rescaling.remainders.insert(variable, self.remainder(total));
+            empty.insert(variable, Real::new(total));
+        }
         let own_rules = set.iter().flat_map(|head| self.grammar.rules_of(head));
         own_rules.filter(|rule| rule.body.is_empty()).for_each(|rule| builder.remove(rule));
         for rule in self.rules_using(set) {
-            let bodies = variants(rule.body, |used| set.contains(used))
+            let copies = variants(rule.body, |used| empty.get(&used).copied())
                 .expect("rules with too many variants are split first");
-            for body in bodies.iter().filter(|body| !(body.is_empty() && set.contains(rule.head))) {
-                builder.add(rule.head, body, rule.id)?;
+            let is_wanted =
+                |(body, _): &(&Vec<_>, _)| !(body.is_empty() && set.contains(rule.head));
+            for (body, factor) in copies.iter().skip(1).filter(is_wanted) {
+                let weight = builder.rescaling.finite(factor.times(&Real::new(self.weight(rule))));
+                builder.add_weighted(rule.head, body, rule.id, weight)?;
             }
         }
         Ok(builder)
@@ -136,22 +156,27 @@ impl<'a> Rewriter<'a> {
     }
 }
 
-/// The distinct bodies that `body` gives when any of its `optional` variables are left out,
-/// itself first; `None` if they are more than [`MOST_VARIANTS`].
-fn variants(body: &[Symbol], optional: impl Fn(Variable) -> bool) -> Option<Vec<Vec<Symbol>>> {
-    let is_optional = |symbol: &Symbol| symbol.variable().is_some_and(&optional);
-    let mut bodies = vec![Vec::new()];
+/// Bodies, each with a factor for its weight.
+type Variants = IndexMap<Vec<Symbol>, Real, FxBuildHasher>;
+
+/// The distinct bodies that `body` gives when variables are left out, itself first; `None` if they
+/// are more than [`MOST_VARIANTS`]. `empty` gives the factor for each variable that may be left out.
+fn variants(body: &[Symbol], empty: impl Fn(Variable) -> Option<Real>) -> Option<Variants> {
+    let mut bodies = vec![(Vec::new(), Real::one())];
     for symbol in body {
-        if !is_optional(symbol) {
-            bodies.iter_mut().for_each(|body| body.push(*symbol));
+        let Some(empty) = symbol.variable().and_then(&empty) else {
+            bodies.iter_mut().for_each(|(body, _)| body.push(*symbol));
             continue;
+        };
+        let mut distinct = Variants::default();
+        for (body, factor) in bodies {
+            distinct.entry([&body[..], &[*symbol]].concat()).or_insert(Real::ZERO).add(&factor);
+            distinct.entry(body).or_insert(Real::ZERO).add_product(&factor, &empty);
         }
-        let both = |body: Vec<Symbol>| [[&body[..], &[*symbol]].concat(), body];
-        let distinct: IndexSet<_, FxBuildHasher> = bodies.into_iter().flat_map(both).collect();
         if distinct.len() > MOST_VARIANTS {
             return None;
         }
         bodies = distinct.into_iter().collect();
     }
-    Some(bodies)
+    Some(bodies.into_iter().collect())
 }

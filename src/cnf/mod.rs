@@ -14,6 +14,7 @@ mod greibach;
 mod next;
 mod notation;
 mod paull;
+mod reweigh;
 mod rewrite;
 mod split;
 mod stage;
@@ -23,6 +24,7 @@ mod step_builder;
 mod terminals;
 mod title;
 mod unit;
+mod unit_weights;
 mod useless;
 mod violation;
 
@@ -37,15 +39,17 @@ pub use greibach::{TEXTBOOK_SIZE, is_gnf};
 pub use next::NextStep;
 pub use notation::{NamedSymbol, Purpose, StepNotation};
 pub use stage::Stage;
-pub use step::{NewRule, Refusal, Step};
+pub use step::{NewRule, Normalising, Origin, Refusal, Step, StepWeights};
 pub use violation::{Violation, is_cnf, rules_not_in_cnf, violations};
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::grammar::{Components, Grammar, Rule, Symbol, Variable};
+use crate::weights::{Real, Weights};
 
 /// Makes the steps for one grammar, and shares between them what it has worked out.
 pub struct Rewriter<'a> {
     grammar: &'a Grammar,
+    weights: Option<&'a Weights>,
     convention: Convention,
     /// The stages that the user wants in place of the convention's.
     chosen: Option<&'a [Stage]>,
@@ -55,6 +59,9 @@ pub struct Rewriter<'a> {
     nullable_cycles: OnceCell<Components>,
     unit_cycles: OnceCell<Components>,
     stand_ins: OnceCell<FxHashMap<Box<[Symbol]>, Variable>>,
+    empty_totals: OnceCell<Result<Vec<Real>, Stop>>,
+    /// Whether the weights are probabilities, and how far from 1 the sum of a head is at most.
+    sums: OnceCell<(bool, f64)>,
 }
 
 impl<'a> Rewriter<'a> {
@@ -66,6 +73,7 @@ impl<'a> Rewriter<'a> {
     ) -> Self {
         Self {
             grammar,
+            weights: None,
             convention,
             chosen: None,
             direction: convention.direction(),
@@ -74,7 +82,14 @@ impl<'a> Rewriter<'a> {
             nullable_cycles: OnceCell::new(),
             unit_cycles: OnceCell::new(),
             stand_ins: OnceCell::new(),
+            empty_totals: OnceCell::new(),
+            sums: OnceCell::new(),
         }
+    }
+
+    /// Carries `weights` through the steps towards Chomsky normal form.
+    pub fn weighted(self, weights: Option<&'a Weights>) -> Self {
+        Self { weights, ..self }
     }
 
     /// Follows `choices` where they differ from the convention.
@@ -88,7 +103,12 @@ impl<'a> Rewriter<'a> {
         self.chosen.unwrap_or(self.convention.stages())
     }
 
-    /// The same rewriter, for the grammar that a step has left.
+    /// The same rewriter, for the grammar and the weights that `conversion` has reached.
+    fn after<'b>(&'b self, conversion: &'b Conversion) -> Rewriter<'b> {
+        self.on(conversion.result()).weighted(conversion.weights())
+    }
+
+    /// The same rewriter, for another grammar and with no weights.
     fn on<'b>(&'b self, grammar: &'b Grammar) -> Rewriter<'b> {
         let fresh = Rewriter::new(grammar, self.convention, self.notation, self.budget);
         Rewriter { chosen: self.chosen, direction: self.direction, ..fresh }
@@ -106,7 +126,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// A variable whose sole rule has `body`, and which can therefore stand for it. The start is
-    /// never taken, so that no step puts it on a right side.
+    /// never taken, so that no step puts it on a right side. Nor is a rule whose weight is not 1.
     fn stand_in(&self, body: &[Symbol]) -> Option<Variable> {
         let grammar = self.grammar;
         let find = || {
@@ -114,7 +134,9 @@ impl<'a> Rewriter<'a> {
                 |&head: &Variable| head != grammar.start() && grammar.rules_of(head).len() == 1;
             let mut found = FxHashMap::default();
             for rule in grammar.variables().filter(sole).flat_map(|head| grammar.rules_of(head)) {
-                if self.convention.reuses_variables() || self.is_from_earlier_step(rule) {
+                let is_reused =
+                    self.convention.reuses_variables() || self.is_from_earlier_step(rule);
+                if is_reused && self.weight(rule) == 1.0 {
                     found.entry(rule.body.into()).or_insert(rule.head);
                 }
             }
@@ -135,3 +157,5 @@ impl<'a> Rewriter<'a> {
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod weight_tests;

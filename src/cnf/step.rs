@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::NamedSymbol;
 use crate::budget::Stop;
 use crate::grammar::{Grammar, Groups, RuleId, Symbol, Variable};
+use crate::weights::Weights;
 
 /// One rewrite of one grammar, to whose ids it refers.
 #[derive(Debug, Clone)]
@@ -20,9 +21,8 @@ pub struct Step {
     pub removed: Vec<RuleId>,
     /// None of these is in the grammar, and no two are equal.
     pub added: Vec<NewRule>,
-    /// Whether the trees before and after pair off rule for rule, so that weights carry over: an
-    /// added rule either replaces its source, or is the sole rule of a new variable.
-    pub keeps_trees: bool,
+    /// `None` if the grammar has no weights, or the step cannot carry them.
+    pub weights: Option<StepWeights>,
     /// For a [fix](super::Rewriter::fix): it is right even if the grammar has more rules than were
     /// seen, so long as none of those names one of these variables.
     pub relies_on: Vec<Variable>,
@@ -35,6 +35,63 @@ pub struct NewRule {
     /// The rule that this one was made from, and beside which it belongs. It has the same head,
     /// unless the head is new. With `None`, a new start goes first and any other variable last.
     pub source: Option<RuleId>,
+}
+
+/// The weights after a step.
+#[derive(Debug, Clone, PartialEq)]
+pub struct StepWeights {
+    /// By rule of the grammar before the step. Those of removed rules mean nothing.
+    pub kept: Vec<f64>,
+    /// One for each added rule.
+    pub added: Vec<f64>,
+    /// `None` if each string keeps its total probability.
+    pub normalising: Option<Normalising>,
+    pub(super) has_diverged: bool,
+}
+
+/// Why a step cannot keep the total probability of each string.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum Normalising {
+    #[error("the probability of ε must go to the other strings")]
+    EmptyString,
+    #[error("their sum over a cycle diverges")]
+    Divergence,
+    #[error("rules that derive no string had some of the probability")]
+    DeadWeight,
+    #[error("one of them is too small to write, and is rounded up")]
+    TooSmall,
+    #[error("they would no longer sum to 1")]
+    Sums,
+}
+
+/// Where a rule that is there after a step comes from.
+#[derive(Debug, Clone, Copy)]
+pub enum Origin {
+    Kept(RuleId),
+    /// An index into [`Step::added`].
+    Added(usize),
+}
+
+impl StepWeights {
+    /// By rule of the grammar after the step.
+    pub fn of(&self, origins: &[Origin]) -> Weights {
+        let weight = |origin: &Origin| match *origin {
+            Origin::Kept(rule) => self.kept[rule.index()],
+            Origin::Added(index) => self.added[index],
+        };
+        origins.iter().map(weight).collect()
+    }
+
+    /// The same step's, where its rules have `weights` afterwards.
+    pub(super) fn with(mut self, origins: &[Origin], weights: &Weights) -> Self {
+        for (origin, weight) in origins.iter().zip(weights.iter()) {
+            match *origin {
+                Origin::Kept(rule) => self.kept[rule.index()] = weight,
+                Origin::Added(index) => self.added[index] = weight,
+            }
+        }
+        self
+    }
 }
 
 /// Why there is no step.
@@ -73,13 +130,14 @@ impl Refusal {
 }
 
 impl Step {
-    /// The grammar after the step. Symbols keep their ids, and a new rule follows its source.
+    #[cfg(test)]
     pub fn apply(&self, grammar: &Grammar) -> Grammar {
         self.apply_traced(grammar).0
     }
 
-    /// [`Step::apply`], and for each rule afterwards the rule that it is or was made from.
-    pub(super) fn apply_traced(&self, grammar: &Grammar) -> (Grammar, Vec<Option<RuleId>>) {
+    /// The grammar after the step, and where each of its rules comes from. Symbols keep their ids, and
+    /// a new rule follows its source.
+    pub fn apply_traced(&self, grammar: &Grammar) -> (Grammar, Vec<Origin>) {
         let mut builder = grammar.without_rules();
         for name in &self.new_variables {
             builder.variable(name);
@@ -96,19 +154,31 @@ impl Step {
         let places = self.added.iter().enumerate().map(|(index, rule)| (place(rule), index));
         let added_at = Groups::new(bottom + 1, places);
 
-        let mut sources = Vec::new();
+        let mut origins = Vec::new();
         for place in [top].into_iter().chain(old_rules.clone()).chain([bottom]) {
             if old_rules.contains(&place) && !removed.contains(place) {
                 let rule = grammar.rule(RuleId::new(place));
                 builder.rule(rule.head, rule.body);
-                sources.push(Some(rule.id));
+                origins.push(Origin::Kept(rule.id));
             }
-            for rule in added_at.get(place).iter().map(|&index| &self.added[index]) {
-                builder.rule(rule.head, &rule.body);
-                sources.push(rule.source);
+            for &index in added_at.get(place) {
+                builder.rule(self.added[index].head, &self.added[index].body);
+                origins.push(Origin::Added(index));
             }
         }
-        (builder.finish(self.new_start.unwrap_or(grammar.start())), sources)
+        (builder.finish(self.new_start.unwrap_or(grammar.start())), origins)
+    }
+
+    pub fn normalising(&self) -> Option<Normalising> {
+        self.weights.as_ref()?.normalising
+    }
+
+    /// The title, with the reason if the weights are normalised.
+    pub fn full_title(&self) -> String {
+        match self.normalising() {
+            Some(cause) => format!("{}; normalises the weights, because {cause}", self.title),
+            None => self.title.clone(),
+        }
     }
 
     /// Marks this as the step that must come before the one asked for.

@@ -1,13 +1,14 @@
 //! Builds a step. That costs time in the rules that it touches, not in the whole grammar.
 //!
-//! The builder does what all steps share: it makes fresh names, adds no rule twice, and takes out
-//! every use of a variable that has lost its last rule.
+//! The builder does what all steps share: it makes fresh names, adds no rule twice, takes out every
+//! use of a variable that has lost its last rule, and sums the weights that come to one rule.
 
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{NewRule, Purpose, Refusal, Rewriter, Step};
+use super::reweigh::Rescaling;
+use super::{NewRule, Normalising, Purpose, Refusal, Rewriter, Step, StepWeights};
 use crate::budget::{Limit, Stop};
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable, VariableSet};
 
@@ -17,6 +18,11 @@ pub const STEP_SIZE: Limit =
 /// The budget that hashing and storing one rule takes, beside its symbols.
 const RULE_COST: usize = 40;
 
+struct Addition {
+    source: Option<RuleId>,
+    weight: f64,
+}
+
 pub struct StepBuilder<'a> {
     rewriter: &'a Rewriter<'a>,
     grammar: &'a Grammar,
@@ -25,14 +31,16 @@ pub struct StepBuilder<'a> {
     attempts: FxHashMap<Purpose<'a>, usize>,
     new_start: Option<Variable>,
     removed: FxHashSet<RuleId>,
-    added: IndexMap<(Variable, Box<[Symbol]>), Option<RuleId>, FxBuildHasher>,
+    added: IndexMap<(Variable, Box<[Symbol]>), Addition, FxBuildHasher>,
     size: usize,
     /// The grammar's own rules, for each head in `indexed`.
     existing: FxHashMap<(Variable, &'a [Symbol]), RuleId>,
     indexed: VariableSet,
-    /// The grammar's own rules that were added again, and so stay even if removed.
-    wanted: FxHashSet<RuleId>,
-    keeps_trees: bool,
+    /// The grammar's own rules that were added again, and so stay even if removed, each with the
+    /// weight that it gains.
+    wanted: FxHashMap<RuleId, f64>,
+    keeps_weights: bool,
+    pub rescaling: Rescaling,
     relies_on: Vec<Variable>,
 }
 
@@ -50,8 +58,9 @@ impl<'a> StepBuilder<'a> {
             size: 0,
             existing: FxHashMap::default(),
             indexed: VariableSet::default(),
-            wanted: FxHashSet::default(),
-            keeps_trees: true,
+            wanted: FxHashMap::default(),
+            keeps_weights: true,
+            rescaling: Rescaling::default(),
             relies_on: Vec::new(),
         }
     }
@@ -84,8 +93,7 @@ impl<'a> StepBuilder<'a> {
     /// Gives `rule` another body that derives the same strings in the same ways.
     pub fn reshape(&mut self, rule: Rule, body: &[Symbol]) -> Result<(), Stop> {
         self.removed.insert(rule.id);
-        self.keeps_trees &= self.insert(rule.head, body, Some(rule.id))?;
-        Ok(())
+        self.insert(rule.head, body, Some(rule.id), self.rewriter.weight(rule))
     }
 
     /// Adds the sole rule of a new variable.
@@ -95,16 +103,29 @@ impl<'a> StepBuilder<'a> {
         body: &[Symbol],
         source: Option<RuleId>,
     ) -> Result<(), Stop> {
-        self.insert(head, body, source).map(drop)
+        self.insert(head, body, source, 1.0)
     }
 
-    /// Adds a rule that was made from `source`. `A → A` says nothing, and is left out.
-    pub fn add(&mut self, head: Variable, body: &[Symbol], source: RuleId) -> Result<(), Stop> {
-        self.keeps_trees = false;
-        if body != [head.into()] {
-            self.insert(head, body, Some(source))?;
+    /// Adds a rule that was made from `source`, or adds `weight` to it. `A → A` derives nothing new,
+    /// and is left out.
+    pub fn add_weighted(
+        &mut self,
+        head: Variable,
+        body: &[Symbol],
+        source: RuleId,
+        weight: f64,
+    ) -> Result<(), Stop> {
+        if body == [head.into()] {
+            *self.rescaling.loops.entry(head).or_default() += weight;
+            return Ok(());
         }
-        Ok(())
+        self.insert(head, body, Some(source), weight)
+    }
+
+    /// [`Self::add_weighted`], for a step that does not carry weights.
+    pub fn add(&mut self, head: Variable, body: &[Symbol], source: RuleId) -> Result<(), Stop> {
+        self.keeps_weights = false;
+        self.add_weighted(head, body, source, 0.0)
     }
 
     /// Gives `head` just `bodies`, each with the rule that it was made from.
@@ -118,32 +139,30 @@ impl<'a> StepBuilder<'a> {
     }
 
     pub fn remove(&mut self, rule: Rule) {
-        self.keeps_trees = false;
         self.removed.insert(rule.id);
     }
 
-    /// Tells whether the rule is new.
     fn insert(
         &mut self,
         head: Variable,
         body: &[Symbol],
         source: Option<RuleId>,
-    ) -> Result<bool, Stop> {
+        weight: f64,
+    ) -> Result<(), Stop> {
         self.rewriter.budget.spend(RULE_COST + body.len())?;
         if head.index() < self.grammar.variables().len() && self.indexed.insert(head) {
             let rules = self.grammar.rules_of(head);
             self.existing.extend(rules.map(|rule| ((head, rule.body), rule.id)));
         }
         if let Some(&rule) = self.existing.get(&(head, body)) {
-            self.wanted.insert(rule);
-            return Ok(false);
+            *self.wanted.entry(rule).or_default() += weight;
+            return Ok(());
         }
         let before = self.added.len();
-        self.added.entry((head, body.into())).or_insert(source);
-        let new = self.added.len() > before;
-        self.size += if new { 1 + body.len() } else { 0 };
-        STEP_SIZE.check(self.size)?;
-        Ok(new)
+        self.added.entry((head, body.into())).or_insert(Addition { source, weight: 0.0 }).weight +=
+            weight;
+        self.size += if self.added.len() > before { 1 + body.len() } else { 0 };
+        STEP_SIZE.check(self.size)
     }
 
     /// The finished step. `title` sees the builder as it is once dangling uses are gone.
@@ -152,7 +171,8 @@ impl<'a> StepBuilder<'a> {
         why: &str,
         title: impl FnOnce(&Self) -> String,
     ) -> Result<Step, Refusal> {
-        self.removed.retain(|rule| !self.wanted.contains(rule));
+        let kept = self.kept_weights();
+        self.removed.retain(|rule| !self.wanted.contains_key(rule));
         if self.removed.is_empty() && self.added.is_empty() {
             return Err(Refusal::NothingToDo);
         }
@@ -162,18 +182,43 @@ impl<'a> StepBuilder<'a> {
             return Err(Refusal::nothing_left(self.grammar));
         }
         let title = title(&self);
-        let added =
-            self.added.into_iter().map(|((head, body), source)| NewRule { head, body, source });
-        Ok(Step {
+        let weights = kept.map(|kept| self.rescaled(kept));
+        let new = |((head, body), Addition { source, .. })| NewRule { head, body, source };
+        let mut step = Step {
             title,
             why: why.to_owned(),
             new_variables: self.new_variables,
             new_start: self.new_start,
             removed: self.removed.into_iter().sorted().collect(),
-            added: added.collect(),
-            keeps_trees: self.keeps_trees,
+            added: self.added.into_iter().map(new).collect(),
+            weights: None,
             relies_on: self.relies_on,
-        })
+        };
+        weights.map(|weights| self.rewriter.weigh(&mut step, weights)).transpose()?;
+        Ok(step)
+    }
+
+    /// The weights of the grammar's own rules. One that is removed has given its weight away.
+    fn kept_weights(&self) -> Option<Vec<f64>> {
+        let mut kept = self.rewriter.weights.filter(|_| self.keeps_weights)?.iter().collect_vec();
+        self.removed.iter().for_each(|rule| kept[rule.index()] = 0.0);
+        self.wanted.iter().for_each(|(rule, gain)| kept[rule.index()] += gain);
+        Some(kept)
+    }
+
+    fn rescaled(&mut self, mut kept: Vec<f64>) -> StepWeights {
+        let rescaling = &mut self.rescaling;
+        for rule in self.grammar.rules().filter(|rule| !self.removed.contains(&rule.id)) {
+            kept[rule.id.index()] *= rescaling.factor(rule.head, rule.body);
+        }
+        let added = self.added.iter();
+        let added = added.map(|((head, body), it)| it.weight * rescaling.factor(*head, body));
+        let added = added.collect();
+        let start = rescaling.remainders.get(&self.grammar.start());
+        let normalising = start.filter(|&&rest| rest != 1.0).map(|_| Normalising::EmptyString);
+        let normalising =
+            normalising.or(rescaling.has_underflowed.then_some(Normalising::TooSmall));
+        StepWeights { kept, added, normalising, has_diverged: rescaling.has_diverged }
     }
 
     /// A variable that has lost its last rule derives nothing, so the rules that use it go too,

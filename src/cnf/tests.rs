@@ -40,7 +40,7 @@ fn with<T>(grammar: &Grammar, convention: Convention, work: impl FnOnce(&Rewrite
 
 /// `count` random grammars, and 60 more with a long body of nullable variables. The bodies of the
 /// usual ones are too short to be split before ε-rules are removed.
-fn grammars_to_convert(count: u64) -> impl Iterator<Item = (u64, Grammar)> {
+pub(super) fn grammars_to_convert(count: u64) -> impl Iterator<Item = (u64, Grammar)> {
     let with_long_body = (count..count + 60).map(|seed| {
         let mut random = fastrand::Rng::with_seed(seed);
         let head = ["S", "A"][random.usize(..2)];

@@ -3,29 +3,64 @@
 //! The whole stage works from the bottom of the unit graph up, so that each variable takes the
 //! finished bodies of those below it. A closure for each would be quadratic on a plain chain.
 
+use indexmap::IndexMap;
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::step_builder::{STEP_SIZE, StepBuilder};
+use super::unit_weights::Flow;
 use super::{Refusal, Rewriter, Step};
 use crate::budget::Stop;
 use crate::grammar::{Components, Rule, Symbol, Variable};
+use crate::weights::{Real, Semiring, Weights};
 
 const WHY_ONE: &str = "A unit rule only passes on to another variable, so its head can take that \
                        variable's bodies instead.";
 const WHY_ALL: &str = "Each variable takes every body, other than a single variable, of the \
                        variables in its unit closure, so the unit rules are no longer needed.";
 
+/// The bodies, other than single variables, that the members of a unit cycle reach by unit rules.
+#[derive(Clone, Default)]
+struct ReachedBodies<'a> {
+    bodies: Vec<&'a [Symbol]>,
+    /// For each member, the weight of each body. It is empty without weights.
+    weights: FxHashMap<Variable, Vec<Real>>,
+}
+
+impl<'a> ReachedBodies<'a> {
+    fn of(&self, member: Variable) -> impl Iterator<Item = (&'a [Symbol], Real)> {
+        let weights = self.weights.get(&member).into_iter().flatten().copied();
+        self.bodies.iter().copied().zip(weights.chain(std::iter::repeat(Real::one())))
+    }
+}
+
 impl<'a> Rewriter<'a> {
     /// Replaces `A → B` with the bodies of `B`, and of the rest of its unit cycle if it is on one.
     pub(super) fn remove_unit_rule(&self, rule: Rule) -> Result<Step, Refusal> {
+        self.with_finite_sums(|rewriter| rewriter.replace_unit_rule(rule))
+    }
+
+    pub(super) fn remove_unit_rules(&self, title: String) -> Result<Step, Refusal> {
+        self.with_finite_sums(|rewriter| rewriter.replace_unit_rules(&title))
+    }
+
+    fn replace_unit_rule(&self, rule: Rule) -> Result<Step, Refusal> {
         let target = rule.unit().ok_or(Refusal::NothingToDo)?;
         let cycle = if target == rule.head { &[] } else { self.unit_cycles().around(target) };
         let mut builder = StepBuilder::new(self);
         builder.rely_on(cycle.iter().copied());
         builder.remove(rule);
-        for exit in self.exits(cycle) {
-            builder.add(rule.head, exit.body, rule.id)?;
+        if cycle.is_empty() {
+            builder.add_weighted(rule.head, rule.body, rule.id, self.weight(rule))?;
+        } else {
+            let paths = self.unit_paths(cycle, Flow::FromHead)?;
+            let flows = paths.map(|it| (it.spread([(target, Real::new(self.weight(rule)))]), it));
+            for exit in self.exits(cycle) {
+                let flow =
+                    flows.as_ref().map_or(Real::one(), |(sums, it)| sums[it.place(exit.head)]);
+                let weight = builder.rescaling.finite(flow.times(&Real::new(self.weight(exit))));
+                builder.add_weighted(rule.head, exit.body, rule.id, weight)?;
+            }
         }
         builder.finish(WHY_ONE, |builder| {
             let shown = self.show_rule(rule);
@@ -40,41 +75,57 @@ impl<'a> Rewriter<'a> {
         })
     }
 
-    pub(super) fn remove_unit_rules(&self, title: String) -> Result<Step, Refusal> {
-        let bodies = self.bodies_through_units()?;
+    fn replace_unit_rules(&self, title: &str) -> Result<Step, Refusal> {
+        let reached = self.bodies_through_units()?;
         let mut builder = StepBuilder::new(self);
         for rule in self.grammar.rules() {
             let Some(target) = rule.unit() else { continue };
             builder.remove(rule);
-            for body in &bodies[self.unit_cycles().around(target)[0].index()] {
-                builder.add(rule.head, body, rule.id)?;
+            for (body, weight) in reached[self.cycle_number(target)].of(target) {
+                let weight = builder.rescaling.finite(weight.times(&Real::new(self.weight(rule))));
+                builder.add_weighted(rule.head, body, rule.id, weight)?;
             }
         }
-        builder.finish(WHY_ALL, |_| title)
+        builder.finish(WHY_ALL, |_| title.to_owned())
     }
 
-    /// For the first variable of each unit cycle, the other bodies of its whole unit closure.
-    fn bodies_through_units(&self) -> Result<Vec<Vec<&'a [Symbol]>>, Stop> {
-        let cycles = self.unit_cycles();
-        let mut bodies: Vec<Vec<&[Symbol]>> = vec![Vec::new(); self.grammar.variables().len()];
+    /// By [`Self::cycle_number`].
+    fn bodies_through_units(&self) -> Result<Vec<ReachedBodies<'a>>, Stop> {
+        let mut reached = vec![ReachedBodies::default(); self.grammar.variables().len()];
         let mut total = 0;
-        for cycle in cycles.bottom_up() {
-            let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        for cycle in self.unit_cycles().bottom_up() {
+            // For each body, the members whose own rules lead to it, and with what weight.
+            let mut found = IndexMap::<&[Symbol], Vec<_>, FxBuildHasher>::default();
             for exit in self.exits(cycle) {
-                let own = [exit.body];
-                let below = exit.unit().map(|target| &bodies[cycles.around(target)[0].index()][..]);
-                for &body in below.unwrap_or(&own) {
+                let below = exit.unit().map(|target| reached[self.cycle_number(target)].of(target));
+                let own = below.is_none().then_some((exit.body, Real::one()));
+                for (body, weight) in below.into_iter().flatten().chain(own) {
                     self.budget.spend(4 + body.len())?;
-                    if seen.insert(body) {
-                        found.push(body);
-                        total += 1 + body.len();
-                    }
+                    let source =
+                        |all: &Weights| (exit.head, weight.times(&Real::new(all[exit.id])));
+                    found.entry(body).or_default().extend(self.weights.map(source));
                 }
             }
+            total += found.keys().map(|body| 1 + body.len()).sum::<usize>();
             STEP_SIZE.check(total)?;
-            bodies[cycle[0].index()] = found;
+            let ReachedBodies { bodies, weights } = &mut reached[cycle[0].index()];
+            bodies.extend(found.keys());
+            let Some(paths) = self.unit_paths(cycle, Flow::ToHead)? else { continue };
+            total += (cycle.len() - 1) * found.len();
+            STEP_SIZE.check(total)?;
+            for sources in found.into_values() {
+                self.budget.spend(paths.steps())?;
+                for (&member, weight) in cycle.iter().zip(paths.spread(sources)) {
+                    weights.entry(member).or_default().push(weight);
+                }
+            }
         }
-        Ok(bodies)
+        Ok(reached)
+    }
+
+    /// The index of the first variable of the unit cycle that `variable` is on.
+    fn cycle_number(&self, variable: Variable) -> usize {
+        self.unit_cycles().around(variable)[0].index()
     }
 
     /// The rules of the variables of `cycle`, but for the unit rules that stay within it.

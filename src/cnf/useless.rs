@@ -2,7 +2,7 @@
 
 use super::step_builder::StepBuilder;
 use super::{Refusal, Rewriter, Step};
-use crate::grammar::{Rule, Variable, VariableSet};
+use crate::grammar::{Rule, Variable};
 
 const WHY: &str = "No derivation of a string from the start uses these rules, so the language is \
                    the same without them.";
@@ -36,12 +36,6 @@ impl Rewriter<'_> {
     ) -> Result<Step, Refusal> {
         let mut builder = StepBuilder::new(self);
         rules.for_each(|rule| builder.remove(rule));
-        let mut step = builder.finish(WHY, title)?;
-        // Weights are shares among the rules of one head, so they hold if only whole heads go.
-        let heads = step.removed.iter().map(|&rule| self.grammar.rule(rule).head);
-        let heads: VariableSet = heads.collect();
-        let their_rules: usize = heads.iter().map(|head| self.grammar.rules_of(head).len()).sum();
-        step.keeps_trees = their_rules == step.removed.len();
-        Ok(step)
+        builder.finish(WHY, title)
     }
 }

@@ -39,6 +39,12 @@ pub struct BinaryRule {
     pub head: Variable,
 }
 
+impl BinaryRule {
+    pub fn parts(&self) -> impl Iterator<Item = Label> {
+        self.prefix.into_iter().chain(self.last)
+    }
+}
+
 /// A binary rule that acts as a unit rule: one part can take the whole span, as the other is absent
 /// or derives ε.
 #[derive(Debug, Clone, Copy, Default)]
@@ -52,6 +58,8 @@ pub struct UnitEdge {
 pub struct Extension {
     /// Its index in [`BinaryGrammar::rules`].
     pub binary_rule: u32,
+    /// The first binary rule with this `last` and this `target`. Their items can be joined.
+    pub goal: u32,
     pub last: Label,
     pub target: Label,
 }
@@ -68,7 +76,10 @@ pub struct BinaryGrammar {
     empty_rules: Vec<Option<RuleId>>,
     by_target: Groups<u32>,
     unit_edges: Groups<UnitEdge>,
-    extensions: Groups<Extension>,
+    /// By prefix, and sorted by the terminal.
+    terminal_extensions: Groups<Extension>,
+    /// By terminal: whether any of those has it. The words of a lexicon only ever stand alone.
+    continues_a_body: Vec<bool>,
 }
 
 impl BinaryGrammar {
@@ -82,22 +93,21 @@ impl BinaryGrammar {
         };
 
         let mut unit_edges = Vec::new();
-        let mut extensions = Vec::new();
-        for (&BinaryRule { target, prefix, last, head, .. }, binary_rule) in numbered() {
+        for &BinaryRule { target, prefix, last, head, .. } in &rules {
             let Some(last) = last else { continue };
             if prefix.is_none_or(|prefix| nullable[prefix.index()]) {
                 unit_edges.push((last.index(), UnitEdge { head, target }));
             }
-            let Some(prefix) = prefix else { continue };
-            extensions.push((prefix.index(), Extension { binary_rule, last, target }));
-            if nullable[last.index()] {
+            if let Some(prefix) = prefix.filter(|_| nullable[last.index()]) {
                 unit_edges.push((prefix.index(), UnitEdge { head, target }));
             }
         }
-        // Grouping keeps the order, so grouping by `last` first sorts each prefix's extensions.
-        let by_last = extensions.iter().map(|&entry| (entry.1.last.index(), entry));
-        let by_last = Groups::new(variables + terminals, by_last);
-        let extensions = (0..variables + terminals).flat_map(|last| by_last.get(last)).copied();
+        let by_terminal = extensions(&rules, labels, |last| last.index() >= variables);
+        let mut continues_a_body = vec![false; terminals];
+        by_terminal
+            .all()
+            .iter()
+            .for_each(|it| continues_a_body[it.last.index() - variables] = true);
 
         Self {
             start: grammar.start(),
@@ -110,7 +120,8 @@ impl BinaryGrammar {
                 numbered().map(|(binary_rule, id)| (binary_rule.target.index(), id)),
             ),
             unit_edges: Groups::new(labels, unit_edges.iter().copied()),
-            extensions: Groups::new(labels, extensions),
+            terminal_extensions: by_terminal,
+            continues_a_body,
             rules,
             nullable,
         }
@@ -141,9 +152,15 @@ impl BinaryGrammar {
         self.empty_rules[variable.index()]
     }
 
-    /// The binary rules that make `target`, in the order of the user's rules.
-    pub fn rules_of(&self, target: Label) -> impl ExactSizeIterator<Item = &BinaryRule> {
-        self.by_target.get(target.index()).iter().map(|&id| &self.rules[id as usize])
+    /// The indices of the binary rules that make `target`, in the order of the user's rules.
+    pub fn rules_of(&self, target: Label) -> &[u32] {
+        self.by_target.get(target.index())
+    }
+
+    /// Whether anything over the same tokens can follow from a variable or prefix.
+    pub fn leads_on(&self, label: Label) -> bool {
+        let has_edges = || self.terminal(label).is_none() && !self.unit_edges(label).is_empty();
+        self.variable(label).is_some() || has_edges()
     }
 
     /// What derives every span that `part` does.
@@ -151,10 +168,59 @@ impl BinaryGrammar {
         self.unit_edges.get(part.index())
     }
 
-    /// The ways to go on after `prefix`, sorted by their last part, so variables come first.
-    pub fn extensions(&self, prefix: Label) -> &[Extension] {
-        self.extensions.get(prefix.index())
+    /// For each prefix, the ways to go on with a last part that `is_wanted`, sorted by that part.
+    pub fn extensions(&self, is_wanted: impl Fn(Label) -> bool) -> Groups<Extension> {
+        extensions(&self.rules, self.labels(), is_wanted)
     }
+
+    /// The ways to go on after `prefix` with a terminal.
+    #[inline(always)]
+    pub fn terminal_extensions(&self, prefix: Label) -> &[Extension] {
+        self.terminal_extensions.get(prefix.index())
+    }
+
+    /// The label of `token`, if it can follow a prefix.
+    pub fn continuing(&self, token: Terminal) -> Option<Label> {
+        self.continues_a_body[token.index()].then(|| self.label(token))
+    }
+
+    /// The ways to go on after `prefix` with a [continuing](Self::continuing) `token`. There are at
+    /// most two: to a longer prefix, and to the head.
+    #[inline(always)]
+    pub fn for_extensions_by(
+        &self,
+        prefix: Label,
+        token: Option<Label>,
+        mut visit: impl FnMut(Extension),
+    ) {
+        let Some(token) = token else { return };
+        let all = self.terminal_extensions(prefix);
+        let from = if all.len() > 4 { all.partition_point(|it| it.last < token) } else { 0 };
+        all[from..].iter().take(4).filter(|it| it.last == token).for_each(|&it| visit(it));
+    }
+}
+
+fn extensions(
+    rules: &[BinaryRule],
+    labels: usize,
+    is_wanted: impl Fn(Label) -> bool,
+) -> Groups<Extension> {
+    let mut goals = FxHashMap::default();
+    let extension = |(rule, binary_rule): (&BinaryRule, u32)| {
+        let (prefix, last, target) =
+            (rule.prefix?, rule.last.filter(|&it| is_wanted(it))?, rule.target);
+        let is_complete = target == rule.head.into();
+        let goal = if is_complete {
+            *goals.entry((last, target)).or_insert(binary_rule)
+        } else {
+            binary_rule
+        };
+        Some((prefix.index(), Extension { binary_rule, goal, last, target }))
+    };
+    let all: Vec<_> = rules.iter().zip(0..).filter_map(extension).collect();
+    // Grouping keeps the order, so grouping by `last` first sorts each prefix's extensions.
+    let by_last = Groups::new(labels, all.iter().map(|&entry| (entry.1.last.index(), entry)));
+    Groups::new(labels, by_last.all().iter().copied())
 }
 
 /// Whether all trees of a string have the same number of steps, as in Chomsky normal form.

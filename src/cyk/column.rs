@@ -58,10 +58,8 @@ pub struct NewStarts {
 
 impl Column {
     pub fn new(binary: &BinaryGrammar) -> Self {
-        let slot = |label: Label| {
-            let leads_on = binary.variable(label).is_some() || !binary.unit_edges(label).is_empty();
-            Slot { starts: 0, pending: 0, word: ABSENT, leads_on }
-        };
+        let slot =
+            |label| Slot { starts: 0, pending: 0, word: ABSENT, leads_on: binary.leads_on(label) };
         Self { slots: (0..binary.labels()).map(Label::new).map(slot).collect(), ..Self::default() }
     }
 

@@ -1,20 +1,23 @@
 //! How many trees a string has.
 //!
-//! Only spans that take part in some tree are visited, so the number is infinite exactly when one
-//! of them is a part of itself. That is decided first, as the arithmetic costs far more.
+//! A count in floating point comes first. It tells whether the number is infinite or too large, and
+//! is exact if the number is small. The arithmetic of large numbers costs far more.
 
+use std::f64::consts::LOG10_E;
 use std::fmt;
 
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
-use rustc_hash::FxHashMap;
 
-use super::forest::{FOREST_SIZE, Forest, LabelledSpan};
-use super::limits::TABLE_MEMORY;
+use super::forest::Forest;
 use crate::budget::{Budget, Limit, Stop};
+use crate::weights::{Natural, Real, Semiring};
+
+/// Below this, whole numbers are added and multiplied in floating point with no rounding.
+const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// A few rules can give ε a number of trees that would not fit in any memory.
-const COUNT_SIZE: Limit = Limit { what: "the number of trees", most: 100_000, unit: "digits" };
+const COUNT_SIZE: Limit =
+    Limit { what: "the number of trees", most: Natural::MOST_DIGITS, unit: "digits" };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Count {
@@ -34,63 +37,16 @@ impl fmt::Display for Count {
 
 impl Forest<'_> {
     pub fn count(&self, budget: &Budget) -> Result<Count, Stop> {
-        let Some(spans) = self.bottom_up(budget)? else { return Ok(Count::Infinite) };
-        let one = BigUint::one();
-        let mut counts = FxHashMap::<LabelledSpan, BigUint>::default();
-        let mut bytes = 0;
-        for (done, &span) in spans.iter().enumerate() {
-            let count = |part: Option<LabelledSpan>| {
-                part.and_then(|part| counts.get(&part)).unwrap_or(&one)
-            };
-            let mut total = BigUint::zero();
-            for split in self.splits(span, usize::MAX, budget)? {
-                let (left, right) = (count(split.prefix), count(split.last));
-                budget.spend(32 + (left.bits() / 64 * right.bits() / 128) as usize)?;
-                total += left * right;
-            }
-            COUNT_SIZE.check((total.bits() as f64 * std::f64::consts::LOG10_2) as u64)?;
-            bytes += total.bits() / 8;
-            TABLE_MEMORY.check(bytes >> 20)?;
-            counts.insert(span, total);
-            budget.report(done, spans.len());
+        let (parser, binary) = (self.parser, self.binary);
+        let rough = self.sum(parser.rough_counts.get(binary, |_| Real::one(), budget)?, budget)?;
+        if rough.is_infinite() {
+            return Ok(Count::Infinite);
         }
-        Ok(Count::Finite(counts.remove(&self.root()).unwrap_or_default()))
-    }
-
-    /// The spans of all trees but the terminals, each after its parts; `None` if there is a cycle.
-    fn bottom_up(&self, budget: &Budget) -> Result<Option<Vec<LabelledSpan>>, Stop> {
-        enum Visit {
-            Enter(LabelledSpan),
-            Leave(LabelledSpan),
+        if rough.to_f64() < EXACT {
+            return Ok(Count::Finite((rough.to_f64() as u64).into()));
         }
-        let mut order = Vec::new();
-        let mut finished = FxHashMap::<LabelledSpan, bool>::default();
-        let mut pending = vec![Visit::Enter(self.root())];
-        while let Some(visit) = pending.pop() {
-            match visit {
-                Visit::Leave(span) => {
-                    finished.insert(span, true);
-                    order.push(span);
-                }
-                Visit::Enter(span) if finished.contains_key(&span) => {}
-                Visit::Enter(span) => {
-                    finished.insert(span, false);
-                    pending.push(Visit::Leave(span));
-                    let splits = self.splits(span, usize::MAX, budget)?;
-                    budget.spend(16 * splits.len())?;
-                    for part in splits.into_iter().flat_map(|split| split.parts()) {
-                        match finished.get(&part) {
-                            Some(false) => return Ok(None),
-                            None if self.binary.terminal(part.label).is_none() => {
-                                pending.push(Visit::Enter(part));
-                            }
-                            _ => {}
-                        }
-                    }
-                    FOREST_SIZE.check(finished.len().max(pending.len()))?;
-                }
-            }
-        }
-        Ok(Some(order))
+        COUNT_SIZE.check((rough.ln() * LOG10_E) as u64)?;
+        let exact = self.sum(parser.counts.get(binary, |_| Natural::one(), budget)?, budget)?;
+        Ok(Count::Finite(exact.to_biguint()))
     }
 }

@@ -28,7 +28,7 @@ impl Parser {
         tokens: &[InputToken],
         budget: &Budget,
     ) -> Result<Option<DeadEnd>, Stop> {
-        if self.binary.rules_of(self.binary.start.into()).len() == 0 {
+        if self.binary.rules_of(self.binary.start.into()).is_empty() {
             return Ok(None);
         }
         let position = Sweep::run(self, tokens, Filter::String, None, budget)?.read;

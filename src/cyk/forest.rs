@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::binary::{BinaryGrammar, BinaryRule, Label};
 use super::chart::Chart;
 use super::rows::positions;
-use super::sweep::{Filter, Sweep};
+use super::short::SHORT_STRING;
 use super::{InputToken, Parser};
 use crate::budget::{Budget, Limit, Stop};
 use crate::grammar::RuleId;
@@ -18,12 +18,21 @@ pub const FOREST_SIZE: Limit = Limit { what: "the set of trees", most: 4_000_000
 
 #[derive(Debug)]
 pub struct Forest<'p> {
+    pub(super) parser: &'p Parser,
     pub(super) binary: &'p BinaryGrammar,
     pub(super) chart: Chart,
-    tokens: Vec<InputToken>,
-    /// The furthest end of each prefix from each start. Without it, each span of a right-recursive
-    /// variable would try every later position as its split.
-    reach: FxHashMap<(Label, u32), u32>,
+    pub(super) tokens: Vec<InputToken>,
+    reach: Reach,
+}
+
+/// How far each prefix gets from each start, so that few splits are tried in vain.
+#[derive(Debug)]
+enum Reach {
+    /// By label, the starts that it has at all. For a short string that is enough.
+    Starts(Vec<u64>),
+    /// The furthest end. Without it, each span of a right-recursive variable would try every later
+    /// position as its split.
+    Ends(FxHashMap<(Label, u32), u32>),
 }
 
 /// A label that derives the tokens from `start` up to `end`.
@@ -54,6 +63,7 @@ impl LabelledSpan {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Split {
     pub rule: RuleId,
+    pub binary_rule: u32,
     pub prefix: Option<LabelledSpan>,
     pub last: Option<LabelledSpan>,
 }
@@ -72,21 +82,24 @@ impl Parser {
         budget: &Budget,
     ) -> Result<Option<Forest<'_>>, Stop> {
         let mut chart = Chart::default();
-        let accepted =
-            Sweep::run(self, tokens, Filter::String, Some(&mut chart), budget)?.accepted();
-        accepted.then(|| Forest::new(&self.binary, chart, tokens, budget)).transpose()
+        let accepted = self.fill(tokens, Some(&mut chart), budget)?;
+        accepted.then(|| Forest::new(self, chart, tokens, budget)).transpose()
     }
 }
 
 impl<'p> Forest<'p> {
     pub(super) fn new(
-        binary: &'p BinaryGrammar,
+        parser: &'p Parser,
         chart: Chart,
         tokens: &[InputToken],
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let reach = furthest_ends(binary, &chart, tokens.len(), budget)?;
-        Ok(Self { binary, reach, chart, tokens: tokens.to_vec() })
+        let (binary, length) = (&parser.binary, tokens.len());
+        let reach = match length {
+            ..=SHORT_STRING => Reach::Starts(all_starts(binary, &chart, length)),
+            _ => Reach::Ends(furthest_ends(binary, &chart, length, budget)?),
+        };
+        Ok(Self { parser, binary, reach, chart, tokens: tokens.to_vec() })
     }
 
     pub(super) fn root(&self) -> LabelledSpan {
@@ -102,14 +115,15 @@ impl<'p> Forest<'p> {
         mut visit: impl FnMut(Split) -> Option<T>,
     ) -> Result<Option<T>, Stop> {
         let (start, end) = (span.start as usize, span.end as usize);
-        for &BinaryRule { prefix, last, rule, .. } in self.binary.rules_of(span.label) {
+        for &binary_rule in self.binary.rules_of(span.label) {
+            let BinaryRule { prefix, last, rule, .. } = self.binary.rules[binary_rule as usize];
             budget.spend(4)?;
             for middle in self.middles(prefix, last, start, end) {
                 budget.spend(16)?;
                 if self.derives(prefix, start, middle) && self.derives(last, middle, end) {
                     let prefix = prefix.map(|prefix| LabelledSpan::new(prefix, start, middle));
                     let last = last.map(|last| LabelledSpan::new(last, middle, end));
-                    if let Some(found) = visit(Split { rule, prefix, last }) {
+                    if let Some(found) = visit(Split { rule, binary_rule, prefix, last }) {
                         return Ok(Some(found));
                     }
                 }
@@ -141,9 +155,14 @@ impl<'p> Forest<'p> {
         start: usize,
         end: usize,
     ) -> impl Iterator<Item = usize> {
-        let reach = prefix.and_then(|prefix| self.reach.get(&(prefix, start as u32)));
+        let reach = prefix.and_then(|prefix| match &self.reach {
+            Reach::Starts(starts) => {
+                (starts[prefix.index()] >> start & 1 != 0).then_some(end as u32)
+            }
+            Reach::Ends(ends) => ends.get(&(prefix, start as u32)).copied(),
+        });
         match (reach, last) {
-            (Some(&reach), Some(last)) if start < end => {
+            (Some(reach), Some(last)) if start < end => {
                 if self.binary.terminal(last).is_some() {
                     return Either::Left(std::iter::once(end - 1));
                 }
@@ -168,6 +187,13 @@ impl<'p> Forest<'p> {
             None => self.chart.starts(label, end).contains(start),
         }
     }
+}
+
+fn all_starts(binary: &BinaryGrammar, chart: &Chart, length: usize) -> Vec<u64> {
+    let mut starts = vec![0; binary.labels()];
+    let rows = (1..=length).flat_map(|end| chart.column(end));
+    rows.for_each(|(label, row)| starts[label.index()] |= row.words[0]);
+    starts
 }
 
 /// For each prefix and each of its starts, the furthest end. The columns are read from the last,

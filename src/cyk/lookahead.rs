@@ -7,22 +7,21 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
-use super::binary::{BinaryGrammar, BinaryRule, Label};
-use super::rows::{locate, positions};
+use super::InputToken;
+use super::binary::{BinaryGrammar, BinaryRule, Extension, Label};
+use super::open::{CLASS_WORDS, Classes, OpenLists};
+use super::regions::{Region, Regions};
 use crate::grammar::{Groups, Terminal, Variable};
-
-const WORDS: usize = 4;
 
 /// What comes next in the string, as far as the filter tells tokens apart.
 #[derive(Debug, Clone, Copy)]
-pub struct Class(usize);
+struct Class(usize);
 
 impl Class {
     /// Lets everything pass.
-    pub const ANY: Self = Self(0);
-    pub const END: Self = Self(1);
+    const ANY: Self = Self(0);
+    const END: Self = Self(1);
     const RESERVED: usize = 2;
 
     fn alone(self) -> Classes {
@@ -32,137 +31,135 @@ impl Class {
     }
 }
 
-type Classes = [u64; WORDS];
+/// A binary rule in which one part takes all the tokens, seen from that part.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Ascent {
+    /// That of the rule's head, which must be predicted.
+    pub region: Region,
+    pub target: Label,
+}
 
+/// The ways to go on from each label, sorted out by the next token.
 #[derive(Debug)]
 pub struct LookaheadFilter {
     classes: Vec<Class>,
-    first: Planes,
-    follow: Planes,
-    corners: LeftCorners,
+    /// For each word of a set of classes, that word of each label's set. So the tests for one token
+    /// touch little memory.
+    follow: [Vec<u64>; CLASS_WORDS],
+    pub regions: Regions,
+    /// By label, open if the token can follow the target.
+    ascents: OpenLists<Ascent>,
+    /// By prefix, open if the token can begin the variable.
+    extensions: OpenLists<Extension>,
+    /// By region, open if the token can begin the corner.
+    corners: OpenLists<Region>,
 }
 
-/// Sets of classes, a word at a time, so that the tests for one token touch little memory.
-type Planes = [Vec<u64>; WORDS];
-
-/// For each head, the variables that can take the first token of one of its bodies.
-#[derive(Debug)]
-struct LeftCorners {
-    /// Where those of each head begin in `variables`.
-    starts: Vec<u32>,
-    variables: Vec<Variable>,
-    /// For each class, a bit for each of `variables` that can begin with it. Most cannot, and are
-    /// passed over 64 at a time.
-    open: Vec<u64>,
-}
-
-/// The tests for one next token.
+/// The tests for one next token. Those that take a `visit` return the steps taken.
 #[derive(Debug, Clone, Copy)]
 pub struct TokenFilter<'p> {
-    bit: u64,
-    first: &'p [u64],
-    follow: &'p [u64],
-    corners: &'p LeftCorners,
-    open_corners: &'p [u64],
+    filter: &'p LookaheadFilter,
+    class: usize,
 }
 
 impl TokenFilter<'_> {
-    pub fn can_begin(self, variable: Variable) -> bool {
-        self.first[variable.index()] & self.bit != 0
-    }
-
+    #[inline(always)]
     pub fn can_follow(self, label: Label) -> bool {
-        self.follow[label.index()] & self.bit != 0
+        self.filter.follow[self.class / 64 % CLASS_WORDS][label.index()] >> (self.class % 64) & 1
+            != 0
     }
 
-    /// The variables that can take this token as the first of a body of `head`.
-    #[inline]
-    pub fn corners(self, head: Variable) -> impl Iterator<Item = Variable> {
-        let LeftCorners { starts, variables, .. } = self.corners;
-        let (mut place, end) = (starts[head.index()] as usize, starts[head.index() + 1] as usize);
-        std::iter::from_fn(move || {
-            while place < end {
-                let rest = self.open_corners[place / 64] >> (place % 64);
-                if rest != 0 {
-                    place += rest.trailing_zeros() as usize + 1;
-                    return (place <= end).then(|| variables[place - 1]);
-                }
-                place = (place + 1).next_multiple_of(64);
-            }
-            None
-        })
+    /// What derives every span that `part` does, and can stand before the token.
+    #[inline(always)]
+    pub fn for_ascents(self, part: Label, visit: impl FnMut(Ascent)) -> usize {
+        self.filter.ascents.for_open(part.index(), self.class, visit)
+    }
+
+    /// The ways to go on after `prefix` with a variable that can begin with the token.
+    #[inline(always)]
+    pub fn for_extensions(self, prefix: Label, visit: impl FnMut(Extension)) -> usize {
+        self.filter.extensions.for_open(prefix.index(), self.class, visit)
+    }
+
+    /// The regions that can take the token as the first of a body of `region`.
+    #[inline(always)]
+    pub fn for_corners(self, region: Region, visit: impl FnMut(Region)) -> usize {
+        self.filter.corners.for_open(region.index(), self.class, visit)
+    }
+
+    #[inline(always)]
+    pub fn region(self, variable: Label) -> Region {
+        self.filter.regions.of(Variable::new(variable.index()))
     }
 }
 
 impl LookaheadFilter {
     pub fn new(binary: &BinaryGrammar) -> Self {
-        let classes = classify(binary);
-        let first = first(binary, &classes);
-        let follow = follow(binary, &first);
-        let corners = LeftCorners::new(binary, &first);
+        let (classes, regions) = (classify(binary), Regions::new(binary));
+        let count = classes.iter().map(|class| class.0 + 1).max().unwrap_or(Class::RESERVED);
+        let mut first = first(binary, &classes);
+        let mut follow = follow(binary, &first);
+        first.iter_mut().chain(&mut follow).for_each(|set| set[0] |= Class::ANY.alone()[0]);
+
+        let labels = (0..binary.labels()).map(Label::new);
+        let ascents =
+            labels.flat_map(|part| binary.unit_edges(part).iter().map(move |it| (part, it)));
+        let ascents = ascents.map(|(part, edge)| {
+            (part.index(), Ascent { region: regions.of(edge.head), target: edge.target })
+        });
+        let ascents = Groups::new(binary.labels(), ascents);
+        let extensions = binary.extensions(|last| binary.variable(last).is_some());
+        let corners = regions.corners(binary);
+        let corners = corners.iter().map(|&(region, corner)| (region.index(), corner));
+        let corners = Groups::new(regions.roots.len(), corners);
         Self {
             classes,
-            corners,
-            first: planes(&first[..binary.variables]),
-            follow: planes(&follow),
+            ascents: OpenLists::new(ascents, count, |ascent| follow[ascent.target.index()]),
+            extensions: OpenLists::new(extensions, count, |it| first[it.last.index()]),
+            corners: OpenLists::new(corners, count, |it| first[regions.roots[it.index()].index()]),
+            follow: std::array::from_fn(|word| follow.iter().map(|set| set[word]).collect()),
+            regions,
         }
     }
 
-    pub fn class(&self, terminal: Terminal) -> Class {
-        self.classes[terminal.index()]
+    /// The tests for `token`, which is `None` at the end of the string.
+    #[inline(always)]
+    pub fn before(&self, token: Option<&InputToken>) -> TokenFilter<'_> {
+        let Class(class) =
+            token.copied().flatten().map_or(Class::END, |it| self.classes[it.index()]);
+        TokenFilter { filter: self, class }
     }
 
-    pub fn next(&self, Class(class): Class) -> TokenFilter<'_> {
-        let plane = class / 64;
-        let (corners, words) = (&self.corners, self.corners.variables.len().div_ceil(64));
-        let open_corners = &corners.open[class * words..][..words];
-        TokenFilter {
-            corners,
-            open_corners,
-            bit: 1 << (class % 64),
-            first: &self.first[plane],
-            follow: &self.follow[plane],
-        }
+    /// Tests that everything passes.
+    pub fn before_anything(&self) -> TokenFilter<'_> {
+        TokenFilter { filter: self, class: Class::ANY.0 }
     }
-}
 
-impl LeftCorners {
-    fn new(binary: &BinaryGrammar, first: &[Classes]) -> Self {
-        let heads = |corner: usize| {
-            let heads = binary.unit_edges(Label::new(corner)).iter().map(|edge| edge.head.index());
-            heads.dedup().map(move |head| (head, Variable::new(corner)))
-        };
-        let by_head = Groups::new(binary.variables, (0..binary.variables).flat_map(heads));
-        let (mut starts, mut variables) = (vec![0], Vec::new());
-        for head in 0..binary.variables {
-            variables.extend_from_slice(by_head.get(head));
-            starts.push(variables.len() as u32);
-        }
-        let words = variables.len().div_ceil(64);
-        let mut open = vec![0; (Class::RESERVED + binary.terminals).min(64 * WORDS) * words];
-        for (place, corner) in variables.iter().enumerate() {
-            let (word, bit) = locate(place);
-            open[Class::ANY.0 * words + word] |= bit;
-            for (plane, &classes) in first[corner.index()].iter().enumerate() {
-                positions(plane, classes).for_each(|class| open[class * words + word] |= bit);
-            }
-        }
-        Self { starts, variables, open }
+    /// Those of `part`, whatever comes next.
+    pub fn ascents(&self, part: Label) -> &[Ascent] {
+        self.ascents.get(part.index())
     }
 }
 
 /// When there are too many terminals for a class each, those that begin the same heads share one:
-/// they are likely the words of one part of speech.
+/// they are likely the words of one part of speech. If that is still too many, so do neighbours.
 fn classify(binary: &BinaryGrammar) -> Vec<Class> {
-    let room = 64 * WORDS - Class::RESERVED;
-    let mut kinds = FxHashMap::<Vec<Variable>, usize>::default();
-    let mut kind = |terminal: usize| {
-        let unit_edges = binary.unit_edges(binary.label(Terminal::new(terminal)));
-        let next = kinds.len();
-        *kinds.entry(unit_edges.iter().map(|edge| edge.head).collect()).or_insert(next)
+    let room = 64 * CLASS_WORDS - Class::RESERVED;
+    let mut classes: Vec<_> = (0..binary.terminals).map(|it| Class(Class::RESERVED + it)).collect();
+    if binary.terminals <= room {
+        return classes;
+    }
+    let heads = |&terminal: &usize| {
+        binary.unit_edges(binary.label(Terminal::new(terminal))).iter().map(|edge| edge.head)
     };
-    let place = |terminal| if binary.terminals <= room { terminal } else { kind(terminal) % room };
-    (0..binary.terminals).map(place).map(|place| Class(Class::RESERVED + place)).collect()
+    let order =
+        (0..binary.terminals).sorted_by(|one, other| heads(one).cmp(heads(other))).collect_vec();
+    let kinds = order.chunk_by(|one, next| heads(one).eq(heads(next))).collect_vec();
+    for (number, kind) in kinds.iter().enumerate() {
+        let class = Class(Class::RESERVED + number * room / kinds.len());
+        kind.iter().for_each(|&terminal| classes[terminal] = class);
+    }
+    classes
 }
 
 /// The classes that can begin each variable and terminal.
@@ -219,9 +216,4 @@ fn add_classes(classes: &mut Classes, more: Classes) -> bool {
     let before = *classes;
     *classes = std::array::from_fn(|word| before[word] | more[word]);
     *classes != before
-}
-
-fn planes(sets: &[Classes]) -> Planes {
-    let any = Class::ANY.alone();
-    std::array::from_fn(|word| sets.iter().map(|set| set[word] | any[word]).collect())
 }

@@ -64,6 +64,18 @@ impl<'r> Row<'r> {
         })
     }
 
+    /// Calls `visit` on each eight positions of which the row has any: their number, and their bits.
+    #[inline(always)]
+    pub fn for_bytes(self, mut visit: impl FnMut(usize, u8)) {
+        for (word, mut bits) in self.window().zip(self.words.iter().copied()) {
+            while bits != 0 {
+                let byte = bits.trailing_zeros() as usize / 8;
+                visit(8 * word + byte, (bits >> (8 * byte)) as u8);
+                bits &= !(0xFF << (8 * byte));
+            }
+        }
+    }
+
     #[inline]
     pub fn is_subset(self, other: Row) -> bool {
         let from = self.first.checked_sub(other.first);

@@ -77,7 +77,7 @@ impl Parser {
         budget: &Budget,
     ) -> Result<Ways, Stop> {
         let tokens = &tokens[cell.clone()];
-        let forest = Forest::new(&self.binary, self.full_chart(tokens, budget)?, tokens, budget)?;
+        let forest = Forest::new(self, self.full_chart(tokens, budget)?, tokens, budget)?;
         let mut ranked = Vec::new();
         for (label, row) in forest.chart.column(tokens.len()) {
             if self.binary.variable(label).is_some() && row.contains(0) {

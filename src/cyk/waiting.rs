@@ -1,17 +1,13 @@
 //! The item sets of Earley's algorithm, kept as bits.
 //!
 //! An *item* `A → α • B` at position `k` with start `i` says that `α` derives the tokens from `i`
-//! up to `k`, and now waits for a `B`. This file answers Earley's two questions about position `k`:
-//!
-//! - **Prediction**: may a `B` start here? It may if an item waits for `B`, or if `B` is a *left
-//!   corner* of a predicted variable: it can stand first in one of that variable's bodies. This is
-//!   the half of the filter that looks left.
-//! - **Completion**: when a `B` from `k` has been found, which items waited for it?
+//! up to `k`, and now waits for a `B`. When a `B` from `k` has been found, *completion* takes the
+//! items that waited for it.
 //!
 //! The items of one rule at one position differ only in their starts, so they are one [`Row`] of
 //! bits. Positions are taken 64 at a time, as one *word*. An [`ItemGroup`] holds the rows of one
 //! rule within one word. The word that is being read has an entry for every variable, and earlier
-//! words have one only for the predicted variables.
+//! words have one only for the variables that were waited for.
 //!
 //! # Example
 //!
@@ -39,9 +35,7 @@ use std::mem::replace;
 use rustc_hash::FxHashMap;
 
 use super::binary::{BinaryGrammar, Extension, Label};
-use super::lookahead::TokenFilter;
 use super::rows::{Row, RowId, Rows, below, highest, locate};
-use crate::grammar::Variable;
 
 const NONE: u32 = u32::MAX;
 
@@ -50,11 +44,11 @@ pub struct WaitingItems {
     /// The word of the position that has been reached, and its bit there.
     word: usize,
     bit: u64,
-    /// By variable, for this word.
-    current: Vec<Prediction>,
-    earlier: FxHashMap<(Variable, u32), Prediction>,
-    /// The variables predicted in this word, once for each position.
-    marked: Vec<Variable>,
+    /// The first group of each variable: in this word, and in earlier ones.
+    current: Vec<u32>,
+    earlier: FxHashMap<(Label, u32), u32>,
+    /// The variables that have a group in this word.
+    awaited: Vec<Label>,
     groups: Vec<ItemGroup>,
     /// The first group of this word.
     first_group: u32,
@@ -70,15 +64,6 @@ pub struct WaitingItems {
     rows: Vec<RowId>,
     group_width: usize,
 }
-
-/// Where one variable is predicted, within one word of positions.
-#[derive(Debug, Clone, Copy)]
-struct Prediction {
-    positions: u64,
-    first_group: u32,
-}
-
-const NO_PREDICTION: Prediction = Prediction { positions: 0, first_group: NONE };
 
 /// The items of one binary rule within one word of positions: a row of starts for each position.
 #[derive(Debug)]
@@ -99,7 +84,7 @@ pub struct ItemGroup {
 impl WaitingItems {
     pub fn new(binary: &BinaryGrammar) -> Self {
         Self {
-            current: vec![NO_PREDICTION; binary.variables],
+            current: vec![NONE; binary.variables],
             group_of: vec![NONE; binary.rules.len()],
             ..Self::default()
         }
@@ -107,7 +92,7 @@ impl WaitingItems {
 
     /// Forgets everything, for a string of `length` tokens.
     pub fn reset(&mut self, length: usize) {
-        self.marked.drain(..).for_each(|variable| self.current[variable.index()] = NO_PREDICTION);
+        self.awaited.drain(..).for_each(|variable| self.current[variable.index()] = NONE);
         self.binary_rules
             .drain(..)
             .for_each(|binary_rule| self.group_of[binary_rule as usize] = NONE);
@@ -124,50 +109,17 @@ impl WaitingItems {
     pub fn advance(&mut self) {
         self.bit = self.bit.rotate_left(1);
         if self.bit == 1 {
-            for variable in self.marked.drain(..) {
-                let prediction = replace(&mut self.current[variable.index()], NO_PREDICTION);
-                if prediction.positions != 0 {
-                    self.earlier.insert((variable, self.word as u32), prediction);
-                }
+            for variable in self.awaited.drain(..) {
+                let first = replace(&mut self.current[variable.index()], NONE);
+                self.earlier.insert((variable, self.word as u32), first);
             }
             self.first_group = self.groups.len() as u32;
             self.word += 1;
         }
     }
 
-    /// Notes that `variable` is predicted here, and so is every variable that can begin it with the
-    /// next token. Returns the steps taken.
-    #[inline]
-    pub fn predict(&mut self, variable: Variable, next: TokenFilter) -> usize {
-        let is_new = self.current[variable.index()].positions & self.bit == 0;
-        if is_new { self.predict_left_corners(variable, next) } else { 0 }
-    }
-
-    #[inline(never)]
-    fn predict_left_corners(&mut self, variable: Variable, next: TokenFilter) -> usize {
-        let Self { current, marked, bit, .. } = self;
-        let (current, bit) = (&mut current[..], *bit);
-        let mut mark = |variable: Variable, marked: &mut Vec<Variable>| {
-            let positions = &mut current[variable.index()].positions;
-            if *positions & bit == 0 {
-                *positions |= bit;
-                marked.push(variable);
-            }
-        };
-        let (mut visited, mut steps) = (marked.len(), 0);
-        mark(variable, marked);
-        while let Some(&head) = marked.get(visited) {
-            visited += 1;
-            for corner in next.corners(head) {
-                steps += 2;
-                mark(corner, marked);
-            }
-        }
-        steps
-    }
-
     /// Adds the items of a prefix that ends here, one for each start in `row`. They wait for the
-    /// variable of `extension`, which is already predicted.
+    /// variable of `extension`.
     #[inline]
     pub fn add(&mut self, extension: Extension, row: RowId, rows: &Rows) {
         let mut id = self.group_of[extension.binary_rule as usize];
@@ -185,16 +137,15 @@ impl WaitingItems {
         self.rows[group.first_row as usize + highest(self.bit)] = row;
     }
 
-    /// The positions in word number `word` at which `variable` is predicted.
-    #[inline]
-    pub fn predicted(&self, variable: Variable, word: usize) -> u64 {
-        self.prediction(variable, word).positions
-    }
-
     /// The groups that wait for `variable` in word number `word`.
     #[inline]
-    pub fn groups(&self, variable: Variable, word: usize) -> impl Iterator<Item = &ItemGroup> {
-        let first = self.groups.get(self.prediction(variable, word).first_group as usize);
+    pub fn groups(&self, variable: Label, word: usize) -> impl Iterator<Item = &ItemGroup> {
+        let first = if word == self.word {
+            self.current[variable.index()]
+        } else {
+            self.earlier(variable, word)
+        };
+        let first = self.groups.get(first as usize);
         std::iter::successors(first, |group| self.groups.get(group.next as usize))
     }
 
@@ -226,25 +177,13 @@ impl WaitingItems {
     }
 
     pub fn bytes(&self) -> usize {
-        let earlier = self.earlier.capacity() * size_of::<((Variable, u32), Prediction)>();
-        earlier
-            + size_of_val(&self.marked[..])
-            + size_of_val(&self.groups[..])
-            + size_of_val(&self.rows[..])
-    }
-
-    #[inline(always)]
-    fn prediction(&self, variable: Variable, word: usize) -> Prediction {
-        if word == self.word {
-            self.current[variable.index()]
-        } else {
-            self.earlier_prediction(variable, word)
-        }
+        let earlier = self.earlier.capacity() * size_of::<((Label, u32), u32)>();
+        earlier + size_of_val(&self.groups[..]) + size_of_val(&self.rows[..])
     }
 
     #[inline(never)]
-    fn earlier_prediction(&self, variable: Variable, word: usize) -> Prediction {
-        *self.earlier.get(&(variable, word as u32)).unwrap_or(&NO_PREDICTION)
+    fn earlier(&self, variable: Label, word: usize) -> u32 {
+        self.earlier.get(&(variable, word as u32)).copied().unwrap_or(NONE)
     }
 
     /// Opens this word's group for a binary rule. `holds_last` tells whether its first row holds
@@ -252,7 +191,7 @@ impl WaitingItems {
     #[inline]
     fn open_group(
         &mut self,
-        Extension { binary_rule, last, target }: Extension,
+        Extension { binary_rule, last, target, .. }: Extension,
         holds_last: bool,
     ) -> u32 {
         let id = self.groups.len() as u32;
@@ -268,7 +207,10 @@ impl WaitingItems {
             }
             Some(_) => {}
         }
-        let next = replace(&mut self.current[last.index()].first_group, id);
+        let next = replace(&mut self.current[last.index()], id);
+        if next == NONE {
+            self.awaited.push(last);
+        }
         let first_row = id * self.group_width as u32;
         if self.rows.len() < first_row as usize + self.group_width {
             self.rows.resize(first_row as usize + 64 * self.group_width, RowId::default());

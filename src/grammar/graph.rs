@@ -1,5 +1,7 @@
 //! The two graph structures that the analyses share. Neither recurses.
 
+use std::ops::Range;
+
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -31,11 +33,41 @@ impl<T: Copy + Default> Groups<T> {
 
     #[inline]
     pub fn get(&self, key: usize) -> &[T] {
-        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
+        &self.items[self.places(key)]
+    }
+
+    /// Where a group lies in [`Self::all`].
+    #[inline]
+    pub fn places(&self, key: usize) -> Range<usize> {
+        let bounds = &self.starts[key..key + 2];
+        bounds[0] as usize..bounds[1] as usize
+    }
+
+    /// The groups end to end.
+    #[inline]
+    pub fn all(&self) -> &[T] {
+        &self.items
     }
 }
 
-/// The strongly connected components of a graph on variables.
+/// The strongly connected components of a graph, each after all those that it leads to.
+pub fn components(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<Vec<usize>> {
+    let mut graph = DiGraph::<(), ()>::with_capacity(nodes, nodes);
+    for _ in 0..nodes {
+        graph.add_node(());
+    }
+    // The rules of one head name the same variables again and again.
+    let mut latest_from = vec![None; nodes];
+    edges.for_each(|(from, to)| {
+        if latest_from[to].replace(from) != Some(from) {
+            graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), ());
+        }
+    });
+    let indices = |nodes: Vec<NodeIndex>| nodes.into_iter().map(NodeIndex::index).collect();
+    kosaraju_scc(&graph).into_iter().map(indices).collect()
+}
+
+/// The [`components`] of a graph on variables.
 #[derive(Debug, Clone)]
 pub struct Components {
     members: Vec<Vec<Variable>>,
@@ -44,20 +76,10 @@ pub struct Components {
 
 impl Components {
     pub fn new(variables: usize, edges: impl Iterator<Item = (Variable, Variable)>) -> Self {
-        let mut graph = DiGraph::<(), ()>::with_capacity(variables, variables);
-        for _ in 0..variables {
-            graph.add_node(());
-        }
-        // The rules of one head name the same variables again and again.
-        let mut latest_from = vec![None; variables];
-        edges.for_each(|(from, to)| {
-            if latest_from[to.index()].replace(from) != Some(from) {
-                graph.add_edge(NodeIndex::new(from.index()), NodeIndex::new(to.index()), ());
-            }
-        });
-        let members: Vec<Vec<Variable>> = kosaraju_scc(&graph)
+        let edges = edges.map(|(from, to)| (from.index(), to.index()));
+        let members: Vec<Vec<Variable>> = components(variables, edges)
             .into_iter()
-            .map(|nodes| nodes.into_iter().map(|node| Variable::new(node.index())).collect())
+            .map(|nodes| nodes.into_iter().map(Variable::new).collect())
             .collect();
         let mut of = vec![0; variables];
         for (component, members) in members.iter().enumerate() {

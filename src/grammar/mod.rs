@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub use builder::Builder;
 pub use facts::{Cycle, Link, Size};
-pub use graph::{Components, Groups};
+pub use graph::{Components, Groups, components};
 pub use ids::{RuleId, Symbol, Terminal, Variable, VariableSet};
 pub use rounds::Rounds;
 pub use tree::{Derivation, Node, TREE_SIZE, Tree};

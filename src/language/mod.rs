@@ -37,4 +37,5 @@ pub use crate::lr::{Conflict, Lookahead, Next};
 const SEARCH_MEMORY: Limit = Limit { what: "the memory for this search", most: 128, unit: "MB" };
 const STRING_LENGTH: Limit =
     Limit { what: "the length of the string", most: 1_000_000, unit: "tokens" };
-const LIST_SIZE: Limit = Limit { what: "the list of strings", most: 10_000_000, unit: "tokens" };
+pub const LIST_SIZE: Limit =
+    Limit { what: "the list of strings", most: 10_000_000, unit: "tokens" };

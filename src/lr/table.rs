@@ -36,7 +36,16 @@ impl ParsingTable {
     pub fn new(grammar: &Grammar, kind: TableKind, budget: &Budget) -> Result<Self, Stop> {
         match kind {
             TableKind::Ll1 => Self::ll1(reachable_part(grammar), budget),
-            _ => Self::lr(augmented(grammar), kind, budget),
+            _ => Self::lr(augmented(grammar), kind, budget, |automaton, rows| {
+                let inputs = LrInputs::new(automaton);
+                conflicts(
+                    automaton.grammar,
+                    &automaton.lookahead,
+                    rows,
+                    budget,
+                    |conflict, budget| inputs.reaching(conflict, budget),
+                )
+            }),
         }
     }
 
@@ -56,7 +65,21 @@ impl ParsingTable {
         Ok(Self { kind: TableKind::Ll1, grammar, columns, rows, conflicts, states: Vec::new() })
     }
 
-    fn lr(grammar: Grammar, kind: TableKind, budget: &Budget) -> Result<Self, Stop> {
+    /// An LR table with no list of its conflicts, each of which would take a search for an example.
+    pub fn without_conflicts(
+        grammar: &Grammar,
+        kind: TableKind,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        Self::lr(augmented(grammar), kind, budget, |_, _| Ok(Vec::new()))
+    }
+
+    fn lr(
+        grammar: Grammar,
+        kind: TableKind,
+        budget: &Budget,
+        find_conflicts: impl FnOnce(&LrAutomaton, &[ActionRow]) -> Result<Vec<TableConflict>, Stop>,
+    ) -> Result<Self, Stop> {
         let columns = columns(&grammar);
         let mut automaton = LrAutomaton::lr0(&grammar, budget)?;
         automaton.refine(kind, budget)?;
@@ -64,12 +87,7 @@ impl ParsingTable {
         TABLE_CELLS.check(automaton.states.len() as u64 * width as u64)?;
         let rows: Vec<_> =
             automaton.states.iter().map(|state| lr_row(&automaton, state, budget)).try_collect()?;
-        let inputs = LrInputs::new(&automaton);
-        let conflicts =
-            conflicts(&grammar, &automaton.lookahead, &rows, budget, |conflict, budget| {
-                inputs.reaching(conflict, budget)
-            })?;
-        let states = automaton.states;
+        let (conflicts, states) = (find_conflicts(&automaton, &rows)?, automaton.states);
         Ok(Self { kind, grammar, columns, rows, conflicts, states })
     }
 

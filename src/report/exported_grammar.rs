@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::caveat::Caveat;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, FileWeights};
 use crate::export::{self, Renamed, Target, ToolError, ToolFile};
 use crate::rewrite::{self, EditError};
 
@@ -40,18 +40,19 @@ pub fn export(
 ) -> Result<ExportedGrammar, ExportError> {
     rewrite::check_unbroken(analysis)?;
     let (grammar, has_weights) = (analysis.grammar(), analysis.reading.notation.has_weights);
-    let can_be_scaled = |weights: &Vec<f64>| {
-        let sum = |head| grammar.rules_of(head).map(|rule| weights[rule.id.index()]).sum::<f64>();
-        grammar.heads().into_iter().all(|head| sum(head).is_normal())
+    let is_usable = |weights: &&FileWeights| {
+        let can_be_scaled = |head| weights.rules.sum(grammar, head).is_normal();
+        target == Target::Nltk
+            && weights.are_complete()
+            && grammar.heads().into_iter().all(can_be_scaled)
     };
-    let weights = (has_weights && target == Target::Nltk).then(|| analysis.weights()).flatten();
-    let weights = weights.filter(can_be_scaled);
+    let weights = analysis.weights().filter(is_usable).map(|weights| &weights.rules);
     let ToolFile { text, renamed } = match target {
         Target::Pda if as_text => ToolFile {
             text: export::moves_table(grammar).map_err(ToolError::from)?,
             renamed: vec![],
         },
-        _ => export::for_tool(grammar, target, weights.as_deref())?,
+        _ => export::for_tool(grammar, target, weights)?,
     };
     let warning = match target {
         _ if !has_weights || weights.is_some() => None,

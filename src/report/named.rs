@@ -10,11 +10,19 @@ use crate::grammar::{Derivation, Grammar, Symbol, Tree, Variable};
 pub struct NamedRule<'g> {
     head: &'g str,
     body: Vec<NamedSymbol<'g>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<f64>,
+}
+
+impl NamedRule<'_> {
+    pub fn weighted(self, weight: Option<f64>) -> Self {
+        Self { weight, ..self }
+    }
 }
 
 pub fn rule<'g>(grammar: &'g Grammar, head: Variable, body: &[Symbol]) -> NamedRule<'g> {
     let body = body.iter().map(|&symbol| NamedSymbol::of(grammar, symbol)).collect();
-    NamedRule { head: grammar.name(head), body }
+    NamedRule { head: grammar.name(head), body, weight: None }
 }
 
 pub fn symbols<'g>(grammar: &'g Grammar, symbols: &[impl Into<Symbol> + Copy]) -> Vec<&'g str> {

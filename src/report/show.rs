@@ -67,6 +67,29 @@ fn in_quotes(text: &str) -> String {
     format!("{mark}{text}{mark}")
 }
 
+/// A weight or a probability with six digits at most, such as `0.25` or `1.5e-12`.
+pub fn weight(number: f64) -> String {
+    probability(number.ln())
+}
+
+/// The same, from its natural logarithm. It may be far too small for an `f64`.
+pub fn probability(logarithm: f64) -> String {
+    if !logarithm.is_finite() {
+        return if logarithm > 0.0 { "∞" } else { "0" }.to_owned();
+    }
+    let digits = logarithm / std::f64::consts::LN_10;
+    let fraction = (10f64.powf(digits - digits.floor()) * 1e5).round() / 1e5;
+    let (fraction, exponent) = match fraction {
+        10.0.. => (1.0, digits.floor() + 1.0),
+        _ => (fraction, digits.floor()),
+    };
+    let scientific = format!("{fraction}e{exponent}");
+    match scientific.parse::<f64>() {
+        Ok(number) if (-4.0..6.0).contains(&exponent) => number.to_string(),
+        _ => scientific,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -28,6 +28,7 @@ pub fn with_conversion<T>(
     match form {
         NormalForm::Chomsky(choices) => {
             check_settings(analysis)?;
+            let rewriter = rewriter.weighted(analysis.rule_weights());
             then(&rewriter.following(&choices.clone().or(&analysis.choices)).convert()?)
         }
         NormalForm::Greibach => then(&rewriter.greibach()?),

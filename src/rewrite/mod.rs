@@ -20,6 +20,6 @@ pub use error::{EditError, check_settings, check_unaffected, check_unbroken};
 pub use naming::Naming;
 pub use new_file::print_grammar;
 pub use rules::{
-    add_first_rule, drops_weights, for_step, placeholder, remove_duplicate, set_start,
+    add_first_rule, for_step, normalise_weights, placeholder, remove_duplicate, set_start,
 };
 pub use test_strings::add_test_strings;

@@ -73,6 +73,7 @@ impl<'a> Naming<'a> {
     pub fn rewriter<'r>(&'r self, budget: &'r Budget) -> Rewriter<'r> {
         let analysis = self.analysis;
         Rewriter::new(analysis.grammar(), analysis.convention, self, budget)
+            .weighted(analysis.rule_weights())
             .following(&analysis.choices)
     }
 

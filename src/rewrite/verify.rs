@@ -4,15 +4,19 @@
 //! or how every body is split into symbols. So no edit is trusted: its result is read again, and is
 //! compared with the [`Intent`].
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::analysis::FileWeights;
+use crate::grammar::{Grammar, Rule, RuleId, Symbol, Terminal};
 use crate::syntax::{Document, Example, Key, Problem, ProblemKind, Reading};
+use crate::weights::Weights;
 
 /// What a text must be read as.
 pub struct Intent<'a> {
     pub change: Change,
     pub grammar: &'a Grammar,
+    /// Those of `grammar`, or `None` if any will do.
+    pub weights: Option<&'a Weights>,
     /// The file before the edit, whose problems may stay. A new file has `None`.
     pub before: Option<&'a Reading>,
     /// One entry for each test string of the text: its terminals, or `None` if any will do.
@@ -49,15 +53,24 @@ pub struct ReadBack {
 
 impl<'a> Intent<'a> {
     pub fn new(change: Change, grammar: &'a Grammar, before: Option<&'a Reading>) -> Self {
-        Self { change, grammar, before, test_strings: None, respaced_lines: Vec::new() }
+        Self {
+            change,
+            grammar,
+            weights: None,
+            before,
+            test_strings: None,
+            respaced_lines: Vec::new(),
+        }
     }
 
     /// Reads `text`, and compares it with what was meant.
     pub fn read_back(&self, text: &str) -> ReadBack {
-        let reading = Document::new(text).read().ok();
+        let document = Document::new(text);
+        let reading = document.read().ok();
         let fidelity = match &reading {
             None => Fidelity::Misread,
             Some(after) if !self.is_met_by(after) => Fidelity::Misread,
+            Some(after) if !self.matches_weights(&document, after) => Fidelity::Misread,
             Some(after) if self.adds_warning(after) => Fidelity::Doubtful,
             Some(_) => Fidelity::Exact,
         };
@@ -80,6 +93,16 @@ impl<'a> Intent<'a> {
             }
             Change::Repair => includes(read, self.grammar),
         }
+    }
+
+    fn matches_weights(&self, document: &Document, after: &Reading) -> bool {
+        let Some(meant) = self.weights else { return true };
+        let read =
+            FileWeights::read(document, after).zip(counterparts(&after.grammar, self.grammar));
+        read.is_some_and(|(read, rules)| {
+            let is_near = |(one, other): (f64, f64)| (one - other).abs() <= 1e-9 * one.max(other);
+            rules.into_iter().map(|rule| read.rules[rule]).zip(meant.iter()).all(is_near)
+        })
     }
 
     fn matches_test_strings(&self, after: &Reading) -> bool {
@@ -118,22 +141,25 @@ impl<'a> Intent<'a> {
     }
 }
 
-/// Whether `whole` has the start of `part` and all of its rules. Symbols are matched by name.
+/// Whether `whole` has the start of `part` and all of its rules.
 fn includes(whole: &Grammar, part: &Grammar) -> bool {
+    whole.name(whole.start()) == part.name(part.start()) && counterparts(whole, part).is_some()
+}
+
+/// For each rule of `part`, the same one in `whole`. Symbols are matched by name.
+fn counterparts(whole: &Grammar, part: &Grammar) -> Option<Vec<RuleId>> {
     let variables: Vec<_> = part.variables().map(|one| whole.variable(part.name(one))).collect();
     let terminals: Vec<_> = part.terminals().map(|one| whole.terminal(part.name(one))).collect();
     let translate = |symbol: &Symbol| match *symbol {
         Symbol::Variable(variable) => variables[variable.index()].map(Symbol::from),
         Symbol::Terminal(terminal) => terminals[terminal.index()].map(Symbol::from),
     };
-    let rules: FxHashSet<_> = whole.rules().map(|rule| (rule.head, rule.body)).collect();
-    variables[part.start().index()] == Some(whole.start())
-        && part.rules().all(|rule| {
-            let body: Option<Vec<Symbol>> = rule.body.iter().map(translate).collect();
-            variables[rule.head.index()]
-                .zip(body)
-                .is_some_and(|(head, body)| rules.contains(&(head, &body[..])))
-        })
+    let rules: FxHashMap<_, _> = whole.rules().map(|it| ((it.head, it.body), it.id)).collect();
+    let find = |rule: Rule| {
+        let body: Vec<Symbol> = rule.body.iter().map(translate).collect::<Option<_>>()?;
+        rules.get(&(variables[rule.head.index()]?, &body[..])).copied()
+    };
+    part.rules().map(find).collect()
 }
 
 fn doubts(reading: &Reading) -> usize {

@@ -3,6 +3,7 @@
 mod corpus;
 mod coverage;
 pub mod oracle;
+pub mod weighted;
 
 use itertools::Itertools;
 

@@ -24,4 +24,5 @@ mod stages;
 mod start;
 mod table;
 mod terminal;
+mod weights;
 mod writing;

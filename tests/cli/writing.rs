@@ -29,14 +29,6 @@ fn losing_the_empty_string_is_said() {
 }
 
 #[test]
-fn losing_the_weights_is_said() {
-    let dropped = Sandbox::of("S -> V [1.0]\nV -> 'x' [1.0]\n").run("cnf g.cfg");
-    dropped.exits(0).says("warning: g.cfg: the result has no weights");
-    let kept = Sandbox::of("S -> 'x' 'y' [1.0]\n").run("cnf g.cfg");
-    assert_eq!(kept.prints("[1.0]").stderr, "");
-}
-
-#[test]
 fn fmt_checks_writes_and_filters() {
     let sandbox = Sandbox::of(UNTIDY);
     sandbox.run("fmt --check g.cfg").exits(1).prints("g.cfg: not formatted");

@@ -3,7 +3,6 @@
 import json
 import os
 import random
-import re
 import subprocess
 import unittest
 
@@ -52,9 +51,6 @@ TERMINALS = [
 ]
 
 
-QUOTED = r"""(?m)^ *#.*|"[^"]*"|'[^']*'"""
-
-
 def quoted(rng, terminal):
     quote = '"' if "'" in terminal else "'" if '"' in terminal else rng.choice("'\"")
     return quote + terminal + quote
@@ -93,9 +89,9 @@ def generate(seed):
     return "\n".join(lines).replace("\n", rng.choice(["\n", "\r\n"])) + rng.choice(["", "\n"]), weighted
 
 
-def cfg_lsp(text, *arguments):
+def cfg_lsp(text, command, *arguments):
     return subprocess.run(
-        [os.environ["CFG_LSP_BIN"], *arguments, "-"], input=text.encode(), capture_output=True, check=False
+        [os.environ["CFG_LSP_BIN"], command, "-", *arguments], input=text.encode(), capture_output=True, check=False
     )
 
 
@@ -126,14 +122,14 @@ class Agreement(unittest.TestCase):
     def test_converted_files_load_in_nltk_in_normal_form(self):
         converted = 0
         for seed in range(500):
-            text, _ = generate(seed)
+            text, weighted = generate(seed)
             run = cfg_lsp(text, "cnf", "--cnf", "kozen")
             with self.subTest(seed=seed, text=text):
                 if b"language" in run.stderr and run.returncode == 1:
                     continue
                 self.assertEqual(run.returncode, 0, run.stderr)
                 result = run.stdout.decode()
-                grammar = (PCFG if "[" in re.sub(QUOTED, "", result) else CFG).fromstring(result)
+                grammar = (PCFG if weighted else CFG).fromstring(result)
                 self.assertTrue(grammar.is_chomsky_normal_form(), result)
                 self.assertEqual(ours(result), theirs(grammar), result)
                 converted += 1

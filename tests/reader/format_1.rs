@@ -9,9 +9,13 @@ use serde_json::{Value, json};
 
 use crate::{formatted, rules};
 
+/// That version did not look at the values of weights.
+const LATER_CODES: [&str; 2] = ["unnormalised-weights", "weights-are-counts"];
+
 fn as_read(text: &str) -> Value {
     let analysis = Analysis::of_text(text, Convention::Sipser).unwrap();
-    let found = quick(&analysis, usize::MAX, &Budget::unlimited()).unwrap();
+    let mut found = quick(&analysis, usize::MAX, &Budget::unlimited()).unwrap();
+    found.retain(|one| !LATER_CODES.contains(&one.code.name()));
     let examples = analysis.reading.examples.iter();
     json!({
         "text": text,

@@ -150,3 +150,16 @@ fn the_end_of_the_string_is_marked_as_info_marks_it() {
     let mut client = Client::on("S -> S '$' | 'a'\n");
     assert!(client.hover("S").contains("⟨end⟩"));
 }
+
+#[test]
+fn a_test_string_of_a_weighted_grammar_gets_its_probability_after_each_edit() {
+    let mut client =
+        Client::on("S -> 'a' [0.25] | A [0.75]\nA -> 'a' [0.5] | 'b' [0.5]\n# try: \"a\"\n");
+    let hover = client.hover("a\"");
+    assert!(hover.contains("probability 0.375, and the string has 0.625") && hover.contains("⇒ A"));
+    // The rules stay the same, so only the weights tell the two versions apart.
+    let (range, text) = (client.range("[0.25] | A [0.75]"), "[0.75] | A [0.25]");
+    client.apply(&json!([{"range": range, "newText": text}]));
+    let hover = client.hover("a\"");
+    assert!(hover.contains("probability 0.75, and the string has 0.875") && !hover.contains("⇒ A"));
+}

@@ -24,6 +24,14 @@ t.test('CYK on the test string under the cursor turns through its trees', functi
   t.float('Parse tree 1 of 2')
 end)
 
+t.test('CYK in a weighted grammar turns through the trees by probability', function()
+  t.open({ "S -> 'a' [0.25] | A [0.75]", "A -> 'a' [1.0]" })
+  vim.cmd('LspCfgCyk a')
+  t.float('The most probable tree has probability 0.75')
+  t.press(']t')
+  t.float('This tree has probability 0.25')
+end)
+
 t.test('CYK takes the string of a test line from its start, and when it is selected', function()
   t.open(SUMS)
   for _, keys in ipairs({ 'G0', 'GV' }) do

@@ -42,6 +42,8 @@ export interface CykResult {
   accepted: boolean;
   unknown: string[];
   trees: string | null;
+  /** The probabilities in a weighted grammar, in words. An older server has none. */
+  probabilityNote?: string | null;
   derivation: string[][] | null;
   table: string[][][] | null;
   tree: Tree | null;
@@ -107,7 +109,7 @@ export interface Starter {
   text: string;
 }
 
-type CykPart = "count" | "tree" | "table" | "why";
+type CykPart = "count" | "tree" | "table" | "why" | "probability";
 
 interface Command<Argument, Result> {
   argument: Argument;

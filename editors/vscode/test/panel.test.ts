@@ -18,6 +18,7 @@ const test = inEditor({
     "english.cfg": example("english.cfg"),
     "markup.cfg": `S -> '<script>' '<img/src=x>' '</script>'\n`,
     "pairs.cfg": "S -> aSb | ε\n# try: aabb",
+    "weighted.cfg": "S -> 'a' 'b' [0.25] | A 'b' [0.75]\nA -> 'a' [1.0]\n",
     ...(fs.existsSync(ATIS) && { "atis.cfg": fs.readFileSync(ATIS) }),
   },
 });
@@ -99,6 +100,15 @@ test("the keyboard steps through the lengths, the cells and the trees", async (e
   await editor.press("Shift+Tab", "Enter");
   await panel.getByText("1 of 2").waitFor();
   assert.deepEqual(await rules(), first);
+});
+
+test("the trees of a weighted grammar come with their probabilities, the highest first", async (editor) => {
+  await editor.openGrammar("weighted.cfg");
+  const panel = await editor.runCyk("a b");
+  await panel.getByText("The most probable tree has probability 0.75, and the string has 1 in total.").waitFor();
+  await editor.screenshot("probability");
+  await panel.getByLabel("Next tree").click();
+  await panel.getByText("This tree has probability 0.25").waitFor();
 });
 
 test("a rejected string says why and offers the nearest", async (editor) => {

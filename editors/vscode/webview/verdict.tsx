@@ -10,7 +10,7 @@ const MOST_TOKENS_SHOWN = 60;
 const MOST_DIGITS_SHOWN = 24;
 
 export function Verdict({ result, run }: { result: CykResult; run: (text: string) => void }) {
-  const { accepted, doubts = [], tokens, trees, why } = result;
+  const { accepted, doubts = [], probabilityNote, tokens, trees, why } = result;
   const skipped = result.skipped.filter((sentence) => !doubts.some(({ message }) => message === sentence));
   const nearest = why?.nearestText;
   return (
@@ -27,6 +27,7 @@ export function Verdict({ result, run }: { result: CykResult; run: (text: string
         <Caveat doubt={doubt} />
       ))}
       {(!accepted || !result.table) && tokens.length > 0 && <Cut result={result} />}
+      {probabilityNote && <p>{probabilityNote}</p>}
       {why && <p>{why.message}</p>}
       {nearest && (
         <p>

@@ -143,9 +143,12 @@ pub struct CykArgs {
     /// Show a parse tree and its rightmost derivation
     #[arg(long)]
     pub rightmost: bool,
-    /// Show tree number N of an ambiguous string, counting from 0 and from the smallest
+    /// Show tree number N of an ambiguous string, counting from 0 and from the smallest or most probable
     #[arg(long, value_name = "N")]
     pub nth: Option<usize>,
+    /// In a weighted grammar, give the probability of the tree and the total of the string
+    #[arg(long)]
+    pub probability: bool,
     /// Show the CYK table
     #[arg(long)]
     pub table: bool,
@@ -164,8 +167,8 @@ impl CykArgs {
     }
 
     pub fn parts(&self) -> Parts {
-        let &Self { count, tree, rightmost, nth, table, why, .. } = self;
-        Parts { count, tree: tree || rightmost || nth.is_some(), table, why }
+        let &Self { count, tree, rightmost, nth, table, why, probability, .. } = self;
+        Parts { count, tree: tree || rightmost || nth.is_some(), table, why, probability }
     }
 }
 
@@ -218,6 +221,7 @@ pub struct FmtArgs {
 Examples:
   cfg-lsp words anbn.cfg --max-length 8
   cfg-lsp words english.cfg --random 5 --length 9 --seed 1")]
+#[command(group = clap::ArgGroup::new("drawing").args(["length", "weighted"]).multiple(true))]
 pub struct WordsArgs {
     #[command(flatten)]
     pub question: QuestionArgs,
@@ -228,11 +232,14 @@ pub struct WordsArgs {
     #[arg(long, value_name = "N")]
     pub limit: Option<usize>,
     /// Draw N different strings at random
-    #[arg(long, value_name = "N", requires = "length", conflicts_with_all = ["max_length", "limit"])]
+    #[arg(long, value_name = "N", requires = "drawing", conflicts_with_all = ["max_length", "limit"])]
     pub random: Option<usize>,
     /// How many tokens each random string has
     #[arg(long, value_name = "L", requires = "random")]
     pub length: Option<usize>,
+    /// Draw each string by its probability, repeats allowed; --length may then be left out
+    #[arg(long, requires = "random")]
+    pub weighted: bool,
     /// The same seed draws the same strings [default: a new one each time]
     #[arg(long, value_name = "S", requires = "random")]
     pub seed: Option<u64>,

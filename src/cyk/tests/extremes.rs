@@ -47,7 +47,7 @@ fn a_forest_too_large_to_measure_still_gives_a_tree_and_says_so() {
         let nth =
             parser.forest(&string, &budget).unwrap().unwrap().tree(0, &budget).unwrap().unwrap();
         assert_tree_of(&grammar, &nth.tree, &string, rules);
-        nth.is_in_order
+        nth.order == TreeOrder::Size
     };
     assert!(first("S -> S S | a"));
     assert!(!first("S -> S S | a | a a"));
@@ -68,11 +68,8 @@ fn rows_wide_enough_for_vectors_give_the_same_verdicts() {
 #[test]
 fn rows_that_hold_one_another_are_joined_once() {
     let grammar = grammar("S -> S S | a");
-    let budget = Budget::new(10_000 * 10_000 / 8);
-    assert_eq!(
-        Parser::new(&grammar).accepts(&spell(&grammar, &"a".repeat(10_000)), &budget),
-        Ok(true)
-    );
+    let (string, budget) = (spell(&grammar, &"a".repeat(10_000)), Budget::new(10_000 * 10_000 / 8));
+    assert_eq!(Parser::new(&grammar).fill(&string, None, &budget), Ok(true));
 }
 
 #[test]
@@ -89,7 +86,8 @@ fn a_vast_tree_of_the_empty_string_and_a_vast_count_are_refused() {
 fn work_stops_at_a_limit_a_budget_or_a_cancellation_and_the_parser_stays_sound() {
     let grammar = grammar("S -> S S | a a");
     let parser = Parser::new(&grammar);
-    let accepts = |length, budget| parser.accepts(&spell(&grammar, &"a".repeat(length)), &budget);
+    let accepts =
+        |length, budget| parser.fill(&spell(&grammar, &"a".repeat(length)), None, &budget);
     assert_eq!(accepts(1_000_001, Budget::unlimited()), Err(Stop::TooLarge(STRING_LENGTH)));
     let watch = Watch::default();
     assert_eq!(accepts(2000, watch.budget(20_000)), Err(Stop::OutOfBudget));

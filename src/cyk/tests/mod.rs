@@ -1,5 +1,7 @@
 mod extremes;
 mod oracle;
+mod paths;
+mod weighted;
 
 use std::collections::HashSet;
 
@@ -158,7 +160,9 @@ fn trees_come_in_order_of_size_and_none_is_passed_over() {
         let sizes = (0..).zip(counts).flat_map(|(size, count)| vec![size; count.min(15) as usize]);
         let expected = sizes.take(15).collect_vec();
         let nths = (0..15).map_while(|index| forest.tree(index, &budget).unwrap());
-        let found = nths.inspect(|nth| assert!(nth.is_in_order)).map(|nth| nth.tree.rules().len());
+        let found = nths
+            .inspect(|nth| assert_eq!(nth.order, TreeOrder::Size))
+            .map(|nth| nth.tree.rules().len());
         assert_eq!(found.take_while(|&size| size <= MOST_STEPS).collect_vec(), expected, "{case}");
         coverage.count_if("several sizes", !expected.iter().all_equal());
         let is_unmeasured = parser.binary.has_trees_of_one_size && expected.len() > 1;

@@ -15,6 +15,7 @@ pub use self::names::{Renamed, ToolFile};
 pub use self::pda::moves_table;
 use crate::budget::Stop;
 use crate::grammar::Grammar;
+use crate::weights::Weights;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Target {
@@ -64,7 +65,7 @@ pub enum ToolError {
 pub fn for_tool(
     grammar: &Grammar,
     target: Target,
-    weights: Option<&[f64]>,
+    weights: Option<&Weights>,
 ) -> Result<ToolFile, ToolError> {
     names::check_size(grammar)?;
     let start = grammar.start();

@@ -5,11 +5,12 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::names::{ToolFile, ToolNames, with_only};
 use crate::grammar::{Grammar, Rule, Symbol};
+use crate::weights::Weights;
 
 /// NLTK refuses a head whose probabilities are further from 1 than 0.01.
 const TOLERANCE: f64 = 0.005;
 
-pub fn write(grammar: &Grammar, weights: Option<&[f64]>) -> ToolFile {
+pub fn write(grammar: &Grammar, weights: Option<&Weights>) -> ToolFile {
     let mut names = ToolNames::default();
     names.add_mended(grammar, grammar.variables(), variable);
     names.add_mended(grammar, grammar.terminals(), terminal);
@@ -20,7 +21,7 @@ pub fn write(grammar: &Grammar, weights: Option<&[f64]>) -> ToolFile {
     };
     let (mut rules, mut is_scaled) = (String::new(), false);
     for head in grammar.heads() {
-        let weight = |rule: Rule| weights.map(|weights| weights[rule.id.index()]);
+        let weight = |rule: Rule| weights.map(|weights| weights[rule.id]);
         let sum: f64 = grammar.rules_of(head).filter_map(weight).sum();
         let is_over_one = grammar.rules_of(head).filter_map(weight).any(|weight| weight > 1.0);
         let needs_scaling = weights.is_some() && ((sum - 1.0).abs() > TOLERANCE || is_over_one);

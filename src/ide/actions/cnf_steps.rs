@@ -4,9 +4,9 @@
 use itertools::Itertools;
 
 use super::conventions;
-use super::menu::{MOST_FIXED, Menu, with_weights_note};
+use super::menu::{MOST_FIXED, Menu};
 use super::task::{Rewrite, Task};
-use crate::cnf::{NextStep, Stage, Violation};
+use crate::cnf::{NextStep, Stage, Step, Violation};
 use crate::grammar::RuleId;
 use crate::report::diagnostics::{Code, Diagnostic, Subject};
 use crate::rewrite::{self, EditError};
@@ -118,33 +118,31 @@ fn titled(
     fallback: impl FnOnce() -> String,
 ) -> (String, Result<Task, EditError>) {
     match rewrite.step(menu.analysis, &menu.rewriter) {
-        Ok(step) => {
-            let drops_weights = rewrite::drops_weights(menu.analysis, &step);
-            (with_weights_note(step.title, drops_weights), Ok(Task::Rewrite(rewrite)))
-        }
+        Ok(step) => (step.full_title(), Ok(Task::Rewrite(rewrite))),
         Err(refusal) => (fallback(), Err(refusal)),
     }
 }
 
-/// Offers a stage or the conversion. Its step is made now only where that is linear, and needed to
-/// tell whether it can be taken or keeps the weights.
+/// Offers a stage or the conversion. Its step is made now only in a small grammar, and only to tell
+/// whether it can be taken or must normalise the weights.
 fn offer_whole(menu: &mut Menu, kind: &'static str, title: String, rewrite: Rewrite) {
     let (analysis, rewriter) = (menu.analysis, &menu.rewriter);
-    let has_weights = analysis.reading.notation.has_weights;
-    let copies_rules = match rewrite {
-        Rewrite::Stage(stage) => matches!(stage, Stage::Empty | Stage::Unit),
-        _ => rewriter.conversion_copies_rules(),
-    };
+    let has_weights = analysis.weights().is_some();
     let is_small = analysis.grammar().rules().len() <= SMALL_GRAMMAR;
-    let may_be_refused = is_small && rewriter.conversion_refusal().is_some();
-    let may_keep_weights = has_weights && !copies_rules;
-    let drops_weights = match rewrite {
-        _ if may_be_refused || may_keep_weights => {
-            rewrite.step(analysis, rewriter).map(|step| rewrite::drops_weights(analysis, &step))
-        }
-        Rewrite::Stage(Stage::Start) => Ok(false),
-        _ => rewrite::check_unbroken(analysis).map(|()| has_weights),
+    let may_normalise = || {
+        let moves_weight = !matches!(rewrite, Rewrite::Stage(Stage::Terminals | Stage::Split));
+        has_weights && moves_weight && rewriter.may_normalise()
     };
-    let title = with_weights_note(title, drops_weights == Ok(true));
-    menu.offer(kind, title, drops_weights.map(|_| Task::Rewrite(rewrite)));
+    let titled = match rewrite {
+        _ if is_small && (has_weights || rewriter.conversion_refusal().is_some()) => rewrite
+            .step(analysis, rewriter)
+            .map(|step| Step { title: title.clone(), ..step }.full_title()),
+        Rewrite::Stage(Stage::Start) => Ok(title.clone()),
+        _ => rewrite::check_unbroken(analysis).map(|()| match may_normalise() {
+            true => format!("{title}; normalises the weights if they would no longer sum to 1"),
+            false => title.clone(),
+        }),
+    };
+    let task = titled.as_ref().map(|_| Task::Rewrite(rewrite)).map_err(Clone::clone);
+    menu.offer(kind, titled.unwrap_or(title), task);
 }

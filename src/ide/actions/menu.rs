@@ -55,6 +55,22 @@ impl<'a> Menu<'a> {
         title: String,
         task: Result<Task, EditError>,
     ) -> &mut Action {
+        self.add(kind, self.with_weights_note(title, &task), task)
+    }
+
+    fn with_weights_note(&self, title: String, task: &Result<Task, EditError>) -> String {
+        let Ok(Task::Rewrite(rewrite)) = task else { return title };
+        let are_carried = rewrite.carries_weights() && self.analysis.weights().is_some();
+        let are_dropped = self.analysis.reading.notation.has_weights && !are_carried;
+        if are_dropped { title + "; drops all weights" } else { title }
+    }
+
+    fn add(
+        &mut self,
+        kind: &'static str,
+        title: String,
+        task: Result<Task, EditError>,
+    ) -> &mut Action {
         let effect = match task {
             Ok(task) => Effect::Edit(Handle { task, fingerprint: self.fingerprint }),
             Err(refusal) => Effect::Disabled(refusal.to_string()),
@@ -64,7 +80,6 @@ impl<'a> Menu<'a> {
 
     /// Adds an action that rests on every rule of the file, and changes its trees.
     pub fn offer_rewrite(&mut self, kind: &'static str, title: String, task: Task) {
-        let title = with_weights_note(title, self.analysis.reading.notation.has_weights);
         self.offer(kind, title, rewrite::check_unbroken(self.analysis).map(|()| task));
     }
 
@@ -75,6 +90,7 @@ impl<'a> Menu<'a> {
         task: Result<Task, EditError>,
         diagnostic: Option<&Diagnostic>,
     ) -> &mut Action {
+        let title = self.with_weights_note(title, &task);
         let is_same = |action: &Action| match (&action.effect, &task) {
             (Effect::Edit(handle), Ok(task)) => handle.task.is_like(task, &title),
             _ => true,
@@ -82,7 +98,7 @@ impl<'a> Menu<'a> {
         let known = self.actions.iter().position(|action| action.title == title && is_same(action));
         let action = match known {
             Some(index) => &mut self.actions[index],
-            None => self.offer(QUICK_FIX, title, task),
+            None => self.add(QUICK_FIX, title, task),
         };
         action.fixes.extend(diagnostic.map(|found| (found.code.name(), found.span)));
         action
@@ -102,8 +118,4 @@ pub fn is_wanted(kind: &str, only: &[&str]) -> bool {
                 .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
     };
     only.is_empty() || only.iter().any(covers)
-}
-
-pub fn with_weights_note(title: String, drops_weights: bool) -> String {
-    if drops_weights { title + "; drops all weights" } else { title }
 }

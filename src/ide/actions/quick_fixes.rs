@@ -1,7 +1,8 @@
 //! The quick fixes for the diagnostics that are not about CNF.
 
-use super::menu::{Menu, with_weights_note};
+use super::menu::Menu;
 use super::task::{Rewrite, Task};
+use crate::analysis::WeightScale;
 use crate::grammar::{Grammar, Variable, VariableSet};
 use crate::report::diagnostics::{Code, Diagnostic, Subject};
 use crate::rewrite;
@@ -33,6 +34,10 @@ pub fn offer(menu: &mut Menu, diagnostics: &[Diagnostic]) {
             (Code::NonproductiveVariable | Code::UselessVariable, &Subject::Variable(variable)) => {
                 remove_useless(menu, diagnostic, variable, true);
             }
+            (
+                Code::UnnormalisedWeights | Code::WeightsAreCounts,
+                Subject::Text | Subject::Variable(_),
+            ) => normalise(menu, diagnostic),
             _ => {}
         }
     }
@@ -52,8 +57,9 @@ fn offer_ready(menu: &mut Menu, diagnostic: &Diagnostic) {
 fn remove_duplicate(menu: &mut Menu, diagnostic: &Diagnostic, alternative: usize) {
     let analysis = menu.analysis;
     let rule = analysis.grammar().rule(analysis.reading.map.alternatives[alternative].rule);
-    let title = format!("Remove the duplicate of {}", analysis.show_rule(rule));
-    let title = with_weights_note(title, analysis.reading.notation.has_weights);
+    let are_unused = analysis.reading.notation.has_weights && analysis.weights().is_none();
+    let note = if are_unused { "; drops all weights" } else { "" };
+    let title = format!("Remove the duplicate of {}{note}", analysis.show_rule(rule));
     menu.offer_fix(title, Ok(Task::RemoveDuplicate { alternative }), Some(diagnostic)).preferred =
         true;
 }
@@ -80,12 +86,31 @@ fn remove_useless(
         (menu.analysis, Rewrite::RemoveUseless { variable: variable.index() });
     let step = rewrite.step(analysis, &menu.rewriter);
     let title = match &step {
-        Ok(step) => with_weights_note(step.title.clone(), rewrite::drops_weights(analysis, step)),
+        Ok(step) => step.full_title(),
         Err(_) => format!("Remove useless variable {}", analysis.show_symbol(variable)),
     };
     let is_preferred = is_likeliest && step.is_ok();
     menu.offer_fix(title, step.map(|_| Task::Rewrite(rewrite)), Some(diagnostic)).preferred |=
         is_preferred;
+}
+
+/// One head alone is offered only among plain numbers, as a file has one scale.
+fn normalise(menu: &mut Menu, diagnostic: &Diagnostic) {
+    let analysis = menu.analysis;
+    let Some(weights) = analysis.weights() else { return };
+    if let Subject::Variable(head) = diagnostic.subject
+        && weights.scale == WeightScale::Plain
+    {
+        let title = format!(
+            "Normalise the weights of {}, so that they sum to 1",
+            analysis.show_symbol(head)
+        );
+        let task = Task::NormaliseWeights { head: Some(head.index()) };
+        menu.offer_fix(title, Ok(task), Some(diagnostic)).preferred = true;
+    }
+    let title = "Normalise all weights, so that those of each head sum to 1".to_owned();
+    let task = rewrite::check_unbroken(analysis).map(|()| Task::NormaliseWeights { head: None });
+    menu.offer_fix(title, task, Some(diagnostic));
 }
 
 fn set_start(menu: &mut Menu, diagnostic: &Diagnostic, variable: Variable) {

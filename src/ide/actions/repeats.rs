@@ -13,7 +13,7 @@ use crate::budget::Budget;
 use crate::cnf::{Rewriter, Stage, Step, Violation, violations};
 use crate::grammar::{RuleId, Symbol, Variable};
 use crate::report::diagnostics::Diagnostic;
-use crate::rewrite::{self, Naming};
+use crate::rewrite::Naming;
 use crate::syntax::{Span, TextEdit};
 
 /// For all steps of one list. Those that it does not cover are taken to differ.
@@ -29,7 +29,7 @@ enum Difference {
         added: BTreeSet<(Variable, Box<[Symbol]>)>,
         new_variables: Vec<String>,
         new_start: Option<Variable>,
-        drops_weights: bool,
+        has_weights: bool,
     },
     Text(Vec<TextEdit>),
 }
@@ -75,11 +75,12 @@ fn change(
 ) -> Option<Difference> {
     match task {
         // As a stage, this would copy the whole grammar.
-        Task::Rewrite(Rewrite::Stage(Stage::Start)) => {
-            rewriter.new_start().ok().map(|step| of_rules(analysis, step))
-        }
+        Task::Rewrite(Rewrite::Stage(Stage::Start)) => rewriter.new_start().ok().map(of_rules),
         Task::Rewrite(rewrite) if is_small(analysis, *rewrite) => {
-            rewrite.step(analysis, rewriter).ok().map(|step| of_rules(analysis, step))
+            rewrite.step(analysis, rewriter).ok().map(of_rules)
+        }
+        Task::NormaliseWeights { .. } if analysis.grammar().rules().len() <= SMALL_GRAMMAR => {
+            task.edits(analysis, &Budget::new(STEPS)).ok().map(Difference::Text)
         }
         Task::Ready { start, end, title } => {
             let there = diagnostics.iter().filter(|found| found.span == Span::new(*start, *end));
@@ -90,9 +91,9 @@ fn change(
     }
 }
 
-fn of_rules(analysis: &Analysis, step: Step) -> Difference {
+fn of_rules(step: Step) -> Difference {
     Difference::Rules {
-        drops_weights: rewrite::drops_weights(analysis, &step),
+        has_weights: step.weights.is_some(),
         removed: step.removed,
         added: step.added.into_iter().map(|rule| (rule.head, rule.body)).collect(),
         new_variables: step.new_variables,

@@ -27,6 +27,10 @@ pub enum Task {
         name: String,
     },
     AddTestStrings,
+    /// Those of one head, or of all.
+    NormaliseWeights {
+        head: Option<usize>,
+    },
     /// The fix with this title that a diagnostic at this place carries.
     Ready {
         start: usize,
@@ -71,6 +75,10 @@ impl Task {
                 Ok(vec![analysis.reading.settings.set(Key::Cnf, convention.name())])
             }
             Task::AddTestStrings => rewrite::add_test_strings(analysis, budget),
+            Task::NormaliseWeights { head } => {
+                let head = head.map(|head| variable_at(analysis, head)).transpose()?;
+                rewrite::normalise_weights(analysis, head, budget)
+            }
             Task::Ready { start, end, title } => {
                 let span = Span::new(*start, *end);
                 let there = fixable_in(analysis, span, usize::MAX)
@@ -94,6 +102,14 @@ impl Task {
 }
 
 impl Rewrite {
+    /// Only the steps towards Chomsky normal form do.
+    pub fn carries_weights(self) -> bool {
+        matches!(
+            self,
+            Self::Fix { .. } | Self::Stage(_) | Self::Convert | Self::RemoveUseless { .. }
+        )
+    }
+
     /// The step, unless a syntax error may make it wrong.
     pub fn step(self, analysis: &Analysis, rewriter: &Rewriter) -> Result<Step, EditError> {
         let variable_at = |index| variable_at(analysis, index);

@@ -7,7 +7,7 @@ use crate::grammar::{Derivation, Symbol, Tree};
 use crate::report::run_cyk::{self, CykResult, DERIVATION, Parts, Request};
 use crate::report::{prose, show};
 
-/// For each of the tree, the count and the reason.
+/// For each of the tree, the count, the total probability and the reason.
 const STEPS: u64 = 100_000_000;
 const SHOWN_STEPS: usize = 40;
 const SHOWN_TOKENS: usize = 20;
@@ -18,7 +18,7 @@ const ASTRONOMICAL: &str = "an astronomical number of parse trees";
 const LONGEST_COUNT: usize = 200;
 
 pub fn describe(markup: &mut Markup, analysis: &Analysis, text: &str, budget: &Budget) {
-    let parts = Parts { count: true, tree: true, why: true, table: false };
+    let parts = Parts { table: false, ..Parts::ALL };
     let request = Request { parts, steps: STEPS, ..Request::default() };
     let result = match run_cyk::run(analysis, text, &request, budget) {
         Ok(result) => result,
@@ -30,6 +30,7 @@ pub fn describe(markup: &mut Markup, analysis: &Analysis, text: &str, budget: &B
     for sentence in result.unknown_note().iter().chain(reason) {
         markup.paragraph(markup.text(sentence));
     }
+    result.probability_note.iter().for_each(|sentence| markup.paragraph(markup.text(sentence)));
     if let Some(tree) = &result.parse_tree {
         markup.block(derivation(analysis, tree).lines());
         markup.paragraph(steps(analysis, tree, result.tokens.len()));

@@ -14,6 +14,8 @@ pub enum Code {
     UndefinedVariable,
     UnclearNotation,
     DuplicateRule,
+    UnnormalisedWeights,
+    WeightsAreCounts,
     NonproductiveVariable,
     UnreachableVariable,
     UselessVariable,
@@ -51,6 +53,8 @@ impl Code {
             Code::UndefinedVariable => "undefined-variable",
             Code::UnclearNotation => "unclear-notation",
             Code::DuplicateRule => "duplicate-rule",
+            Code::UnnormalisedWeights => "unnormalised-weights",
+            Code::WeightsAreCounts => "weights-are-counts",
             Code::NonproductiveVariable => "nonproductive-variable",
             Code::UnreachableVariable => "unreachable-variable",
             Code::UselessVariable => "useless-variable",
@@ -69,7 +73,10 @@ impl Code {
             | Code::ExampleFailed
             | Code::SameAsFailed
             | Code::LanguageDiffers => Severity::Error,
-            Code::InfiniteLanguage | Code::AmbiguousGrammar | Code::Cnf(_) => Severity::Information,
+            Code::InfiniteLanguage
+            | Code::WeightsAreCounts
+            | Code::AmbiguousGrammar
+            | Code::Cnf(_) => Severity::Information,
             _ => Severity::Warning,
         }
     }

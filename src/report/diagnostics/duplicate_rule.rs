@@ -16,11 +16,13 @@ pub fn check(analysis: &Analysis, collector: &mut Collector) {
         collector.add(Code::DuplicateRule, map.visible_span(alternative), || {
             let rule = analysis.show_rule(analysis.grammar().rule(alternative.rule));
             let line = analysis.document.line_of(first.span.start) + 1;
-            Diagnostic::new(format!(
-                "`{rule}` is already on line {line}. Writing a rule twice adds nothing."
-            ))
-            .about(Subject::Alternative(index))
-            .see(map.visible_span(first), "first written here")
+            let effect = match analysis.weights() {
+                Some(_) => "It is one rule, with the sum of the weights.",
+                None => "Writing a rule twice adds nothing.",
+            };
+            Diagnostic::new(format!("`{rule}` is already on line {line}. {effect}"))
+                .about(Subject::Alternative(index))
+                .see(map.visible_span(first), "first written here")
         });
     }
 }

@@ -16,6 +16,7 @@ mod reading;
 mod same_as_failed;
 mod undefined_variable;
 mod useless_variable;
+mod weights;
 
 pub use code::{Code, Severity};
 pub use diagnostic::{Diagnostic, Subject};
@@ -38,6 +39,7 @@ const MOST_BATCHES: usize = 8;
 const LINEAR: &[fn(&Analysis, &mut Collector)] = &[
     reading::check,
     duplicate_rule::check,
+    weights::check,
     not_in_cnf::check,
     undefined_variable::check,
     useless_variable::check,

@@ -12,6 +12,7 @@ mod import;
 mod info;
 mod proven;
 mod pumping;
+mod weighted_words;
 mod wording;
 mod words;
 
@@ -25,6 +26,7 @@ pub use import::{Imported, import_text};
 pub use info::{info, info_report};
 pub use proven::proven_equalities;
 pub use pumping::pumping;
+pub use weighted_words::weighted_words;
 pub use words::{random_words, words};
 
 use crate::budget::Stop;

@@ -118,7 +118,7 @@ pub(super) fn size(analysis: &Analysis, string_count: &Option<StringCount>) -> S
     }
 }
 
-fn answer<'a>(
+pub(super) fn answer<'a>(
     analysis: &'a Analysis,
     strings: &[Vec<Terminal>],
     complete: bool,

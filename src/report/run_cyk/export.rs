@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::CykError;
+use super::order::nth_tree;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::export::{self, Format, TableFormat};
@@ -32,7 +33,7 @@ pub fn export(
     let string = analysis.reading.cut(input);
     if what == Exported::Tree {
         let forest = parser.forest(&string.terminals, budget)?.ok_or(CykError::NotDerivable)?;
-        let nth = forest.tree(tree, budget)?.ok_or(CykError::NoSuchTree(tree))?;
+        let nth = nth_tree(analysis, &forest, tree, budget)?.ok_or(CykError::NoSuchTree(tree))?;
         return Ok(export::tree(grammar, &nth.tree, format, columns)?);
     }
     let format = match format {

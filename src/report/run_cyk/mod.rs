@@ -3,6 +3,8 @@
 mod error;
 mod explain_cell;
 mod export;
+mod order;
+mod probability;
 mod request;
 mod result;
 mod tree;
@@ -20,16 +22,14 @@ pub use result::{CykResult, DERIVATION};
 pub use why::why_not;
 pub use wording::unexpected;
 
+use self::order::{nth_tree, order_note};
 use self::tree::DrawnTree;
 use super::caveat::Caveat;
 use super::named;
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
-use crate::cyk::{InputToken, NthTree, SIZING_STEPS, Table};
+use crate::cyk::{Forest, InputToken, NthTree, SIZING_STEPS, Table};
 use crate::grammar::{Derivation, Grammar};
-
-const UNSORTED: &str =
-    "There are too many trees to sort by size, so one with fewer steps than this may exist.";
 
 /// Runs CYK on `input`. It fails only if it is cancelled or cannot reach a verdict.
 pub fn run<'a>(
@@ -46,8 +46,8 @@ pub fn run<'a>(
     let result = CykResult { input, accepted, unknown, doubts, ..CykResult::default() };
     let mut run = Run { analysis, request, budget, result };
 
-    let Parts { count, tree, table, why } = request.parts;
-    if accepted && (count || tree) {
+    let Parts { count, tree, table, why, .. } = request.parts;
+    if accepted && (count || tree || run.wants_probability()) {
         run.add_trees(&string.terminals)?;
     } else if count {
         run.result.trees = Some("0".to_owned());
@@ -87,18 +87,31 @@ struct Run<'a, 'r> {
 }
 
 impl Run<'_, '_> {
+    fn wants_probability(&self) -> bool {
+        self.request.parts.probability && self.analysis.weights().is_some()
+    }
+
     fn add_trees(&mut self, tokens: &[InputToken]) -> Result<(), Stop> {
-        let (parser, &Request { parts, tree: index, .. }) = (self.analysis.parser(), self.request);
-        let subject = if parts.tree { "The parse tree" } else { "The number of trees" };
-        let forest = self.part(subject, |budget| parser.forest(tokens, budget))?;
+        let (analysis, &Request { parts, tree: index, .. }) = (self.analysis, self.request);
+        let wants_tree = parts.tree || self.wants_probability();
+        let subject = if wants_tree { "The parse tree" } else { "The number of trees" };
+        let forest = self.part(subject, |budget| analysis.parser().forest(tokens, budget))?;
         let Some(forest) = forest.flatten() else { return Ok(()) };
-        if parts.tree {
+        let mut nth = None;
+        if wants_tree {
             let steps = self.request.steps.saturating_add(SIZING_STEPS);
-            match self.part_within(steps, subject, |budget| forest.tree(index, budget))? {
-                Some(Some(nth)) => self.add_tree(nth)?,
+            match self.part_within(steps, subject, |it| nth_tree(analysis, &forest, index, it))? {
                 Some(None) => self.skip(subject, CykError::NoSuchTree(index)),
-                None => {}
+                found => nth = found.flatten(),
             }
+            let note = nth.as_ref().and_then(|nth| order_note(analysis, nth.order));
+            self.result.skipped.extend(note.map(str::to_owned));
+        }
+        if parts.probability {
+            self.add_probabilities(&forest, nth.as_ref())?;
+        }
+        if let Some(nth) = nth.filter(|_| parts.tree) {
+            self.add_tree(nth)?;
         }
         if parts.count {
             let count = self.part("The number of trees", |budget| forest.count(budget))?;
@@ -107,7 +120,24 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    fn add_tree(&mut self, NthTree { tree, has_next, is_in_order }: NthTree) -> Result<(), Stop> {
+    fn add_probabilities(&mut self, forest: &Forest, nth: Option<&NthTree>) -> Result<(), Stop> {
+        let analysis = self.analysis;
+        let Some((weights, prepared)) = analysis.rule_weights().zip(analysis.parser_weights())
+        else {
+            return Ok(());
+        };
+        let total =
+            self.part("The total probability", |budget| forest.log_total(prepared, budget))?;
+        let result = &mut self.result;
+        result.skipped.extend((total == Some(f64::INFINITY)).then(|| probability::DIVERGES.into()));
+        result.log_total = total.filter(|&total| total < f64::INFINITY);
+        let tree = nth.map(|nth| (weights.log_of(&nth.tree), self.request.tree, nth.order));
+        result.log_probability = tree.map(|(logarithm, ..)| logarithm);
+        result.probability_note = probability::sentence(analysis, tree, result.log_total);
+        Ok(())
+    }
+
+    fn add_tree(&mut self, NthTree { tree, has_next, .. }: NthTree) -> Result<(), Stop> {
         let grammar = self.analysis.grammar();
         let nodes = tree.nodes(grammar);
         let side =
@@ -115,7 +145,6 @@ impl Run<'_, '_> {
         self.result.side = side;
         self.result.derivation =
             self.part(DERIVATION, |_| named::derivation(grammar, &tree, side))?;
-        self.result.skipped.extend((!is_in_order).then(|| UNSORTED.to_owned()));
         self.result.depth = nodes.iter().map(|node| node.depth).max();
         self.result.tree = Some(DrawnTree::new(self.analysis, &nodes, self.request.tree, has_next));
         self.result.parse_tree = Some(tree);

@@ -41,10 +41,12 @@ pub struct Parts {
     pub tree: bool,
     pub table: bool,
     pub why: bool,
+    pub probability: bool,
 }
 
 impl Parts {
-    pub const ALL: Self = Self { count: true, tree: true, table: true, why: true };
+    pub const ALL: Self =
+        Self { count: true, tree: true, table: true, why: true, probability: true };
 }
 
 #[derive(PartialEq, Deserialize)]
@@ -54,14 +56,15 @@ enum PartName {
     Tree,
     Table,
     Why,
+    Probability,
 }
 
 impl From<Vec<PartName>> for Parts {
     fn from(parts: Vec<PartName>) -> Self {
-        let [count, tree, table, why] =
-            [PartName::Count, PartName::Tree, PartName::Table, PartName::Why]
-                .map(|part| parts.contains(&part));
-        Self { count, tree, table, why }
+        use PartName::{Count, Probability, Table, Tree, Why};
+        let [count, tree, table, why, probability] =
+            [Count, Tree, Table, Why, Probability].map(|part| parts.contains(&part));
+        Self { count, tree, table, why, probability }
     }
 }
 

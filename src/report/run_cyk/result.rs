@@ -13,6 +13,7 @@ pub const DERIVATION: &str = "The derivation";
 
 /// A part that was not asked for, does not apply or is over budget is `None`.
 #[derive(Debug, Default, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct CykResult<'a> {
     pub input: String,
     pub tokens: Vec<String>,
@@ -21,6 +22,12 @@ pub struct CykResult<'a> {
     pub unknown: Vec<String>,
     /// A decimal number, or `infinite`.
     pub trees: Option<String>,
+    /// Natural logarithms, of the tree that is asked for and over all trees. JSON has no infinity, so
+    /// it has `null` for a probability of 0.
+    pub log_probability: Option<f64>,
+    pub log_total: Option<f64>,
+    /// Those two in words.
+    pub probability_note: Option<String>,
     pub depth: Option<usize>,
     pub(super) derivation: Option<Vec<Vec<&'a str>>>,
     pub(super) table: Option<Vec<Vec<Vec<&'a str>>>>,

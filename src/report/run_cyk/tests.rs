@@ -25,6 +25,7 @@ fn a_result_has_the_fields_of_the_contract() {
         "input": "ab", "tokens": ["a", "b"], "accepted": true, "unknown": [], "trees": "1",
         "depth": 2, "derivation": [["S"], ["A", "B"], ["a", "B"], ["a", "b"]],
         "table": [[["A"], ["S"]], [["B"]]], "tree": null, "why": null, "skipped": [], "doubts": [],
+        "logProbability": null, "logTotal": null, "probabilityNote": null,
     });
     assert_eq!(result, expected);
     assert_eq!((&tree["hasNext"], &tree["height"]), (&json!(false), &json!(128)));

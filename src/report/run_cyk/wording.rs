@@ -24,7 +24,10 @@ impl CykResult<'_> {
         let details = if details.is_empty() { details } else { format!(" ({details})") };
         let reason = self.why.as_ref().map(|why| why.message.clone());
         let verdict = self.doubts.after(format!("{subject} is {verdict}{details}."));
-        [Some(verdict), self.unknown_note(), reason].into_iter().flatten().join(" ")
+        [Some(verdict), self.probability_note.clone(), self.unknown_note(), reason]
+            .into_iter()
+            .flatten()
+            .join(" ")
     }
 
     /// The number of trees in words, such as "2 parse trees".

@@ -8,6 +8,8 @@ use super::wording;
 use crate::budget::{Budget, Stop};
 use crate::cnf::{Conversion, Entry, Goal, NamedSymbol, Pass, PassKind, Stage};
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, Variable};
+use crate::report::show;
+use crate::weights::Weights;
 
 pub const REMOVED: &str = "Removed:";
 
@@ -22,7 +24,7 @@ pub struct Solution<'a> {
 pub struct Section<'a> {
     /// The name of its stage in JSON.
     pub stage: &'static str,
-    pub title: &'a str,
+    pub title: String,
     pub why: &'a str,
     pub facts: Vec<Fact>,
     pub removed: Vec<Rule<'a>>,
@@ -43,7 +45,15 @@ pub struct HeadRules<'a> {
 
 pub struct ListedBody<'a> {
     pub symbols: &'a [Symbol],
+    pub weight: Option<f64>,
     pub is_new: bool,
+}
+
+impl ListedBody<'_> {
+    /// Such as ` [0.25]`, or nothing.
+    pub fn shown_weight(&self) -> String {
+        self.weight.map(|weight| format!(" [{}]", show::weight(weight))).unwrap_or_default()
+    }
 }
 
 impl<'a> Solution<'a> {
@@ -59,7 +69,7 @@ impl<'a> Solution<'a> {
         };
         Ok(Self {
             conversion,
-            given: Listing::new(given, given, |_| false),
+            given: Listing::new(given, given, conversion.original_weights, |_| false),
             sections: conversion.entries().iter().map(section).try_collect()?,
             result: conversion.result(),
         })
@@ -84,7 +94,7 @@ impl<'a> Section<'a> {
     fn new(
         given: &Grammar,
         before: &'a Grammar,
-        Pass { kind, step, after, .. }: &'a Pass,
+        Pass { kind, step, after, weights, .. }: &'a Pass,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         budget.spend(100 * after.rules().len())?;
@@ -94,26 +104,26 @@ impl<'a> Section<'a> {
         let is_start = *kind == PassKind::Stage(Stage::Start);
         Ok(Self {
             stage: kind.name(),
-            title: if is_start { Stage::Start.heading() } else { &step.title },
+            title: if is_start { Stage::Start.heading().to_owned() } else { step.full_title() },
             why: &step.why,
             facts: match *kind {
                 PassKind::Stage(stage) => facts::used_by(stage, before, budget)?,
                 _ => Vec::new(),
             },
             removed: step.removed.iter().map(|&rule| before.rule(rule)).collect(),
-            listing: Some(Listing::new(given, after, is_new)),
+            listing: Some(Listing::new(given, after, weights.as_ref(), is_new)),
         })
     }
 
     fn idle(stage: Stage, goal: &Goal) -> Self {
-        let (title, why) = (stage.heading(), wording::why_idle(stage, goal));
+        let (title, why) = (stage.heading().to_owned(), wording::why_idle(stage, goal));
         Self { stage: stage.name(), title, why, facts: vec![], removed: vec![], listing: None }
     }
 
     fn order(order: &[Variable]) -> Self {
         Self {
             stage: "order",
-            title: "Order the variables",
+            title: "Order the variables".to_owned(),
             why: "Each body is to begin with a terminal, or with a variable that comes later than \
                   its head. The variables are taken one by one.",
             facts: vec![Fact::Order(order.to_vec())],
@@ -124,7 +134,12 @@ impl<'a> Section<'a> {
 }
 
 impl<'a> Listing<'a> {
-    fn new(given: &Grammar, grammar: &'a Grammar, is_new: impl Fn(RuleId) -> bool) -> Self {
+    fn new(
+        given: &Grammar,
+        grammar: &'a Grammar,
+        weights: Option<&Weights>,
+        is_new: impl Fn(RuleId) -> bool,
+    ) -> Self {
         let start = grammar.start();
         let place = |&head: &Variable| match head.index() < given.variables().len() {
             _ if head == start => (0, 0),
@@ -135,7 +150,11 @@ impl<'a> Listing<'a> {
             false => (2, head.index()),
         };
         let heads = grammar.heads().into_iter().sorted_by_cached_key(place);
-        let body = |rule: Rule<'a>| ListedBody { symbols: rule.body, is_new: is_new(rule.id) };
+        let body = |rule: Rule<'a>| ListedBody {
+            symbols: rule.body,
+            weight: weights.map(|it| it[rule.id]),
+            is_new: is_new(rule.id),
+        };
         let line = |head| HeadRules { head, bodies: grammar.rules_of(head).map(body).collect() };
         Self { start, lines: heads.map(line).collect() }
     }

@@ -26,7 +26,7 @@ struct NamedSolution<'a> {
 #[serde(rename_all = "camelCase")]
 struct NamedStage<'a> {
     stage: &'static str,
-    title: &'a str,
+    title: String,
     why: &'a str,
     nullable: Vec<&'a str>,
     nullable_rounds: Vec<Vec<&'a str>>,
@@ -84,7 +84,7 @@ fn stage<'a>(solution: &Solution<'a>, section: &Section<'a>) -> NamedStage<'a> {
     let removed = section.removed.iter();
     let mut stage = NamedStage {
         stage: section.stage,
-        title: section.title,
+        title: section.title.clone(),
         why: section.why,
         removed: removed.map(|gone| named::rule(solution.result, gone.head, gone.body)).collect(),
         added: section.listing.iter().flat_map(|listing| rules(solution, listing, true)).collect(),
@@ -118,5 +118,7 @@ fn rules<'a>(solution: &Solution<'a>, listing: &Listing, only_new: bool) -> Vec<
     let bodies =
         listing.lines.iter().flat_map(|line| line.bodies.iter().map(|body| (line.head, body)));
     let wanted = bodies.filter(|(_, body)| body.is_new || !only_new);
-    wanted.map(|(head, body)| named::rule(solution.result, head, body.symbols)).collect()
+    wanted
+        .map(|(head, body)| named::rule(solution.result, head, body.symbols).weighted(body.weight))
+        .collect()
 }

@@ -53,7 +53,7 @@ pub fn render(solution: &Solution) -> String {
         listing(solution, &solution.given),
     ];
     for (number, section) in (1..).zip(&solution.sections) {
-        blocks.push(format!("\\subsection*{{{number}. {}}}", escape::latex(section.title)));
+        blocks.push(format!("\\subsection*{{{number}. {}}}", escape::latex(&section.title)));
         blocks.push(escape::latex(section.why));
         for ShownFact { line, items } in section.facts.iter().map(|fact| fact.show(&writer)) {
             blocks.push(line + &items.iter().map(|item| format!("\\\\\n\\quad {item}")).join(""));
@@ -85,8 +85,8 @@ fn listing(solution: &Solution, listing: &Listing) -> String {
     let widest = heads.filter(|head| length(head) <= ALIGNED_HEAD).max_by_key(length);
     let widest = widest.map(|head| symbol(solution, head.into())).unwrap_or_default();
     let marked = |one: &ListedBody| match one.is_new {
-        true => format!("\\new{{{}}}", body(solution, one.symbols)),
-        false => body(solution, one.symbols),
+        true => format!("\\new{{{}}}{}", body(solution, one.symbols), one.shown_weight()),
+        false => body(solution, one.symbols) + &one.shown_weight(),
     };
     let mut text = format!("\\begin{{grammar}}{{{widest}}}\n");
     for line in &listing.lines {

@@ -47,7 +47,8 @@ impl MarkdownWriter<'_> {
     fn listing(&self, listing: &Listing) -> String {
         let body = |body: &ListedBody| {
             let text = self.body(body.symbols);
-            if body.is_new { format!("**{text}**") } else { text }
+            let text = if body.is_new { format!("**{text}**") } else { text };
+            text + &escape::markdown(&body.shown_weight())
         };
         let line = |line: &HeadRules| {
             let bodies = line.bodies.iter().map(body).join(" \\| ");

@@ -92,7 +92,7 @@ impl TextWriter<'_> {
         let margin = width - 1;
         let (mut rows, mut carets) = (String::new(), String::new());
         for (index, body) in line.bodies.iter().enumerate() {
-            let text = self.body(body.symbols);
+            let text = self.body(body.symbols) + &body.shown_weight();
             let text = escape::terminal(&text);
             if index > 0 && width + 3 + text.width() > self.columns {
                 rows += &underlined(&row, &std::mem::take(&mut carets));

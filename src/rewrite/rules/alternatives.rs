@@ -64,7 +64,7 @@ fn rewrite(
     }
     if let Some(weight) = alternative.weight.filter(|_| plan.drops_weights) {
         // A weight within a body that is replaced has gone with it.
-        let is_gone = plan.removed.contains(&index) && span.range().contains(&weight.start);
+        let is_gone = plan.removed.contains(&index) && file.holds_weight(index);
         let start = file.text[..weight.start].trim_end().len().max(span.end.min(weight.start));
         edits.extend((!is_gone).then(|| TextEdit::delete(Span::new(start, weight.end))));
     }

@@ -184,16 +184,10 @@ impl<'a> FileText<'a> {
         })
     }
 
-    /// The weight of a sole rule as this file writes weights, with the space before it.
-    pub fn full_weight(&self) -> String {
-        let mut weighted =
-            self.map.alternatives.iter().filter_map(|one| Some((one.span, one.weight?)));
-        let Some((body, weight)) = weighted.next() else { return String::new() };
-        let is_number = |c: char| c.is_ascii_digit() || ".eE-".contains(c);
-        let (open, rest) =
-            self.slice(weight).split_at(self.slice(weight).find(is_number).unwrap_or(0));
-        let gap = if body.end == weight.start { "" } else { " " };
-        format!("{gap}{open}1.0{}", rest.trim_start_matches(is_number))
+    /// Whether the weight of an alternative stands among its symbols, and so goes with its body.
+    pub fn holds_weight(&self, alternative: usize) -> bool {
+        let Alternative { span, weight, .. } = self.map.alternatives[alternative];
+        weight.is_some_and(|weight| span.range().contains(&weight.start))
     }
 
     /// Replaces `span`, which lies in `statement`. Comments within it move to lines above.

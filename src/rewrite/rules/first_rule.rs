@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::file_text::FileText;
 use super::plan::{EditPlan, NewStatement};
+use super::weights::WeightWriter;
 use super::write::write;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
@@ -32,9 +33,14 @@ pub fn add_first_rule(
     let body = [builder.terminal(&terminal).into()];
     builder.rule(head, &body);
 
+    let (in_front, after) = match WeightWriter::new(&file) {
+        Some(writer) if writer.is_in_front() => (writer.text(1.0), String::new()),
+        writer => (String::new(), writer.map(|writer| writer.text(1.0)).unwrap_or_default()),
+    };
     let statement = NewStatement {
         head: file.spelled(&file.notation.variable(name)),
-        bodies: vec![file.notation.terminal(&terminal) + &file.full_weight()],
+        bodies: vec![file.notation.terminal(&terminal) + &after],
+        weight: in_front,
         is_new_head: true,
     };
     let user = file.map.statements.partition_point(|statement| statement.span.start <= offset);

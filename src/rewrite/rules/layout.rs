@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::alternatives::{joined, row_opening};
 use super::file_text::{FileText, is_blank};
 use super::latex;
-use super::plan::{EditPlan, NewStatement};
+use super::plan::NewStatement;
 use crate::syntax::{STRING_LINE_END, Statement};
 
 /// How many statements on each side are looked at to see whether arrows are aligned.
@@ -26,12 +26,12 @@ pub struct StatementLayout<'p> {
     bar: String,
     /// The terminator, with the space before it.
     pub end: String,
-    /// The wrappers before and after each statement.
-    wrapping: (String, String),
+    /// The wrappers of each statement: before its weight, before its head, and after it.
+    wrapping: [String; 3],
 }
 
 impl<'p> StatementLayout<'p> {
-    pub fn like(file: &'p FileText<'p>, plan: &EditPlan, index: usize) -> Self {
+    pub fn like(file: &'p FileText<'p>, index: usize) -> Self {
         let model = &file.map.statements[index];
         let before_mark =
             model.end_mark.map(|mark| &file.text[file.content_end(model)..mark.start]);
@@ -45,7 +45,7 @@ impl<'p> StatementLayout<'p> {
             after_arrow: text_after_arrow(file, model),
             bar: row_opening(file, model).unwrap_or_else(|| file.bar.clone()),
             end: end.unwrap_or_default(),
-            wrapping: file.wrapping_like(model, !plan.drops_weights),
+            wrapping: file.wrapping_like(model),
         }
     }
 
@@ -91,13 +91,13 @@ impl<'p> StatementLayout<'p> {
         let separators = [self.after_arrow].into_iter().chain(std::iter::repeat(self.bar.as_str()));
         let bodies =
             separators.zip(&new.bodies).map(|(separator, body)| joined(separator, body)).join("");
-        let ((prefix, suffix), arrow) = (&self.wrapping, self.file.slice(self.model.arrow));
+        let ([outer, inner, suffix], arrow) = (&self.wrapping, self.file.slice(self.model.arrow));
         let gap = if bodies.starts_with(char::is_alphabetic) && latex::ends_in_command(arrow) {
             " "
         } else {
             ""
         };
-        format!("{prefix}{}{padding}{arrow}{gap}{bodies}{suffix}", new.head)
+        format!("{outer}{}{inner}{}{padding}{arrow}{gap}{bodies}{suffix}", new.weight, new.head)
     }
 }
 

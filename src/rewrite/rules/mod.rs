@@ -14,22 +14,26 @@ mod layout;
 mod plan;
 mod settings;
 mod statements;
+mod weights;
 mod wrappers;
 mod write;
 
 pub use first_rule::{add_first_rule, placeholder};
-pub use plan::drops_weights;
+
+use itertools::Itertools;
 
 use self::body_writer::{BodyWriter, Explicitness};
 use self::file_text::FileText;
 use self::plan::EditPlan;
+use self::weights::WeightWriter;
 use self::write::write;
 use super::EditError;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, WeightScale};
 use crate::budget::Budget;
 use crate::cnf::Step;
 use crate::grammar::Variable;
 use crate::syntax::TextEdit;
+use crate::weights::Weights;
 
 /// The edits that carry out `step`: sorted, and none touching another.
 pub fn for_step(
@@ -37,10 +41,17 @@ pub fn for_step(
     step: &Step,
     budget: &Budget,
 ) -> Result<Vec<TextEdit>, EditError> {
-    let expected = step.apply(analysis.grammar());
+    let (expected, origins) = step.apply_traced(analysis.grammar());
     let file = FileText::new(analysis);
-    for explicitness in Explicitness::ALL {
-        let plan = EditPlan::of_step(&file, &BodyWriter::new(&file, &expected, explicitness), step);
+    // The counts that a step leaves may no longer read as counts. Then they become probabilities.
+    let is_scaled = analysis.weights().is_some_and(|weights| weights.scale != WeightScale::Plain);
+    let keep_scale = [true].into_iter().chain(is_scaled.then_some(false));
+    for (keeps_scale, explicitness) in keep_scale.cartesian_product(Explicitness::ALL) {
+        let writer = BodyWriter::new(&file, &expected, explicitness);
+        let weights =
+            WeightWriter::new(&file).map(|it| if keeps_scale { it } else { it.in_probabilities() });
+        let mut plan = EditPlan::of_step(&file, &writer, weights, step);
+        plan.expected_weights = step.weights.as_ref().map(|weights| weights.of(&origins));
         match write(&file, &plan, &expected, budget) {
             Err(EditError::Unwritable) => {}
             written => return written,
@@ -49,15 +60,48 @@ pub fn for_step(
     Err(EditError::Unwritable)
 }
 
-/// The edits that take out one place where a rule is written twice.
+/// The edits that take out one place where a rule is written twice. Its weight goes to the first.
 pub fn remove_duplicate(
     analysis: &Analysis,
     alternative: usize,
     budget: &Budget,
 ) -> Result<Vec<TextEdit>, EditError> {
-    let mut plan = EditPlan { drops_weights: true, ..EditPlan::default() };
+    let (file, map) = (FileText::new(analysis), &analysis.reading.map);
+    let mut plan =
+        EditPlan { expected_weights: analysis.rule_weights().cloned(), ..EditPlan::default() };
+    plan.drops_weights = plan.expected_weights.is_none();
     plan.removed.insert(alternative);
-    write(&FileText::new(analysis), &plan, analysis.grammar(), budget)
+    if let Some(writer) = WeightWriter::new(&file) {
+        let rule = map.alternatives.get(alternative).ok_or(EditError::Stale)?.rule;
+        let first = map.alternatives.iter().position(|it| it.rule == rule).unwrap_or(alternative);
+        let mut shares = writer.weights.shares.iter().copied().enumerate().collect_vec();
+        shares[first].1 += shares[alternative].1;
+        shares.remove(alternative);
+        plan.weight_edits = writer
+            .merged(first, alternative)
+            .map_or_else(|| writer.in_probabilities().set_all(shares), |edit| vec![edit]);
+    }
+    write(&file, &plan, analysis.grammar(), budget)
+}
+
+/// The edits that make the weights of `head`, or of all heads, sum to 1.
+pub fn normalise_weights(
+    analysis: &Analysis,
+    head: Option<Variable>,
+    budget: &Budget,
+) -> Result<Vec<TextEdit>, EditError> {
+    let (file, grammar) = (FileText::new(analysis), analysis.grammar());
+    let writer = WeightWriter::new(&file).ok_or(EditError::Stale)?.in_probabilities();
+    let (old, normalised) = (&writer.weights.rules, writer.weights.rules.normalised(grammar));
+    let is_wanted = |rule| head.is_none_or(|head| grammar.rule(rule).head == head);
+    let new =
+        grammar.rules().map(|it| if is_wanted(it.id) { normalised[it.id] } else { old[it.id] });
+    let new: Weights = new.collect();
+    let places = file.map.alternatives.iter().enumerate().filter(|(_, it)| is_wanted(it.rule));
+    let shares = places.map(|(index, it)| (index, writer.part_of(index, new[it.rule])));
+    let weight_edits = writer.set_all(shares);
+    let plan = EditPlan { weight_edits, expected_weights: Some(new), ..EditPlan::default() };
+    write(&file, &plan, grammar, budget)
 }
 
 /// The edits that make `variable` the start.

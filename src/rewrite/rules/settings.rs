@@ -8,6 +8,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::rewrite::error::EditError;
 use crate::rewrite::verify::{Change, Fidelity, Intent, ReadBack};
 use crate::syntax::{FILE_SIZE, Key, ProblemKind, Reading, Span, Style, TextEdit, apply_edits};
+use crate::weights::Weights;
 
 type NewSetting<'a> = (Key, &'a str);
 
@@ -23,10 +24,11 @@ pub fn with_needed_settings(
     file: &FileText,
     edits: &[TextEdit],
     start_setting: Option<&str>,
-    expected: &Grammar,
+    (expected, weights): (&Grammar, Option<&Weights>),
     budget: &Budget,
 ) -> Result<Vec<TextEdit>, EditError> {
-    let intent = Intent::new(Change::Rules, expected, Some(&file.analysis.reading));
+    let intent =
+        Intent { weights, ..Intent::new(Change::Rules, expected, Some(&file.analysis.reading)) };
     let attempt = |settings: &[NewSetting]| -> Result<_, EditError> {
         let settings: Vec<NewSetting> = settings
             .iter()
@@ -87,6 +89,7 @@ fn general_settings<'a>(file: &'a FileText, expected: &Grammar) -> Vec<NewSettin
         (Key::Commas, if notation.commas { "separators" } else { "terminals" }),
     ];
     settings.extend(expected.terminal("||").is_none().then_some((Key::Bars, "separators")));
+    settings.extend(notation.has_weights.then_some((Key::Numbers, "weights")));
     settings.retain(|&(key, _)| file.analysis.reading.settings.get(key).is_none());
     settings
 }

@@ -20,18 +20,18 @@ pub fn edits(file: &FileText, plan: &EditPlan) -> Result<Vec<TextEdit>, EditErro
         let [before, after] =
             [&plan.before, &plan.after].map(|new| new.get(&index).map_or(&[][..], Vec::as_slice));
         if stays(plan, statement) {
-            insert_before(file, plan, index, before, &mut edits);
+            insert_before(file, index, before, &mut edits);
             let weights = file
                 .wrappers_before(statement)
                 .into_iter()
                 .filter(|one| plan.drops_weights && one.kind == WrapperKind::Weight);
             edits.extend(weights.map(|weight| TextEdit::delete(weight.span)));
             alternatives::edit(file, plan, statement, &mut edits);
-            insert_after(file, plan, index, after, &mut edits);
+            insert_after(file, index, after, &mut edits);
         } else if before.is_empty() && after.is_empty() {
             vanishing.push(index);
         } else {
-            let layout = StatementLayout::like(file, plan, index);
+            let layout = StatementLayout::like(file, index);
             let text = layout.series(before.iter().chain(after));
             let span = Span::new(file.extent(statement).start, end_before_mark(file, statement));
             file.replace(statement, span, &text, &mut edits);
@@ -81,30 +81,17 @@ fn remove(file: &FileText, first: usize, last: usize, edits: &mut Vec<TextEdit>)
     file.replace(&statements[first], span, "", edits);
 }
 
-fn insert_before(
-    file: &FileText,
-    plan: &EditPlan,
-    index: usize,
-    new: &[NewStatement],
-    edits: &mut Vec<TextEdit>,
-) {
+fn insert_before(file: &FileText, index: usize, new: &[NewStatement], edits: &mut Vec<TextEdit>) {
     if !new.is_empty() {
-        let layout = StatementLayout::like(file, plan, index);
+        let layout = StatementLayout::like(file, index);
         let text = layout.series(new) + &layout.separator(true);
         edits.push(TextEdit::insert(file.extent(&file.map.statements[index]).start, text));
     }
 }
 
-fn insert_after(
-    file: &FileText,
-    plan: &EditPlan,
-    index: usize,
-    new: &[NewStatement],
-    edits: &mut Vec<TextEdit>,
-) {
+fn insert_after(file: &FileText, index: usize, new: &[NewStatement], edits: &mut Vec<TextEdit>) {
     let Some(first) = new.first() else { return };
-    let (statement, layout) =
-        (&file.map.statements[index], StatementLayout::like(file, plan, index));
+    let (statement, layout) = (&file.map.statements[index], StatementLayout::like(file, index));
     // A new rule must come before whatever closes a wrapper, such as a `}` or a full stop.
     let end = file.extent(statement).end;
     let is_wrapped = !file.analysis.reading.wrapping.separator.is_empty()

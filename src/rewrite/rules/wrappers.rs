@@ -60,23 +60,22 @@ impl<'a> FileText<'a> {
             && self.text.get(end..self.extent(next).start).is_some_and(is_blank)
     }
 
-    /// What a new statement needs before and after it, to be wrapped like `model`. A number
-    /// becomes spaces, as the new rule has none.
-    pub fn wrapping_like(&self, model: &Statement, has_weight: bool) -> (String, String) {
+    /// What a new statement needs to be wrapped like `model`: before its weight, between that and
+    /// its head, and after it. A number becomes spaces, as the new rule has none.
+    pub fn wrapping_like(&self, model: &Statement) -> [String; 3] {
         let copy = |one: &Wrapper| match one.kind {
-            Weight if has_weight => {
-                let written = self.slice(one.span);
-                let number = if written.contains('.') { "1.0" } else { "1" };
-                format!("{number}{}", &written[written.trim_end().len()..])
-            }
             Weight => String::new(),
             Note => " ".repeat(self.slice(one.span).chars().count()),
             _ => self.slice(one.span).to_owned(),
         };
+        let before = self.wrappers_before(model);
+        let weight = before.iter().position(|one| one.kind == Weight).unwrap_or(0);
+        let (inner, outer) = before.split_at(weight);
         let suffixes = self.wrappers_after(model).into_iter().filter(|one| one.kind == Suffix);
-        (
-            self.wrappers_before(model).iter().rev().map(copy).join(""),
+        [
+            outer.iter().rev().map(copy).join(""),
+            inner.iter().rev().map(copy).join(""),
             suffixes.map(|one| copy(&one)).join(""),
-        )
+        ]
     }
 }

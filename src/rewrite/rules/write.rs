@@ -16,6 +16,9 @@ pub fn write(
     budget: &Budget,
 ) -> Result<Vec<TextEdit>, EditError> {
     let (mut edits, start_setting) = header::edits(file, plan, expected);
+    // A weight that was missing goes before whatever else is put after its body.
+    edits.extend(plan.weight_edits.iter().cloned());
     edits.extend(statements::edits(file, plan)?);
-    settings::with_needed_settings(file, &edits, start_setting, expected, budget)
+    let meant = (expected, plan.expected_weights.as_ref());
+    settings::with_needed_settings(file, &edits, start_setting, meant, budget)
 }

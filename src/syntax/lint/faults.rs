@@ -52,6 +52,18 @@ fn problem(file: &ResolvedFile, notation: &Notation, fault: Fault, span: Span) -
             let quote = first_character(written);
             Problem::broken(span, format!("Expected a closing {quote} before the end of the line."))
         }
+        Fault::UnreadableWeight => {
+            let message = format!(
+                "Found `{written}`. Expected a weight with a decimal point, such as `[0.25]`."
+            );
+            match value_of_weight(written) {
+                Some(value) => Problem::broken(span, message).fix(
+                    "Write the weight with a decimal point",
+                    TextEdit::replace(span, format!("[{value}]")),
+                ),
+                None => Problem::broken(span, message),
+            }
+        }
         Fault::Ebnf(mark) => {
             let message = format!(
                 "Found EBNF: a bare `{mark}`. Expected plain rules, with no groups, options or repeats. If it is a terminal, quote it."
@@ -67,6 +79,14 @@ fn problem(file: &ResolvedFile, notation: &Notation, fault: Fault, span: Span) -
             with_quoting(Problem::broken(span, message), &text, notation)
         }
     }
+}
+
+/// That of `[1/3]`, `[0,3]` or `[30%]`, to twelve places.
+fn value_of_weight(written: &str) -> Option<f64> {
+    let text = written.strip_prefix('[')?.strip_suffix(']')?.replace(',', ".").replace('%', "/100");
+    let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
+    let value = above.parse::<f64>().ok()? / below.parse::<f64>().ok()?;
+    Some((value * 1e12).round() / 1e12).filter(|value| value.is_finite())
 }
 
 /// With the fix that quotes `text`, if that is only punctuation.

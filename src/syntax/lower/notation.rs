@@ -53,7 +53,7 @@ impl fmt::Display for Notation {
             write!(f, ", rules ended by \"{terminator}\"")?;
         }
         if self.has_weights {
-            write!(f, ", weights ignored")?;
+            write!(f, ", with weights")?;
         }
         Ok(())
     }

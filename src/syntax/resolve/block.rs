@@ -157,11 +157,13 @@ impl ResolvedBlock {
     fn find_faults(&mut self, block: &Block, lexicon: &Lexicon) {
         self.broken.grow(self.ends.len());
         for alternative in block.alternatives() {
-            if !self.broken.contains(alternative.index)
-                && let Some((fault, span)) =
-                    faults::find(alternative, self.pieces(alternative.index, 0), lexicon)
-            {
+            let found = faults::find(alternative, self.pieces(alternative.index, 0), lexicon);
+            let Some((fault, span)) = found else { continue };
+            if !self.broken.contains(alternative.index) {
                 self.broken.extend(spoiled_by(fault, alternative));
+                self.faults.push((fault, span));
+            } else if fault == Fault::UnreadableWeight {
+                // One fix is to mend all the weights of a line.
                 self.faults.push((fault, span));
             }
         }

@@ -19,6 +19,8 @@ pub enum Fault {
     CharacterClass,
     /// `NP[NUM=?n]`
     Features,
+    /// Among quoted terminals, `[1/3]`, `[0,3]` or `[30%]`.
+    UnreadableWeight,
     /// Among quoted terminals, a bare `*` or the like.
     Ebnf(char),
     /// Among quoted terminals, any other bare word that is no name.
@@ -118,6 +120,11 @@ fn has_features(word: &str, style: Style) -> bool {
 fn bare_punctuation(word: Token, Piece { role, text, span, .. }: Piece) -> Option<(Fault, Span)> {
     if role != Role::Undefined || word.kind != TokenKind::Word {
         return None;
+    }
+    let number = text.strip_prefix('[').map(|rest| rest.trim_end_matches(']'));
+    let is_numeric = |it: &str| it.chars().all(|c| c.is_ascii_digit() || ".,/%-".contains(c));
+    if number.is_some_and(|it| it.contains(|c: char| c.is_ascii_digit()) && is_numeric(it)) {
+        return Some((Fault::UnreadableWeight, span));
     }
     let is_nltk_name = text.starts_with(['_', '/']) && text.chars().all(|c| "_/^<>-".contains(c));
     let is_name =

@@ -192,6 +192,12 @@ impl LineFacts {
         }
         self.ending = match text.chars().next_back() {
             Some(';') => Ending::Semicolon,
+            // The point of a weight that is being typed, as in `[0.`, ends no rule.
+            Some('.')
+                if text == "." && ["[0", "[1"].iter().any(|it| cursor.before.ends_with(it)) =>
+            {
+                Ending::Other
+            }
             Some('.') => Ending::FullStop,
             Some('\\') => Ending::Backslash,
             Some(last) if is_bar(last) => Ending::Bar,

@@ -22,6 +22,7 @@ pub struct Weight {
     pub length: usize,
     /// Whether the number has a point. `(1)` may well be three terminals; `(0.1)` hardly five.
     pub is_fraction: bool,
+    pub is_negative: bool,
 }
 
 /// The weight that `text` starts with. Only NLTK's may stand before the end of its alternative.
@@ -40,7 +41,7 @@ pub fn weight(text: &str) -> Option<Weight> {
     let has_two_points =
         from_number[..digits].strip_suffix('.').is_some_and(|rest| rest.contains('.'));
     let (number, after) = from_number.split_at(digits - usize::from(has_two_points));
-    number.parse::<f64>().ok().filter(|_| !number.starts_with('-'))?;
+    number.parse::<f64>().ok()?;
     let after = if close.is_empty() { after } else { trim_start(after).strip_prefix(close)? };
     let next = trim_start(after);
     let next = next.strip_prefix('.').map_or(next, trim_start);
@@ -52,5 +53,14 @@ pub fn weight(text: &str) -> Option<Weight> {
         style,
         length: text.len() - after.len(),
         is_fraction,
+        is_negative: number.starts_with('-'),
     })
+}
+
+impl Weight {
+    /// Whether it may show that a file has weights. `(-1.5)` is more likely a part of a body.
+    pub fn is_evidence(&self, among_quotes: bool) -> bool {
+        !self.is_negative
+            || self.style == WeightStyle::Brackets && (self.is_fraction || among_quotes)
+    }
 }

@@ -219,7 +219,7 @@ const WRAPPINGS: &[[&str; 6]] = &[
     ["G = (V, T, P, S)\nP = {\n", "  ", ",", "}\n", "→", "|"],
     ["Look:\n```\n", "", "", "```\nThanks\n", "->", "|"],
     ["g = CFG.fromstring(\"\"\"\n", "    ", "", "\"\"\")\n", "->", "|"],
-    ["", "0.5 ", "", "", "->", "|"],
+    ["", "1.0 ", "", "", "->", "|"],
 ];
 
 /// A textbook grammar, plain and in some wrapping.

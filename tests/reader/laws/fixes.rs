@@ -90,6 +90,7 @@ const PROMISES: &[(&str, Promise)] = &[
     ("to `|` throughout", |fixed| fixed.gains(alternatives)),
     ("Write ε before it", |fixed| fixed.gains(alternatives) && fixed.has_epsilon()),
     ("Make it a rule", |fixed| fixed.gains(alternatives)),
+    ("after the weight", |fixed| fixed.gains(alternatives)),
     ("Start another rule", |fixed| fixed.gains(|analysis| analysis.reading.map.statements.len())),
     ("Keep the rest of the line as a comment", |fixed| !fixed.gains(alternatives)),
     ("Make the rest of the line a comment", |fixed| {

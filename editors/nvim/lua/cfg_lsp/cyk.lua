@@ -13,6 +13,7 @@ local M = {}
 ---@field tokens string[]
 ---@field accepted boolean
 ---@field trees? string
+---@field probabilityNote? string
 ---@field derivation? string[][]
 ---@field table? string[][][]
 ---@field tree? {index: integer, hasNext: boolean}
@@ -70,6 +71,9 @@ local function opening(result)
   for _, doubt in ipairs(result.doubts or {}) do
     is_doubt[doubt.message] = true
     add('⚠ ' .. doubt.message, 'DiagnosticWarn')
+  end
+  if result.probabilityNote then
+    add(result.probabilityNote)
   end
   for _, sentence in ipairs(vim.list_extend({ result.why and result.why.message }, result.skipped)) do
     if not is_doubt[sentence] then

@@ -3,6 +3,7 @@ mod examples;
 mod files;
 mod random;
 mod repeats;
+mod weights;
 
 use std::collections::BTreeSet;
 

@@ -37,12 +37,12 @@ pub fn take_checked(before: &Analysis, action: &Action) -> Option<Analysis> {
         Ok(text) => text,
         Err(reason) => {
             let good = ["language is empty", "holds only ε", "over the limit", "syntax error"];
-            // A bare `;` or `#` before a terminator cannot always be told from that or a comment.
+            // A bare `;` or `#` before a terminator or a weight cannot always be told from a comment.
             let notation = &before.reading.notation;
             let has_semicolon =
                 notation.terminator.is_some() && before.grammar().terminal(";").is_some();
-            let is_unclear =
-                notation.style != Style::Quoted && (has_semicolon || old_text.contains("#;"));
+            let is_unclear = notation.style != Style::Quoted
+                && (has_semicolon || old_text.contains("#;") || old_text.contains("# ["));
             // Where a space starts another alternative, a body such as `V_a X_1` has no spelling.
             let map = &before.reading.map;
             let has_spaces_for_bars = (map.alternatives.iter().filter_map(|one| one.bar))

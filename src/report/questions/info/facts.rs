@@ -9,7 +9,7 @@ use super::{heads, in_order, notable_heads};
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Limit, Stop};
 use crate::cnf::is_cnf;
-use crate::grammar::{Grammar, Size};
+use crate::grammar::{Grammar, Rule, Size};
 use crate::language::{Conflict, Lookahead, Next};
 use crate::report::caveat::Caveat;
 use crate::report::named;
@@ -68,9 +68,13 @@ pub fn info<'a>(analysis: &'a Analysis, budget: &Budget) -> Result<Info<'a>, Sto
     let counted = string_count.as_ref().and_then(|string_count| string_count.counted.as_ref().ok());
     let sets = lookahead.as_ref().ok().and_then(|lookahead| sets(grammar, lookahead).ok());
     let [lr0, slr1, lalr1, lr1] = lr_classes(grammar, budget)?;
+    let named_rule = |rule: Rule| {
+        let weight = analysis.rule_weights().map(|weights| weights[rule.id]);
+        named::rule(grammar, rule.head, rule.body).weighted(weight)
+    };
     Ok(Info {
         start: grammar.name(grammar.start()),
-        rules: grammar.rules().map(|rule| named::rule(grammar, rule.head, rule.body)).collect(),
+        rules: grammar.rules().map(named_rule).collect(),
         nullable,
         unreachable,
         nonproductive,

@@ -36,6 +36,7 @@ const IN_ANY_FILE: &[DoubtCheck] = &[
     bars::bullet,
     names::bare_name_among_brackets,
     ends::terminator,
+    weights::two_in_one_alternative,
     settings::terminal_that_is_none,
     settings::epsilon_that_is_none,
     settings::bars_that_are_terminals,

@@ -1,6 +1,7 @@
 //! Doubts about numbers that could be weights.
 
 use crate::syntax::decision::{Choice, Doubt, Evidence};
+use crate::syntax::parse::AlternativeSyntax;
 use crate::syntax::resolve::ResolvedFile;
 use crate::syntax::scan::{WeightStyle, weight};
 use crate::syntax::text::{Span, TextEdit};
@@ -36,6 +37,31 @@ pub fn spelled_otherwise(file: &ResolvedFile) -> Option<Doubt> {
     ))
 }
 
+/// `'a' [0.4] 'b' [0.6]`, of which NLTK too takes only the last weight.
+pub fn two_in_one_alternative(file: &ResolvedFile) -> Option<Doubt> {
+    file.options.weights.filter(|&style| style == WeightStyle::Brackets)?;
+    let earlier_weight = |alternative: AlternativeSyntax| {
+        let last = alternative.weight()?;
+        let mut ends =
+            alternative.words().map(|word| word.span.end).filter(|&end| end < last.start);
+        ends.find_map(|end| {
+            let rest = file.tree.slice(Span::new(end, last.start)).trim_start();
+            let start = last.start - rest.len();
+            let found = weight(rest).filter(|found| found.style == WeightStyle::Brackets)?;
+            Some(Span::new(start, start + found.length))
+        })
+    };
+    let mut spans = file.tree.alternatives().filter_map(earlier_weight).peekable();
+    let span = *spans.peek()?;
+    let evidence = Evidence::quoting(span, file.tree.slice(span))
+        .explained("Its alternative has a second weight, and only the last one counts.");
+    let bars = spans.map(|span| TextEdit::insert(span.end, " |"));
+    Some(evidence.doubt(
+        Choice::new("nothing"),
+        Choice::new("the end of an alternative").by_edits("Put a `|` after the weight", bars),
+    ))
+}
+
 fn number(weight: &str) -> &str {
-    weight.trim_matches(|c: char| !c.is_ascii_digit() && c != '.')
+    weight.trim_matches(|c: char| !c.is_ascii_digit() && !".-".contains(c))
 }

@@ -16,7 +16,7 @@ use super::options::LexOptions;
 
 /// The first that finds a mark has it, so `; 0.3` is a weight before it is the end of a rule.
 const NOTATIONS: &[&dyn Recogniser] = &[
-    &weights::Weights,
+    &weights::WeightMarks,
     &end_mark::EndMarks,
     &comment::Comments,
     &backslash::Backslashes,

@@ -4,12 +4,14 @@ use super::cursor::{Cursor, Mark, Recogniser};
 use crate::syntax::scan::token::TokenKind;
 use crate::syntax::scan::weight::weight;
 
-pub struct Weights;
+pub struct WeightMarks;
 
-impl Recogniser for Weights {
+impl Recogniser for WeightMarks {
     fn in_body(&self, _: char, cursor: &Cursor) -> Option<Mark> {
         let weight = weight(cursor.rest)?;
-        let is_used = cursor.options.is_none_or(|options| options.weights == Some(weight.style));
+        let is_used = cursor
+            .options
+            .map_or(weight.is_evidence(cursor.quotes), |it| it.weights == Some(weight.style));
         is_used.then_some((TokenKind::Weight, weight.length))
     }
 }

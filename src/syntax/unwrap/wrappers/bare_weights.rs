@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::syntax::decision::{Choice, Evidence};
+use crate::syntax::decision::{Choice, Doubt, Evidence};
 use crate::syntax::scan::{Key, Line};
-use crate::syntax::text::{Span, is_bar, is_blank, is_wordlike, trim};
+use crate::syntax::text::{Span, TextEdit, is_bar, is_blank, is_wordlike, trim};
 use crate::syntax::unwrap::changes::{Changes, WrapperKind::*};
 use crate::syntax::unwrap::source::{BodyLine, Source};
 
@@ -13,6 +13,8 @@ const MARKS: &[(&str, &str)] = &[
     ("{", "}"),
     ("(p=", ")"),
     ("[p=", "]"),
+    ("[", "%]"),
+    ("(", "%)"),
     ("", "%"),
     ("<", ">"),
     (",", ""),
@@ -36,6 +38,13 @@ struct BareWeight<'a> {
 
 pub fn find(source: &Source, changes: &mut Changes) {
     let setting = source.settings.value(Key::Numbers);
+    let is_bare = source.options.is_some_and(|options| !options.quotes);
+    if is_bare
+        && setting != Some("terminals")
+        && let Some(doubt) = decimal_commas(source)
+    {
+        return changes.doubts.push(doubt);
+    }
     let is_open = source.options.is_some_and(|options| options.weights.is_none());
     if !is_open || setting == Some("terminals") {
         return;
@@ -99,8 +108,36 @@ pub fn find(source: &Source, changes: &mut Changes) {
         let (whole, number) =
             (weight.line.span_of(weight.whole), weight.line.span_of(weight.number));
         changes.replace(Span::new(whole.start, number.start), " [", Opening);
-        changes.replace(Span::new(number.end, whole.end), "]", Closing);
+        // The vote on `[25]` could still take it for terminals.
+        let closing = if weight.number.contains(['.', 'e']) { "]" } else { ".0]" };
+        changes.replace(Span::new(number.end, whole.end), closing, Closing);
     }
+}
+
+/// `N -> dogs 0,75 | cats 0,25`. Only numbers that sum to a whole one, as probabilities do, count.
+fn decimal_commas(source: &Source) -> Option<Doubt> {
+    let rules = source.body_lines().filter(|rule| rule.body.contains(','));
+    let bodies = rules.flat_map(|rule| rule.body.split(is_bar).map(move |body| (rule.line, body)));
+    let numbers = bodies.filter_map(|(line, body)| {
+        let text = trim(body).trim_end_matches([']', ')', '}']);
+        let before = text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ',');
+        let number = Some(&text[before.len()..]).filter(|it| it.starts_with(['0', '1']))?;
+        let (comma, value) = (number.find(',')?, number.replace(',', ".").parse::<f64>().ok()?);
+        let stands_apart = before.ends_with(|c| is_blank(c) || "[({;:".contains(c));
+        (stands_apart && value <= 1.0).then(|| (line.span_of(number), number, comma, value))
+    });
+    let numbers = numbers.collect_vec();
+    let sum: f64 = numbers.iter().map(|&(.., value)| value).sum();
+    let is_whole = sum > 0.9 && (sum - sum.round()).abs() < 0.015 * sum;
+    let &(span, number, ..) = numbers.iter().find(|it| is_whole && 0.0 < it.3 && it.3 < 1.0)?;
+    let points = numbers.iter().map(|&(span, _, comma, _)| {
+        TextEdit::replace(Span::new(span.start + comma, span.start + comma + 1), ".")
+    });
+    let evidence = Evidence::quoting(span, number).explained("A weight needs a decimal point.");
+    Some(evidence.doubt(
+        Choice::new("two numbers"),
+        Choice::new("one weight").by_edits("Write the weights with a decimal point", points),
+    ))
 }
 
 impl<'a> BareWeight<'a> {

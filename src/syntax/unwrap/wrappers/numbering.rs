@@ -129,12 +129,19 @@ fn weight(label: &str) -> Option<f64> {
 
 /// Numbers that do not count upwards are weights.
 fn are_weights(lines: &[Labelled]) -> bool {
-    let numbers: Option<Vec<f64>> = lines.iter().map(|&(_, label, _)| weight(label)).collect();
+    // Beside a `0.7`, a `1.` is a weight too.
+    let has_fraction =
+        lines.iter().any(|&(_, label, _)| weight(label).is_some_and(|it| 0.0 < it && it < 1.0));
+    let number =
+        |label: &str| weight(label).or((has_fraction && trim(label) == "1.").then_some(1.0));
+    let numbers: Option<Vec<f64>> = lines.iter().map(|&(_, label, _)| number(label)).collect();
     numbers.is_some_and(|numbers| {
         let counts = numbers.iter().tuple_windows().all(|(one, next)| one < next);
         let is_whole = |&(_, label, _): &Labelled| !label.contains('.');
         let is_bare = lines.iter().all(|(_, label, _)| !label.ends_with([')', ']']));
-        !lines.iter().all(is_whole) || !counts && is_bare
+        // `2.1`, `2.2`, `2.3` are the numbers of a section.
+        let is_section = counts && numbers.len() > 1 && numbers[0] > 1.0;
+        !lines.iter().all(is_whole) && !is_section || !counts && is_bare
     })
 }
 
