@@ -1,4 +1,4 @@
-"""Runs one program on one workload, checks its verdicts, and measures it."""
+"""Runs one program on one workload, checks its answers, and measures it."""
 
 import json
 import os
@@ -31,7 +31,11 @@ def recognition(engine: str, workload: Workload) -> Run | None:
     if ran is None:
         return None
     report = json.loads(ran.output.splitlines()[-1])  # gearley may print a warning first.
-    _check(engine, workload, report["verdicts"])
+    known = {"cfg-lsp-best": workload.best, "cfg-lsp-total": workload.totals}
+    if engine in known:
+        _check_logarithms(engine, workload, report["answers"], known[engine])
+    else:
+        _check(engine, workload, report["answers"])
     return Run(report["seconds"], ran.megabytes, report["preparing"])
 
 
@@ -43,6 +47,31 @@ def python_process(peer: str, workload: Workload) -> Run | None:
         return None
     _check(peer, workload, json.loads(ran.output))
     return Run(ran.seconds, ran.megabytes)
+
+
+def nltk_viterbi(workload: Workload) -> Run | None:
+    """The time of NLTK's `ViterbiParser` for the strings alone; `None` if it was given up."""
+    script = Path(__file__).with_name("python_viterbi.py")
+    ran = _run([sys.executable, str(script), str(workload.folder)], PATIENCE * len(workload.strings))
+    if ran is None:
+        return None
+    report = json.loads(ran.output)
+    _check_logarithms("NLTK", workload, report["answers"], workload.best)
+    return Run(report["seconds"], ran.megabytes)
+
+
+def counting(binaries: list[str], workload: Workload) -> list[Run]:
+    """For each build, the best of nine runs of `cfg-lsp cyk --count`, from start to exit."""
+    grammar, strings = (str(workload.folder / name) for name in ("grammar.cfg", "strings.txt"))
+    arguments = ["cyk", grammar, "--strings", strings, "--count", "--format", "json"]
+    rounds = [
+        [_run([binary, *arguments]) or sys.exit(f"{binary} took too long") for binary in binaries] for _ in range(9)
+    ]
+    counts = {json.loads(ran.output)[0]["trees"] for runs in rounds for ran in runs}
+    if len(counts) != 1 or None in counts:
+        sys.exit(f"the counts differ on {workload.title}")
+    best = (min(runs, key=lambda ran: ran.seconds) for runs in zip(*rounds, strict=True))
+    return [Run(ran.seconds, ran.megabytes) for ran in best]
 
 
 def our_process(workload: Workload) -> Run:
@@ -104,7 +133,7 @@ class _Finished:
     megabytes: float
 
 
-def _run(command: list[str]) -> _Finished | None:
+def _run(command: list[str], patience: int = PATIENCE) -> _Finished | None:
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder) / "memory"
         started = time.perf_counter()
@@ -115,7 +144,7 @@ def _run(command: list[str]) -> _Finished | None:
             start_new_session=True,
         ) as child:
             try:
-                output, errors = child.communicate(timeout=PATIENCE)
+                output, errors = child.communicate(timeout=patience)
             except subprocess.TimeoutExpired:
                 return None
             finally:
@@ -130,3 +159,8 @@ def _run(command: list[str]) -> _Finished | None:
 def _check(program: str, workload: Workload, verdicts: list[bool]) -> None:
     if verdicts != workload.verdicts:
         sys.exit(f"{program} gives a wrong verdict on {workload.title}")
+
+
+def _check_logarithms(program: str, workload: Workload, found: list[float], known: list[float]) -> None:
+    if any(abs(one - other) > 1e-6 for one, other in zip(found, known, strict=True)):
+        sys.exit(f"{program} gives a wrong probability on {workload.title}")

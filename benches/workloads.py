@@ -4,14 +4,14 @@ import json
 import random
 import re
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
 
 import nltk
 
-CORPUS = Path(__file__).absolute().parents[2] / "shared" / "corpus" / "nltk"
+CORPUS = Path(__file__).absolute().parents[2] / "shared" / "corpus"
 _SCRATCH = tempfile.TemporaryDirectory()
 
 
@@ -23,6 +23,9 @@ class Workload:
     grammar: str
     strings: list[list[str]]
     verdicts: list[bool]
+    best: list[float] = field(default_factory=list)
+    """In a weighted grammar, the natural logarithm of the best tree's probability for each string."""
+    totals: list[float] = field(default_factory=list)
 
     @cached_property
     def folder(self) -> Path:
@@ -35,7 +38,7 @@ class Workload:
         return folder
 
     def _job(self) -> dict[str, object]:
-        grammar = nltk.CFG.fromstring(self.grammar)
+        grammar = (nltk.PCFG if self.best else nltk.CFG).fromstring(self.grammar)
         rules = grammar.productions()
         used = [symbol for rule in rules for symbol in (rule.lhs(), *rule.rhs())]
         symbols = list(dict.fromkeys([grammar.start(), *used]))
@@ -46,24 +49,54 @@ class Workload:
             "variables": len(variables),
             "terminals": len(terminals),
             "rules": [(ids[rule.lhs()], [ids[symbol] for symbol in rule.rhs()]) for rule in rules],
+            "weights": [rule.prob() for rule in rules] if self.best else [],
             "strings": [[ids.get(token) for token in string] for string in self.strings],
         }
 
 
 def published(name: str) -> Workload:
     """One of NLTK's large grammars, with the sentences whose tree counts come with it."""
-    text = (CORPUS / f"{name.lower()}_sentences.txt").read_text("latin-1")
+    text = (CORPUS / "nltk" / f"{name.lower()}_sentences.txt").read_text("latin-1")
     cases = re.findall(r"^(\d+) : (.*)$", text, re.MULTILINE)
     return Workload(
         f"{name}, {len(cases)} sentences",
-        (CORPUS / f"{name.lower()}.cfg").read_text("latin-1"),
+        (CORPUS / "nltk" / f"{name.lower()}.cfg").read_text("latin-1"),
         [sentence.split() for _, sentence in cases],
         [trees != "0" for trees, _ in cases],
     )
 
 
+def treebank(longest: int) -> Workload:
+    """A grammar from the Penn Treebank, with those of its sentences that have at most `longest` words."""
+    cases = json.loads((CORPUS / "treebank" / "sentences.json").read_text("utf-8"))
+    cases = [case for case in cases if len(case["sentence"].split()) <= longest]
+    return Workload(
+        f"{len(cases)} sentences of up to {longest} words",
+        (CORPUS / "treebank" / "wsj.pcfg").read_text("utf-8"),
+        [case["sentence"].split() for case in cases],
+        [True] * len(cases),
+        [case["best"] for case in cases],
+        [case["inside"] for case in cases],
+    )
+
+
+def c_program() -> Workload:
+    tokens = (CORPUS / "c" / "tokens.txt").read_text("utf-8").split()
+    return Workload(f"C, {len(tokens):,} tokens", (CORPUS / "c" / "c.cfg").read_text("utf-8"), [tokens], [True])
+
+
 def ambiguous(length: int) -> Workload:
     return _one_string("`S → SS \\| a`", "S -> S S | 'a'\n", "a" * length)
+
+
+def odd(length: int) -> Workload:
+    """A very ambiguous grammar, and a string that it rejects only at the end."""
+    return Workload(f"`S → SS \\| aa`, {length:,} tokens, rejected", "S -> S S | 'a' 'a'\n", [["a"] * length], [False])
+
+
+def spoiled(workload: Workload) -> Workload:
+    """One string with an opening bracket after it. To reject that, every way to read it must fail."""
+    return Workload(f"{workload.title}, and one `(` more", workload.grammar, [[*workload.strings[0], "("]], [False])
 
 
 def arithmetic(length: int) -> Workload:

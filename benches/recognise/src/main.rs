@@ -1,10 +1,10 @@
-//! `recognise ENGINE JOB` times one engine on one thread, and prints its verdicts and times as JSON.
+//! `recognise ENGINE JOB` times one engine on one thread, and prints its answers and times as JSON.
 
 use std::error::Error;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use cfg_lsp::unstable::{Budget, Builder, InputToken, Parser, Symbol};
+use cfg_lsp::unstable::{Budget, Builder, InputToken, Parser, ParserWeights, Symbol, Weights};
 use gearley::forest::NullForest;
 use gearley::grammar::{Grammar, InternalGrammar};
 use gearley::recognizer::Recognizer;
@@ -19,13 +19,16 @@ struct Job {
     variables: usize,
     terminals: usize,
     rules: Vec<(usize, Vec<usize>)>,
+    /// One for each rule, or none at all.
+    weights: Vec<f64>,
     /// `None` is a token that is no terminal.
     strings: Vec<Vec<Option<usize>>>,
 }
 
 #[derive(Serialize)]
 struct Report {
-    verdicts: Vec<bool>,
+    /// Verdicts, or the logarithms of probabilities.
+    answers: serde_json::Value,
     preparing: f64,
     /// The fastest pass over all strings, which other work on the machine disturbed least.
     seconds: f64,
@@ -38,16 +41,49 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let job: Job = serde_json::from_slice(&std::fs::read(path)?)?;
     let report = match engine.as_str() {
-        "cfg-lsp" => cfg_lsp(&job),
+        "cfg-lsp" => verdicts(&job),
+        "cfg-lsp-best" => probabilities(&job, Probability::Best),
+        "cfg-lsp-total" => probabilities(&job, Probability::Total),
         "gearley" => gearley(&job, false),
         "gearley-hinted" => gearley(&job, true),
-        _ => return Err("the engines are cfg-lsp, gearley and gearley-hinted".into()),
+        _ => return Err("the engines are cfg-lsp[-best|-total] and gearley[-hinted]".into()),
     };
     println!("{}", serde_json::to_string(&report)?);
     Ok(())
 }
 
-fn cfg_lsp(job: &Job) -> Report {
+enum Probability {
+    Best,
+    Total,
+}
+
+fn verdicts(job: &Job) -> Report {
+    let (grammar, strings) = our_input(job);
+    measure(
+        || Parser::new(&grammar),
+        |parser, string| parser.accepts(string, &Budget::unlimited()).expect("within the limits"),
+        &strings,
+    )
+}
+
+/// All the work from the tokens on: the verdict, the scores and, for the best tree, the tree.
+fn probabilities(job: &Job, wanted: Probability) -> Report {
+    let (grammar, strings) = our_input(job);
+    let weights: Weights = job.weights.iter().copied().collect();
+    let logarithm = |(parser, prepared): &(Parser, ParserWeights), string: &[InputToken]| {
+        let budget = Budget::unlimited();
+        let forest = parser.forest(string, &budget).ok()??;
+        match wanted {
+            Probability::Best => {
+                Some(weights.log_of(&forest.probable_tree(prepared, 0, &budget).ok()??.tree))
+            }
+            Probability::Total => forest.log_total(prepared, &budget).ok(),
+        }
+    };
+    measure(|| (Parser::new(&grammar), ParserWeights::new(weights.clone())), logarithm, &strings)
+}
+
+fn our_input(job: &Job) -> (cfg_lsp::unstable::Grammar, Vec<Vec<InputToken>>) {
     let mut builder = Builder::default();
     let variables: Vec<_> =
         (0..job.variables).map(|id| builder.variable(&id.to_string())).collect();
@@ -57,13 +93,7 @@ fn cfg_lsp(job: &Job) -> Report {
     for (head, body) in &job.rules {
         builder.rule(variables[*head], &body.iter().map(|&id| symbols[id]).collect::<Vec<_>>());
     }
-    let grammar = builder.finish(variables[0]);
-    let strings: Vec<Vec<InputToken>> = job.strings_of(|id| symbols[id].terminal());
-    measure(
-        || Parser::new(&grammar),
-        |parser, string| parser.accepts(string, &Budget::unlimited()).expect("within the limits"),
-        &strings,
-    )
+    (builder.finish(variables[0]), job.strings_of(|id| symbols[id].terminal()))
 }
 
 /// If `hinted`, gearley is told each next token, which lets it drop items as our filter does.
@@ -100,9 +130,9 @@ impl Job {
     }
 }
 
-fn measure<P, T>(
+fn measure<P, T, A: Serialize>(
     prepare: impl FnOnce() -> P,
-    accepts: impl Fn(&P, &[T]) -> bool,
+    answer: impl Fn(&P, &[T]) -> A,
     strings: &[Vec<T>],
 ) -> Report {
     let started = Instant::now();
@@ -111,12 +141,13 @@ fn measure<P, T>(
     let mut fastest = Duration::MAX;
     loop {
         let pass = Instant::now();
-        let verdicts = strings.iter().map(|string| accepts(&prepared, black_box(string))).collect();
+        let answers: Vec<A> =
+            strings.iter().map(|string| answer(&prepared, black_box(string))).collect();
         fastest = fastest.min(pass.elapsed());
         if started.elapsed() > preparing + REPEAT_FOR {
-            let seconds = fastest.as_secs_f64();
-            return Report { verdicts, preparing: preparing.as_secs_f64(), seconds };
+            let (answers, seconds) = (serde_json::json!(answers), fastest.as_secs_f64());
+            return Report { answers, preparing: preparing.as_secs_f64(), seconds };
         }
-        black_box(verdicts);
+        black_box(answers);
     }
 }
