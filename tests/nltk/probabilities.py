@@ -45,7 +45,7 @@ class Probabilities(unittest.TestCase):
                     self.assertEqual(best["accepted"], bool(trees))
                     if not trees:
                         continue
-                    [viterbi] = ViterbiParser(grammar).parse(string.split())
+                    [viterbi] = ViterbiParser(grammar, max_time=None).parse(string.split())
                     self.assertAlmostEqual(best["logProbability"], math.log(viterbi.prob()), places=9)
                     self.assertAlmostEqual(best["logTotal"], math.log(sum(trees)), places=9)
                     self.assertAlmostEqual(best["logTotal"], math.log(sum(all_trees(converted, string))), places=9)
