@@ -8,7 +8,8 @@ use itertools::Itertools;
 use super::{Direction, Stage};
 
 /// One course's normal form and conversion. `docs/cnf.md` has them in a table.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Convention {
     #[default]
     Sipser,
@@ -41,6 +42,11 @@ impl Convention {
             Self::Jurafsky => "jurafsky",
             Self::Off => "off",
         }
+    }
+
+    /// The book that a conversion follows.
+    pub fn book(self) -> Self {
+        if self == Self::Off { Self::Sipser } else { self }
     }
 
     /// The source by which a student knows it, and what sets it apart.

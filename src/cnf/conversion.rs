@@ -98,6 +98,17 @@ impl<'g> Conversion<'g> {
         &self.entries
     }
 
+    /// The conversion that ends after so many `entries`.
+    pub fn up_to(&self, entries: usize) -> Self {
+        let mut shorter = Self::new(self.original, Goal::OneStep).weighted(self.original_weights);
+        for entry in self.entries.iter().take(entries) {
+            if let Entry::Pass(pass) = entry {
+                shorter.push_pass(pass.kind, pass.is_preparation, pass.step.clone());
+            }
+        }
+        shorter
+    }
+
     pub fn passes(&self) -> impl DoubleEndedIterator<Item = &Pass> + Clone {
         self.entries.iter().filter_map(|entry| match entry {
             Entry::Pass(pass) => Some(&**pass),

@@ -15,7 +15,7 @@ use serde::Deserialize;
 pub use layout::Drawing;
 pub use page::{Page, PageCell};
 pub use subscript::Subscripted;
-pub use table::{TableFormat, table};
+pub use table::{TableFormat, blank_table, table};
 pub use tools::{Renamed, Target, ToolError, ToolFile, for_tool, moves_table};
 pub use tree::tree;
 

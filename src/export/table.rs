@@ -7,12 +7,14 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::{EXPORT_SIZE, escape, latex_document, token_label};
+use super::{EXPORT_SIZE, Format, escape, latex_document, token_label};
 use crate::budget::Stop;
 use crate::cyk::Table;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Variable};
 
 const EMPTY_CELL: &str = "∅";
+const BLANK_CELL: &str = "        ";
+const BLANK_LATEX_CELL: &str = r"\rule{0pt}{2em}\hspace{4em}";
 
 /// The widths at which the cells of a triangle are wrapped, each tried if the one before is too wide.
 const WRAPS: [usize; 4] = [usize::MAX, 24, 12, 0];
@@ -28,6 +30,18 @@ pub enum TableFormat {
     Latex,
 }
 
+impl TableFormat {
+    /// `None` for a format that only trees have.
+    pub fn of(format: Format, columns: usize) -> Option<Self> {
+        match format {
+            Format::Text => Some(Self::Text { columns }),
+            Format::Markdown => Some(Self::Markdown),
+            Format::Latex => Some(Self::Latex),
+            Format::Dot | Format::Svg | Format::Brackets => None,
+        }
+    }
+}
+
 /// Writes the `table` of `tokens`.
 pub fn table(
     grammar: &Grammar,
@@ -35,26 +49,40 @@ pub fn table(
     tokens: &[String],
     format: TableFormat,
 ) -> Result<String, Stop> {
-    let cells = Cells { grammar, table, tokens };
+    let cells = Cells { solution: Some((grammar, table)), tokens };
     let names = cells.all().flat_map(|(start, length)| table.cell(start, length));
     EXPORT_SIZE.check(names.map(|&variable| grammar.name(variable).len()).sum::<usize>() >> 20)?;
-    let nothing = "The empty string has no table.\n";
-    Ok(match format {
-        TableFormat::Latex if tokens.is_empty() => latex_document("", nothing),
-        _ if tokens.is_empty() => nothing.into(),
-        TableFormat::Text { columns } => cells.text(columns),
-        TableFormat::Markdown => cells.markdown(),
-        TableFormat::Latex => cells.latex(),
-    })
+    Ok(cells.write(format))
+}
+
+/// Writes a table for a student to fill in. All its cells are alike, so that none gives anything away.
+pub fn blank_table(tokens: &[String], format: TableFormat) -> String {
+    let format = match format {
+        // The list that stands in for a wide triangle has no room to write in.
+        TableFormat::Text { .. } => TableFormat::Text { columns: usize::MAX },
+        other => other,
+    };
+    Cells { solution: None, tokens }.write(format)
 }
 
 struct Cells<'a> {
-    grammar: &'a Grammar,
-    table: &'a Table,
+    /// `None` for a blank table.
+    solution: Option<(&'a Grammar, &'a Table)>,
     tokens: &'a [String],
 }
 
 impl Cells<'_> {
+    fn write(&self, format: TableFormat) -> String {
+        let nothing = "The empty string has no table.\n";
+        match format {
+            TableFormat::Latex if self.tokens.is_empty() => latex_document("", nothing),
+            _ if self.tokens.is_empty() => nothing.into(),
+            TableFormat::Text { columns } => self.text(columns),
+            TableFormat::Markdown => self.markdown(),
+            TableFormat::Latex => self.latex(),
+        }
+    }
+
     fn text(&self, columns: usize) -> String {
         let fitting = |wrap| Some(self.triangle(wrap, &Grid::new(self.widths(wrap, columns)?)));
         WRAPS.into_iter().find_map(fitting).unwrap_or_else(|| self.list(columns))
@@ -98,7 +126,7 @@ impl Cells<'_> {
             "The triangle is wider than {columns} columns. The cells that are not empty:\n"
         );
         let filled =
-            self.all().filter(|&(start, length)| !self.table.cell(start, length).is_empty());
+            self.all().filter(|&(start, length)| !self.variables(start, length).is_empty());
         for (length, cells) in &filled.chunk_by(|&(_, length)| length) {
             text += &format!("\nLength {length}\n");
             for (start, _) in cells {
@@ -136,6 +164,7 @@ impl Cells<'_> {
         let mut body = format!("\\begin{{tabular}}{{r|{}}}\n", "c|".repeat(count));
         for length in (1..=count).rev() {
             let cell = |start| match &wrapped(self.names(start, length), LATEX_WRAP)[..] {
+                _ if self.solution.is_none() => BLANK_LATEX_CELL.to_owned(),
                 [line] => escape::latex(line),
                 lines => {
                     let lines = lines.iter().map(|line| escape::latex(line)).join(" \\\\ ");
@@ -163,10 +192,15 @@ impl Cells<'_> {
         (1..=count).flat_map(move |length| (0..=count - length).map(move |start| (start, length)))
     }
 
+    fn variables(&self, start: usize, length: usize) -> &[Variable] {
+        self.solution.map_or(&[], |(_, table)| table.cell(start, length))
+    }
+
     fn names(&self, start: usize, length: usize) -> impl Iterator<Item = Cow<'_, str>> {
-        let cell = self.table.cell(start, length);
-        let names = cell.iter().map(|&variable| escape::terminal(self.grammar.name(variable)));
-        names.chain(cell.is_empty().then_some(EMPTY_CELL.into()))
+        let cell = self.variables(start, length);
+        let names = cell.iter().filter_map(|&it| Some(escape::terminal(self.solution?.0.name(it))));
+        let nothing = if self.solution.is_some() { EMPTY_CELL } else { BLANK_CELL };
+        names.chain(cell.is_empty().then_some(nothing.into()))
     }
 
     fn substring(&self, start: usize, length: usize) -> String {

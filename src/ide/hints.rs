@@ -1,10 +1,10 @@
-//! The verdict after each test string. The word says what the grammar does with the string, and the
-//! mark before it whether the test holds.
+//! The verdict after each test string.
 
 use crate::analysis::Analysis;
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
 use crate::report::caveat::Caveat;
-use crate::syntax::{Example, Expectation, Span};
+use crate::report::test_verdict::TestVerdict;
+use crate::syntax::{Example, Span};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Hint {
@@ -16,36 +16,9 @@ pub struct Hint {
 pub fn hints(analysis: &Analysis, span: Span, budget: &Budget) -> Vec<Hint> {
     let examples = analysis.reading.examples.iter().filter(|example| example.span.touches(span));
     let caveat = Caveat::of(analysis);
-    examples.map(|example| hint(analysis, example, &caveat, budget)).collect()
-}
-
-fn hint(analysis: &Analysis, example: &Example, caveat: &Caveat, budget: &Budget) -> Hint {
-    let verdict = analysis.accepts(&analysis.reading.cut(&example.text).terminals, budget);
-    let (label, tooltip) = match verdict.map(|accepted| wording(accepted, example.expectation)) {
-        Ok((label, tooltip)) => match caveat.first() {
-            Some(doubt) => {
-                (format!("{label}? (line {})", doubt.line), caveat.after(format!("{tooltip}.")))
-            }
-            None => (label.into(), tooltip.into()),
-        },
-        Err(Stop::TooLarge(limit)) => ("not tested".into(), format!("not tested: {limit}")),
-        Err(_) => ("not tested".into(), "too long to test as you type; run CYK on it".into()),
+    let hint = |example: &Example| {
+        let verdict = TestVerdict::of(analysis, example, &caveat, budget);
+        Hint { offset: example.span.end, label: verdict.label, tooltip: verdict.explanation }
     };
-    Hint { offset: example.span.end, label, tooltip }
-}
-
-/// The label and the tooltip.
-fn wording(accepted: bool, expectation: Expectation) -> (&'static str, &'static str) {
-    match (accepted, expectation) {
-        (true, Expectation::Accept) => ("✓ accepted", "derivable, as it should be"),
-        (false, Expectation::Reject) => ("✓ rejected", "not derivable, as it should be"),
-        (true, Expectation::Reject) => {
-            ("✗ TEST FAILS: accepted", "derivable, but it should not be")
-        }
-        (false, Expectation::Accept) => {
-            ("✗ TEST FAILS: rejected", "not derivable, but it should be")
-        }
-        (true, Expectation::Try) => ("accepted", "derivable"),
-        (false, Expectation::Try) => ("rejected", "not derivable"),
-    }
+    examples.map(hint).collect()
 }

@@ -5,6 +5,7 @@ pub mod colours;
 pub mod completion;
 pub mod hints;
 pub mod hover;
+pub mod lens;
 pub mod navigation;
 pub mod outline;
 pub mod starters;

@@ -12,25 +12,35 @@ pub struct Pumping {
     pub variable: Variable,
     /// u, v, x, y and z. `v` and `y` are not both ε.
     pub parts: [Vec<Terminal>; 5],
-    /// The variables from the root of `tree` down to the second `variable`.
+    /// The variables from the root of the tree of `uvxyz` down to the second `variable`.
     pub path: Vec<Variable>,
-    /// The tree of `uvxyz`.
-    pub tree: Tree,
+    /// The rules of the leftmost derivation of `uvxyz`, cut where each part is finished.
+    rules: [Vec<RuleId>; 5],
 }
 
 impl Pumping {
     /// `u vⁱ x yⁱ z`.
     pub fn string(&self, times: usize) -> Vec<Terminal> {
-        let [u, v, x, y, z] = &self.parts;
-        [&u[..], &v.repeat(times), x, &y.repeat(times), z].concat()
+        pumped(&self.parts, times)
     }
+
+    /// The tree of that string, and the steps of its leftmost derivation that rewrite the repeated
+    /// variable.
+    pub fn tree(&self, times: usize) -> (Tree, Vec<usize>) {
+        let [u, v, ..] = self.rules.each_ref().map(Vec::len);
+        (Tree::new(pumped(&self.rules, times)), (0..=times).map(|time| u + time * v).collect())
+    }
+}
+
+fn pumped<T: Copy>([u, v, x, y, z]: &[Vec<T>; 5], times: usize) -> Vec<T> {
+    [&u[..], &v.repeat(times), x, &y.repeat(times), z].concat()
 }
 
 /// A string that can be pumped, or `None` if the language is not infinite.
 pub fn pumping(grammar: &Grammar) -> Result<Option<Pumping>, Stop> {
     let Size::Infinite(cycle) = grammar.size() else { return Ok(None) };
     let above = grammar.path(grammar.start(), cycle.variable).unwrap_or_default();
-    let mut writer = TreeWriter { grammar, rules: Vec::new(), string: Vec::new() };
+    let mut writer = TreeWriter { grammar, rules: Vec::new(), string: Vec::new(), size: 0 };
     let grown = symbol_to_grow(grammar, &cycle.links);
 
     writer.descend(&above, None)?;
@@ -47,9 +57,9 @@ pub fn pumping(grammar: &Grammar) -> Result<Option<Pumping>, Stop> {
     let heads = above.iter().chain(&cycle.links).map(|link| grammar.rule(link.rule).head);
     Ok(Some(Pumping {
         variable: cycle.variable,
-        parts: [u, v, x, y, z],
+        parts: [u.0, v.0, x.0, y.0, z.0],
         path: heads.chain([cycle.variable]).collect(),
-        tree: Tree::new(writer.rules),
+        rules: [u.1, v.1, x.1, y.1, z.1],
     }))
 }
 
@@ -71,12 +81,15 @@ struct TreeWriter<'g> {
     grammar: &'g Grammar,
     rules: Vec<RuleId>,
     string: Vec<Terminal>,
+    /// How many rules and terminals were taken.
+    size: usize,
 }
 
 impl TreeWriter<'_> {
-    /// The terminals written since the last call.
-    fn take(&mut self) -> Vec<Terminal> {
-        std::mem::take(&mut self.string)
+    /// The terminals and the rules written since the last call.
+    fn take(&mut self) -> (Vec<Terminal>, Vec<RuleId>) {
+        self.size += self.rules.len() + self.string.len();
+        (std::mem::take(&mut self.string), std::mem::take(&mut self.rules))
     }
 
     /// Applies each link's rule and derives what stands left of the link.
@@ -116,7 +129,7 @@ impl TreeWriter<'_> {
             self.rules.extend(tree.rules());
             self.string.extend(tree.string(self.grammar));
         }
-        TREE_SIZE.check(self.rules.len() + self.string.len())
+        TREE_SIZE.check(self.size + self.rules.len() + self.string.len())
     }
 
     /// Derives a string other than ε, by way of the nearest rule that holds a terminal.
@@ -153,7 +166,12 @@ mod tests {
                 continue;
             };
             assert!(found.string(0).len() < found.string(1).len(), "seed {seed}");
-            assert_is_tree(&grammar, &found.tree, &found.string(1));
+            for times in 0..4 {
+                let (tree, steps) = found.tree(times);
+                assert_is_tree(&grammar, &tree, &found.string(times));
+                let heads = steps.iter().map(|&step| grammar.rule(tree.rules()[step]).head);
+                assert!(heads.eq(vec![found.variable; times + 1]), "seed {seed}");
+            }
             coverage.count_if("pumped twice", found.string(2).len() <= 6);
             let is_grown = matches!(grammar.size(), Size::Infinite(cycle) if symbol_to_grow(&grammar, &cycle.links).is_some());
             coverage.count_if("only ε beside the cycle", is_grown);

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use crate::grammar::{RuleId, Terminal};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum TableKind {
     Ll1,
     Lr0,
@@ -68,4 +69,13 @@ pub enum ParserAction {
     Expand(RuleId),
     /// Reads the terminal on top of an LL parser's stack.
     Match(Terminal),
+}
+
+impl ParserAction {
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Reduce(rule) | Self::Expand(rule) => Some(rule),
+            Self::Shift(_) | Self::Accept | Self::Match(_) => None,
+        }
+    }
 }

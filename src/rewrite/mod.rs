@@ -3,6 +3,7 @@
 //! Every edit here is read back before it is offered, and `verify` is the one place that does so.
 
 mod book_names;
+mod chosen;
 mod converted;
 pub mod ebnf;
 mod error;
@@ -15,6 +16,7 @@ pub mod test_comment;
 mod test_strings;
 mod verify;
 
+pub use chosen::ConversionChoice;
 pub use converted::{NormalForm, converted, converted_text, with_conversion};
 pub use error::{EditError, check_settings, check_unaffected, check_unbroken};
 pub use naming::Naming;

@@ -43,6 +43,8 @@ pub struct Witness {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Divergence {
     pub trees: [Tree; 2],
+    /// The index of that node among the nodes of either tree.
+    pub node: usize,
     /// The rule of each tree at that node. If it is one rule, they share out its tokens differently.
     pub rules: [RuleId; 2],
     /// The positions of the tokens below that node.

@@ -115,7 +115,7 @@ fn divergence(grammar: &Grammar, string: &[Terminal], budget: &Budget) -> Result
         place = one[place].parent.unwrap_or(place);
     }
     let rules = [&one, &other].map(|nodes| nodes[place].rule.expect(FOUND));
-    Ok(Divergence { trees, rules, tokens: one[place].tokens.clone() })
+    Ok(Divergence { trees, node: place, rules, tokens: one[place].tokens.clone() })
 }
 
 #[cfg(test)]

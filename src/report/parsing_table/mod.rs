@@ -4,6 +4,7 @@ mod content;
 mod dot;
 mod json;
 mod page;
+mod view;
 mod wording;
 mod writer;
 
@@ -12,6 +13,7 @@ use serde::Deserialize;
 pub use crate::lr::TableKind;
 
 use self::content::TableContent;
+use self::view::{ViewTable, ViewTrace, ViewWriter};
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::export::TableFormat;
@@ -58,6 +60,18 @@ pub enum ParsingTableError {
     NoAutomaton,
     #[error("dot draws only the automaton; for the trace of a string, choose another format")]
     NoTraceInDot,
+    #[error("{0}. Export it to see it")]
+    TooLargeToView(Stop),
+}
+
+impl ParsingTableError {
+    fn of(kind: TableKind, stop: Stop) -> Self {
+        match stop {
+            Stop::Cancelled => Self::Cancelled,
+            Stop::OutOfBudget => Self::OverBudget(kind),
+            Stop::TooLarge(_) => Self::TooLarge(kind, stop),
+        }
+    }
 }
 
 /// It bounds its own work, so `budget` need only be able to cancel it.
@@ -71,11 +85,7 @@ pub fn parsing_table(
         ParsingTableFormat::Dot if string.is_some() => return Err(ParsingTableError::NoTraceInDot),
         _ => {}
     }
-    let stopped = |stop| match stop {
-        Stop::Cancelled => ParsingTableError::Cancelled,
-        Stop::OutOfBudget => ParsingTableError::OverBudget(kind),
-        Stop::TooLarge(_) => ParsingTableError::TooLarge(kind, stop),
-    };
+    let stopped = |stop| ParsingTableError::of(kind, stop);
     let content = TableContent::new(analysis, kind, string, budget).map_err(stopped)?;
     let columns = columns.unwrap_or(COLUMNS);
     let text = match format {
@@ -86,4 +96,26 @@ pub fn parsing_table(
         ParsingTableFormat::Dot => dot::write(&content),
     };
     Ok(WrittenTable { text: text.map_err(stopped)?, is_finding: content.is_finding() })
+}
+
+pub fn table_for_view(
+    analysis: &Analysis,
+    kind: TableKind,
+    budget: &Budget,
+) -> Result<ViewTable, ParsingTableError> {
+    let content = TableContent::new(analysis, kind, None, budget);
+    let content = content.map_err(|stop| ParsingTableError::of(kind, stop))?;
+    ViewWriter::new(&content).table().map_err(ParsingTableError::TooLargeToView)
+}
+
+pub fn trace_for_view(
+    analysis: &Analysis,
+    kind: TableKind,
+    string: &str,
+    budget: &Budget,
+) -> Result<ViewTrace, ParsingTableError> {
+    let content = TableContent::new(analysis, kind, Some(string), budget);
+    let content = content.map_err(|stop| ParsingTableError::of(kind, stop))?;
+    let parse = content.parse.as_ref().expect("a string was given");
+    ViewWriter::new(&content).trace(parse).map_err(ParsingTableError::TooLargeToView)
 }

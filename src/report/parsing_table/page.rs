@@ -80,8 +80,8 @@ fn conflicts(page: &mut Page, writer: SymbolWriter) -> Result<(), Stop> {
     page.heading("Conflicts");
     page.paragraph(wording::about_conflicts(writer));
     for conflict in conflicts.iter().take(SHOWN_CONFLICTS) {
-        let lines = wording::conflict_lines(writer, conflict);
-        page.list(&wording::conflict_title(writer, conflict), lines.into_iter())?;
+        let lines = wording::conflict_lines(writer, conflict).into_iter().map(|(line, _)| line);
+        page.list(&wording::conflict_title(writer, conflict), lines)?;
     }
     if let Some(rest) = prose::rest(conflicts.len(), SHOWN_CONFLICTS) {
         page.paragraph(writer.words(&rest));

@@ -2,7 +2,7 @@
 
 use super::content::{TableContent, TracedString};
 use super::writer::SymbolWriter;
-use crate::grammar::{Size, Variable};
+use crate::grammar::{RuleId, Size, Variable};
 use crate::lr::{ParserAction, TRACE_SIZE, TableConflict, TableKind, TraceEnd};
 use crate::report::prose;
 
@@ -55,22 +55,27 @@ pub fn conflict_title(writer: SymbolWriter, conflict: &TableConflict) -> String 
     format!("{row} on {on} ({})", conflict.kind)
 }
 
-/// A line for each action of a conflict, and for the input that reaches it.
-pub fn conflict_lines(writer: SymbolWriter, conflict: &TableConflict) -> Vec<String> {
+/// A line for each action of a conflict, with its rule, and one for the input that reaches it.
+pub fn conflict_lines(
+    writer: SymbolWriter,
+    conflict: &TableConflict,
+) -> Vec<(String, Option<RuleId>)> {
     let mut lines = Vec::new();
     for &action in &conflict.actions {
         if !matches!(action, ParserAction::Shift(_) | ParserAction::Accept) {
-            lines.push(writer.action(action));
+            lines.push((writer.action(action), action.rule()));
             continue;
         }
         let verb = if action == ParserAction::Accept { "accept" } else { "shift" };
         let items = writer.content.items_for(conflict, action).into_iter();
-        lines.extend(items.map(|item| format!("{verb} for {}", writer.item(item, &[]))));
+        lines.extend(
+            items.map(|it| (format!("{verb} for {}", writer.item(it, &[])), Some(it.rule))),
+        );
     }
     let input = conflict.input.as_ref();
     let input = input.map(|it| writer.dotted(writer.symbols(it), writer.next(conflict.on[0])));
     let none = "no input was found that leads here; there may be none";
-    lines.push(input.map_or(none.to_owned(), |it| format!("input: {it}")));
+    lines.push((input.map_or(none.to_owned(), |it| format!("input: {it}")), None));
     lines
 }
 

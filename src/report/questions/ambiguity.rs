@@ -6,10 +6,10 @@ use super::wording::{cause, derivation, drawing, quote};
 use super::{Answer, steps, unless_cancelled};
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
-use crate::export::escape;
 use crate::grammar::{Derivation, Terminal};
 use crate::language::{self, Ambiguity, Divergence, Proof, Witness};
 use crate::report::caveat::Caveat;
+use crate::report::linked::{LinkedText, Linker, linked};
 use crate::report::named;
 
 #[derive(Debug, Serialize)]
@@ -18,10 +18,15 @@ pub struct AmbiguityFacts<'a> {
     pub witness: Option<Vec<&'a str>>,
     checked_length: usize,
     /// Why no string at all has two trees.
-    proof: Option<&'static str>,
+    pub proof: Option<&'static str>,
     /// The leftmost derivations of the witness's two trees.
     derivations: Option<Vec<Vec<Vec<&'a str>>>>,
     doubts: Caveat,
+    /// The report without its doubts and its trees.
+    #[serde(skip)]
+    pub verdict: String,
+    #[serde(skip)]
+    pub found: Option<Witness>,
 }
 
 pub fn ambiguity<'a>(
@@ -31,11 +36,12 @@ pub fn ambiguity<'a>(
 ) -> Result<Answer<AmbiguityFacts<'a>>, Stop> {
     let grammar = analysis.grammar();
     let found = language::prove_or_search(grammar, max_length, steps(max_length), budget);
-    let without_witness = |checked_length, proof, report| {
-        let doubts = Caveat::of(analysis);
+    let without_witness = |checked_length, proof, verdict: String| {
+        let (doubts, (witness, derivations, found)) = (Caveat::of(analysis), Default::default());
+        let report = doubts.within(verdict.clone());
         let facts =
-            AmbiguityFacts { witness: None, checked_length, proof, derivations: None, doubts };
-        Ok(Answer { report: facts.doubts.within(report), facts })
+            AmbiguityFacts { witness, checked_length, proof, derivations, doubts, verdict, found };
+        Ok(Answer { report, facts })
     };
     match found {
         Ambiguity::Ambiguous(witness) => ambiguous(analysis, witness),
@@ -89,43 +95,56 @@ fn method(proof: Proof) -> (&'static str, &'static str) {
     }
 }
 
-fn ambiguous(analysis: &Analysis, witness: Witness) -> Result<Answer<AmbiguityFacts<'_>>, Stop> {
-    let (grammar, Witness { string, divergence }) = (analysis.grammar(), witness);
+fn ambiguous(analysis: &Analysis, found: Witness) -> Result<Answer<AmbiguityFacts<'_>>, Stop> {
+    let (grammar, Witness { string, divergence }) = (analysis.grammar(), &found);
     unless_cancelled(divergence.as_ref().err().copied())?;
-    let mut report = format!(
+    let mut verdict = format!(
         "Ambiguous: {} has more than one parse tree{}.\n",
-        quote(analysis, &string),
+        quote(analysis, string),
         if string.is_empty() { "" } else { ", and no shorter string has" }
     );
-    match &divergence {
-        Err(stop) => report += &format!("The trees are left out: {stop}.\n"),
+    let mut trees = String::new();
+    match divergence {
+        Err(stop) => verdict += &format!("The trees are left out: {stop}.\n"),
         Ok(divergence) => {
-            report += &where_they_diverge(analysis, divergence, &string[divergence.tokens.clone()]);
+            trees += &format!("{}\n", where_trees_part(analysis, divergence, string));
             for (title, tree) in ["One tree", "Another"].into_iter().zip(&divergence.trees) {
                 let (drawing, derivation) = (drawing(analysis, tree), derivation(analysis, tree));
-                report += &format!("\n{title}:\n{drawing}\n{derivation}");
+                trees += &format!("\n{title}:\n{drawing}\n{derivation}");
             }
         }
     }
-    let derivations = divergence.ok().and_then(|divergence| {
-        divergence
-            .trees
-            .iter()
-            .map(|tree| named::derivation(grammar, tree, Derivation::Leftmost).ok())
-            .collect()
+    let derivations = divergence.as_ref().ok().and_then(|divergence| {
+        let trees = divergence.trees.iter();
+        trees.map(|tree| named::derivation(grammar, tree, Derivation::Leftmost).ok()).collect()
     });
-    let witness = Some(named::symbols(grammar, &string));
-    let (checked_length, doubts) = (string.len(), Caveat::of(analysis));
-    let facts = AmbiguityFacts { witness, checked_length, proof: None, derivations, doubts };
-    Ok(Answer { report: facts.doubts.within(report), facts })
+    let doubts = Caveat::of(analysis);
+    let report = doubts.within(verdict.clone() + &trees);
+    let facts = AmbiguityFacts {
+        witness: Some(named::symbols(grammar, string)),
+        checked_length: string.len(),
+        proof: None,
+        derivations,
+        doubts,
+        verdict,
+        found: Some(found),
+    };
+    Ok(Answer { report, facts })
 }
 
-fn where_they_diverge(analysis: &Analysis, divergence: &Divergence, below: &[Terminal]) -> String {
-    let rules = divergence.rules.map(|rule| analysis.grammar().rule(rule));
-    let [one, other] = rules.map(|rule| escape::terminal(&analysis.show_rule(rule)).into_owned());
-    let below = quote(analysis, below);
-    match rules[0] == rules[1] {
-        true => format!("The trees part at {one}, which can split {below} in two ways.\n"),
-        false => format!("The trees part at {below}: one uses {one}, the other {other}.\n"),
+/// One sentence on the two trees of `string`.
+pub fn where_trees_part(
+    analysis: &Analysis,
+    found: &Divergence,
+    string: &[Terminal],
+) -> LinkedText {
+    let linker = Linker::new(analysis);
+    let [one, other] = found.rules.map(|rule| linker.rule(analysis.grammar().rule(rule)));
+    let below = quote(analysis, &string[found.tokens.clone()]);
+    match found.rules[0] == found.rules[1] {
+        true => linked!["The trees part at ", one, ", which can split ", below, " in two ways."],
+        false => {
+            linked!["The trees part at ", below, ": one uses ", one, ", the other ", other, "."]
+        }
     }
 }

@@ -18,21 +18,21 @@ mod words;
 
 use serde::Serialize;
 
-pub use ambiguity::ambiguity;
+pub use ambiguity::{ambiguity, where_trees_part};
 pub use batch::compare_all;
 pub use compare::{ComparisonFacts, Standard, compare, compare_with_language};
 pub use exercise::{Exercise, ExerciseError};
 pub use import::{Imported, import_text};
 pub use info::{info, info_report};
 pub use proven::proven_equalities;
-pub use pumping::pumping;
+pub use pumping::{nothing_to_pump, pumping, pumping_derivations};
 pub use weighted_words::weighted_words;
 pub use words::{random_words, words};
 
 use crate::budget::Stop;
 
 /// The steps of a search that goes as far as is worth while: about a second.
-const USUAL_STEPS: u64 = 150_000_000;
+pub const USUAL_STEPS: u64 = 150_000_000;
 
 /// The steps of a search for which the user named a bound: about half a minute.
 const PATIENT_STEPS: u64 = 5_000_000_000;

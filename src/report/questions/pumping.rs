@@ -8,9 +8,10 @@ use super::wording::{drawing, unquoted};
 use crate::analysis::Analysis;
 use crate::budget::Stop;
 use crate::export::escape;
-use crate::grammar::{Size, Symbol, Terminal};
+use crate::grammar::{Size, Symbol, Terminal, Variable};
 use crate::language::{self, Pumping};
 use crate::report::caveat::Caveat;
+use crate::report::linked::{LinkedText, Linker, linked};
 use crate::report::named;
 
 /// How many variables are shown from each end of a long path.
@@ -32,9 +33,7 @@ pub struct PumpingFacts<'a> {
 pub fn pumping(analysis: &Analysis) -> Result<Answer<PumpingFacts<'_>>, Stop> {
     let (grammar, doubts) = (analysis.grammar(), Caveat::of(analysis));
     let Some(found) = language::pumping(grammar)? else {
-        let size = if *grammar.size() == Size::Empty { "empty" } else { "finite" };
-        let report =
-            doubts.within(format!("The language is {size}, so no string of it can be pumped.\n"));
+        let report = doubts.within(nothing_to_pump(analysis) + "\n");
         return Ok(Answer { facts: PumpingFacts { doubts, ..PumpingFacts::default() }, report });
     };
     let [u, v, x, y, z] = found.parts.each_ref().map(|part| Some(named::symbols(grammar, part)));
@@ -44,39 +43,46 @@ pub fn pumping(analysis: &Analysis) -> Result<Answer<PumpingFacts<'_>>, Stop> {
     Ok(Answer { facts: PumpingFacts { variable, path, u, v, x, y, z, doubts }, report })
 }
 
-fn report(analysis: &Analysis, found: &Pumping) -> String {
-    let form = |symbols: &[Symbol]| escape::terminal(&analysis.show(symbols)).into_owned();
+pub fn nothing_to_pump(analysis: &Analysis) -> String {
+    let size = if *analysis.grammar().size() == Size::Empty { "empty" } else { "finite" };
+    format!("The language is {size}, so no string of it can be pumped.")
+}
+
+/// `S ⇒* u A z`, unless that says nothing, `A ⇒+ v A y` and `A ⇒* x`.
+pub fn pumping_derivations(analysis: &Analysis, found: &Pumping) -> Vec<LinkedText> {
+    let (linker, start) = (Linker::new(analysis), analysis.grammar().start());
     let around = |left: &[Terminal], right: &[Terminal]| {
         let [left, right] = [left, right].map(|side| side.iter().copied().map(Symbol::from));
-        form(&left.chain([found.variable.into()]).chain(right).collect_vec())
+        linker.form(&left.chain([found.variable.into()]).chain(right).collect_vec())
     };
-    let (start, repeated) = (form(&[analysis.grammar().start().into()]), around(&[], &[]));
-    let [u, v, x, y, z] = &found.parts;
-    let reached = if start == repeated {
-        String::new()
-    } else {
-        format!("  {start} ⇒* {}\n", around(u, z))
-    };
+    let ([u, v, x, y, z], repeated) = (&found.parts, linker.variable(found.variable));
+    let reached = linked![linker.variable(start), " ⇒* ", around(u, z)];
+    let repeats = linked![repeated.clone(), " ⇒+ ", around(v, y)];
+    let ends = linked![repeated, " ⇒* ", LinkedText::code(&unquoted(analysis, x), None)];
+    (start != found.variable).then_some(reached).into_iter().chain([repeats, ends]).collect()
+}
+
+fn report(analysis: &Analysis, found: &Pumping) -> String {
+    let name =
+        |&variable: &Variable| escape::terminal(&analysis.show_symbol(variable)).into_owned();
+    let repeated = name(&found.variable);
+    let derivations = pumping_derivations(analysis, found).into_iter().join("\n  ");
     let parts = "uvxyz".chars().zip(&found.parts);
     let parts =
         parts.map(|(name, part)| format!("{name} = {}", unquoted(analysis, part))).join("   ");
     let pumped = |times| format!("  i = {times}: {}\n", unquoted(analysis, &found.string(times)));
-    let mut path = found.path.iter().map(|&variable| form(&[variable.into()])).collect_vec();
+    let mut path = found.path.iter().map(name).collect_vec();
     if path.len() > 2 * SHOWN_PATH + 1 {
         path.splice(SHOWN_PATH..path.len() - SHOWN_PATH, ["…".to_owned()]);
     }
     format!(
         "The language is infinite, because {repeated} can repeat:\n\
-         {reached}\
-         \x20 {repeated} ⇒+ {}\n\
-         \x20 {repeated} ⇒* {}\n\n\
+         \x20 {derivations}\n\n\
          So u vⁱ x yⁱ z is in the language for every i ≥ 0, with\n\
          \x20 {parts}\n\n{}\n\
          In the tree for i = 1, {repeated} is repeated on the path {}:\n{}",
-        around(v, y),
-        unquoted(analysis, x),
         (0..=2).map(pumped).join(""),
         path.join(", "),
-        drawing(analysis, &found.tree),
+        drawing(analysis, &found.tree(1).0),
     )
 }

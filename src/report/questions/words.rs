@@ -19,9 +19,9 @@ const USUAL_LIMIT: usize = 50;
 
 #[derive(Debug, Serialize)]
 pub struct WordsFacts<'a> {
-    words: Vec<Vec<&'a str>>,
+    pub words: Vec<Vec<&'a str>>,
     /// No string within the length was left out.
-    complete: bool,
+    pub complete: bool,
     /// Its line opens the report, as a long list is not read to its end.
     pub doubts: Caveat,
     /// The last line of the report, which says what the list covers.

@@ -5,11 +5,12 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::CykError;
-use super::tree::{kind, line_of};
+use super::tree::kind;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cyk::{Way, Ways};
 use crate::grammar::Symbol;
+use crate::report::linked::Place;
 
 const MOST_WAYS: usize = 200;
 
@@ -24,6 +25,7 @@ struct NamedWay<'a> {
     variable: &'a str,
     rule: String,
     line: usize,
+    place: Place,
     parts: Vec<WayPart<'a>>,
 }
 
@@ -61,10 +63,12 @@ fn name(analysis: &Analysis, way: Way) -> NamedWay<'_> {
         start: tokens.start,
         length: tokens.len(),
     };
+    let place = Place::of_rule(analysis, rule.id);
     NamedWay {
         variable: grammar.name(rule.head),
         rule: analysis.show_rule(rule),
-        line: line_of(analysis, rule.id),
+        line: place.line,
+        place,
         parts: rule.body.iter().zip(way.parts).map(part).collect(),
     }
 }

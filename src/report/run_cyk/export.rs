@@ -36,11 +36,6 @@ pub fn export(
         let nth = nth_tree(analysis, &forest, tree, budget)?.ok_or(CykError::NoSuchTree(tree))?;
         return Ok(export::tree(grammar, &nth.tree, format, columns)?);
     }
-    let format = match format {
-        Format::Text => TableFormat::Text { columns },
-        Format::Markdown => TableFormat::Markdown,
-        Format::Latex => TableFormat::Latex,
-        Format::Dot | Format::Svg | Format::Brackets => return Err(CykError::TableAsPicture),
-    };
+    let format = TableFormat::of(format, columns).ok_or(CykError::TableAsPicture)?;
     Ok(export::table(grammar, &parser.table(&string.terminals, budget)?, &string.tokens, format)?)
 }

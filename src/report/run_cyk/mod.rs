@@ -19,11 +19,11 @@ pub use explain_cell::explain_cell;
 pub use export::{Exported, export};
 pub use request::{Parts, Request, string_at};
 pub use result::{CykResult, DERIVATION};
+pub use tree::DrawnTree;
 pub use why::why_not;
 pub use wording::unexpected;
 
 use self::order::{nth_tree, order_note};
-use self::tree::DrawnTree;
 use super::caveat::Caveat;
 use super::named;
 use crate::analysis::Analysis;

@@ -1,11 +1,12 @@
 //! What CYK found out about one string.
 
+use itertools::Itertools;
 use serde::Serialize;
 
 use super::tree::DrawnTree;
 use super::why::Why;
 use crate::cyk::Table;
-use crate::grammar::{Derivation, Tree};
+use crate::grammar::{Derivation, Grammar, Tree, Variable};
 use crate::report::caveat::Caveat;
 
 /// Opens the sentence in [`CykResult::skipped`] for a tree whose derivation is too long to list.
@@ -42,4 +43,18 @@ pub struct CykResult<'a> {
     pub(super) side: Derivation,
     #[serde(skip)]
     pub(super) cells: Option<Table>,
+}
+
+impl CykResult<'_> {
+    /// Those of the table and of the tree, each once.
+    pub fn variables(&self, grammar: &Grammar) -> impl Iterator<Item = Variable> {
+        let in_table = self.cells.iter().flat_map(|table| {
+            let cells = (0..table.tokens()).flat_map(move |start| {
+                (1..=table.tokens() - start).map(move |length| table.cell(start, length))
+            });
+            cells.flatten().copied()
+        });
+        let rules = self.parse_tree.iter().flat_map(Tree::rules);
+        in_table.chain(rules.map(|&rule| grammar.rule(rule).head)).unique()
+    }
 }

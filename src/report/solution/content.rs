@@ -49,11 +49,9 @@ pub struct ListedBody<'a> {
     pub is_new: bool,
 }
 
-impl ListedBody<'_> {
-    /// Such as ` [0.25]`, or nothing.
-    pub fn shown_weight(&self) -> String {
-        self.weight.map(|weight| format!(" [{}]", show::weight(weight))).unwrap_or_default()
-    }
+/// Such as ` [0.25]`, or nothing.
+pub fn shown_weight(weight: Option<f64>) -> String {
+    weight.map(|weight| format!(" [{}]", show::weight(weight))).unwrap_or_default()
 }
 
 impl<'a> Solution<'a> {

@@ -25,17 +25,30 @@ pub enum Fact {
 }
 
 /// A fact as text: a line, and the items of a list below it.
-pub struct ShownFact {
-    pub line: String,
-    pub items: Vec<String>,
+#[derive(serde::Serialize)]
+pub struct ShownFact<Text> {
+    pub line: Text,
+    pub items: Vec<Text>,
 }
 
 /// How one format writes variables.
 pub trait VariableWriter {
-    fn variable(&self, variable: Variable) -> String;
+    type Text: for<'a> From<&'a str> + FromIterator<Self::Text>;
 
-    fn set(&self, variables: &[Variable]) -> String {
-        format!("{{{}}}", variables.iter().map(|&variable| self.variable(variable)).join(", "))
+    fn variable(&self, variable: Variable) -> Self::Text;
+
+    fn list(&self, variables: &[Variable]) -> Self::Text {
+        let variables = variables.iter().map(|&variable| self.variable(variable));
+        Itertools::intersperse_with(variables, || ", ".into()).collect()
+    }
+
+    fn set(&self, variables: &[Variable]) -> Self::Text {
+        ["{".into(), self.list(variables), "}".into()].into_iter().collect()
+    }
+
+    /// `words`, and then `text`.
+    fn after(words: &str, text: Self::Text) -> Self::Text {
+        [words.into(), text].into_iter().collect()
     }
 }
 
@@ -59,10 +72,10 @@ pub fn used_by(stage: Stage, grammar: &Grammar, budget: &Budget) -> Result<Vec<F
 }
 
 impl Fact {
-    pub fn show(&self, writer: &impl VariableWriter) -> ShownFact {
+    pub fn show<W: VariableWriter>(&self, writer: &W) -> ShownFact<W::Text> {
         let set = |label: &str, variables: &[Variable], items| {
-            let set = if variables.is_empty() { "none".to_owned() } else { writer.set(variables) };
-            ShownFact { line: format!("{label}: {set}"), items }
+            let set = if variables.is_empty() { "none".into() } else { writer.set(variables) };
+            ShownFact { line: W::after(&format!("{label}: "), set), items }
         };
         let growing = |label, rounds: &Rounds| set(label, &all_of(rounds), growth(rounds, writer));
         match self {
@@ -74,13 +87,14 @@ impl Fact {
             Self::Reachable(rounds) => growing("Then, the variables still reachable", rounds),
             Self::Unreachable(variables) => set("Unreachable, so removed", variables, vec![]),
             Self::Closures(closures) => {
-                let item = |it: &Vec<_>| format!("{}: {}", writer.variable(it[0]), writer.set(it));
+                let item = |it: &Vec<_>| {
+                    [writer.variable(it[0]), ": ".into(), writer.set(it)].into_iter().collect()
+                };
                 let items = closures.iter().map(item).collect();
-                ShownFact { line: "Unit closures:".to_owned(), items }
+                ShownFact { line: "Unit closures:".into(), items }
             }
             Self::Order(order) => {
-                let order = order.iter().map(|&variable| writer.variable(variable)).join(", ");
-                ShownFact { line: format!("The order: {order}"), items: Vec::new() }
+                ShownFact { line: W::after("The order: ", writer.list(order)), items: Vec::new() }
             }
         }
     }
@@ -92,13 +106,13 @@ pub fn all_of(rounds: &Rounds) -> Vec<Variable> {
 }
 
 /// The set after each round.
-fn growth(rounds: &Rounds, writer: &impl VariableWriter) -> Vec<String> {
+fn growth<W: VariableWriter>(rounds: &Rounds, writer: &W) -> Vec<W::Text> {
     let mut set = Vec::new();
     let line = |(number, round): (usize, &Vec<Variable>)| {
         set.extend(round);
         match set.len() <= REPEATED_VARIABLES {
-            true => format!("after round {number}: {}", writer.set(&set)),
-            false => format!("round {number} adds {}", writer.set(round)),
+            true => W::after(&format!("after round {number}: "), writer.set(&set)),
+            false => W::after(&format!("round {number} adds "), writer.set(round)),
         }
     };
     (1..).zip(rounds).map(line).collect()

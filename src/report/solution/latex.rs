@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::content::{ListedBody, Listing, REMOVED, Solution};
+use super::content::{ListedBody, Listing, REMOVED, Solution, shown_weight};
 use super::facts::{ShownFact, VariableWriter};
 use super::wording;
 use crate::cnf::NamedSymbol;
@@ -35,6 +35,8 @@ const PREAMBLE: &str = r"\documentclass{article}
 struct LatexWriter<'a>(&'a Solution<'a>);
 
 impl VariableWriter for LatexWriter<'_> {
+    type Text = String;
+
     fn variable(&self, variable: Variable) -> String {
         symbol(self.0, variable.into())
     }
@@ -85,8 +87,8 @@ fn listing(solution: &Solution, listing: &Listing) -> String {
     let widest = heads.filter(|head| length(head) <= ALIGNED_HEAD).max_by_key(length);
     let widest = widest.map(|head| symbol(solution, head.into())).unwrap_or_default();
     let marked = |one: &ListedBody| match one.is_new {
-        true => format!("\\new{{{}}}{}", body(solution, one.symbols), one.shown_weight()),
-        false => body(solution, one.symbols) + &one.shown_weight(),
+        true => format!("\\new{{{}}}{}", body(solution, one.symbols), shown_weight(one.weight)),
+        false => body(solution, one.symbols) + &shown_weight(one.weight),
     };
     let mut text = format!("\\begin{{grammar}}{{{widest}}}\n");
     for line in &listing.lines {

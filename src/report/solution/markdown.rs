@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::content::{HeadRules, ListedBody, Listing, REMOVED, Solution};
+use super::content::{HeadRules, ListedBody, Listing, REMOVED, Solution, shown_weight};
 use super::facts::{ShownFact, VariableWriter};
 use super::wording;
 use crate::cnf::{NamedSymbol, StepNotation};
@@ -48,7 +48,7 @@ impl MarkdownWriter<'_> {
         let body = |body: &ListedBody| {
             let text = self.body(body.symbols);
             let text = if body.is_new { format!("**{text}**") } else { text };
-            text + &escape::markdown(&body.shown_weight())
+            text + &escape::markdown(&shown_weight(body.weight))
         };
         let line = |line: &HeadRules| {
             let bodies = line.bodies.iter().map(body).join(" \\| ");
@@ -84,6 +84,8 @@ impl MarkdownWriter<'_> {
 }
 
 impl VariableWriter for MarkdownWriter<'_> {
+    type Text = String;
+
     fn variable(&self, variable: Variable) -> String {
         self.body(&[variable.into()])
     }

@@ -1,4 +1,4 @@
-//! A conversion as a worked solution, in four formats.
+//! A conversion as a worked solution, in four formats and for the view.
 
 mod content;
 mod facts;
@@ -6,6 +6,7 @@ mod json;
 mod latex;
 mod markdown;
 mod text;
+mod view;
 mod wording;
 
 use std::str::FromStr;
@@ -13,10 +14,12 @@ use std::str::FromStr;
 pub use wording::construction;
 
 use self::content::Solution;
+use self::view::{ViewConversion, ViewWriter};
+use super::linked::Linker;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cnf::Conversion;
-use crate::rewrite::{self, EditError, Naming, NormalForm};
+use crate::rewrite::{self, ConversionChoice, EditError, Naming, NormalForm};
 
 const COLUMNS: usize = 100;
 
@@ -47,6 +50,28 @@ pub fn worked(
 ) -> Result<String, EditError> {
     rewrite::with_conversion(analysis, form, budget, |conversion| {
         render(analysis, conversion, format, columns, budget)
+    })
+}
+
+pub fn for_view(
+    analysis: &Analysis,
+    choice: &ConversionChoice,
+    budget: &Budget,
+) -> Result<ViewConversion, EditError> {
+    choice.convert(analysis, budget, |chosen, conversion| {
+        let (solution, style) = (&Solution::new(conversion, budget)?, &Naming::new(chosen));
+        // The places are those of the file as it is, which may lack the book's setting.
+        Ok(ViewWriter { solution, style, linker: Linker::new(analysis) }.render(chosen.convention))
+    })
+}
+
+pub fn as_latex(
+    analysis: &Analysis,
+    choice: &ConversionChoice,
+    budget: &Budget,
+) -> Result<String, EditError> {
+    choice.convert(analysis, budget, |chosen, conversion| {
+        render(chosen, conversion, SolutionFormat::Latex, None, budget)
     })
 }
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::content::{HeadRules, Listing, REMOVED, Section, Solution};
+use super::content::{HeadRules, Listing, REMOVED, Section, Solution, shown_weight};
 use super::facts::{ShownFact, VariableWriter};
 use super::wording;
 use crate::cnf::{NamedSymbol, StepNotation};
@@ -92,7 +92,7 @@ impl TextWriter<'_> {
         let margin = width - 1;
         let (mut rows, mut carets) = (String::new(), String::new());
         for (index, body) in line.bodies.iter().enumerate() {
-            let text = self.body(body.symbols) + &body.shown_weight();
+            let text = self.body(body.symbols) + &shown_weight(body.weight);
             let text = escape::terminal(&text);
             if index > 0 && width + 3 + text.width() > self.columns {
                 rows += &underlined(&row, &std::mem::take(&mut carets));
@@ -142,6 +142,8 @@ impl TextWriter<'_> {
 }
 
 impl VariableWriter for TextWriter<'_> {
+    type Text = String;
+
     fn variable(&self, variable: Variable) -> String {
         self.body(&[variable.into()])
     }

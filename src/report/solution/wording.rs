@@ -22,7 +22,7 @@ pub fn introduction(conversion: &Conversion) -> String {
         (false, _) if convention.allows_useless_variables() => ", with no ε-rule at all",
         (false, _) => ", with no ε-rule at all and no useless variable",
     };
-    let name = if convention == Convention::Off { Convention::Sipser } else { convention };
+    let name = convention.book();
     format!("Every rule is to be A → B C or A → a{exceptions} (the {name} convention).")
 }
 

@@ -1,12 +1,13 @@
 //! The standard requests. Each converts its parameters, calls one feature and converts back.
 
+use serde_json::json;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use super::context::RequestContext;
 use crate::analysis::Occurrence;
+use crate::ide::lens::{self, Tab};
 use crate::ide::{colours, hints, hover, navigation, outline};
-use crate::report::summary;
 use crate::rewrite::{format, rename};
 use crate::server::convert::error::failed;
 use crate::server::convert::results::{DocumentEdit, FlatSymbol, UriRange};
@@ -131,20 +132,31 @@ impl RequestContext<'_> {
     }
 
     pub fn lenses(&self) -> Vec<CodeLens> {
-        let lens = || {
-            let arguments = vec![serde_json::json!({ "uri": self.snapshot.uri })];
-            let command = Command::new(
-                summary::with_proofs(self.analysis, &*self.snapshot.files(), self.budget),
-                "cfg.words".into(),
-                Some(arguments),
-            );
-            CodeLens {
-                range: self.positions.range(self.analysis.start_span()),
-                command: Some(command),
-                data: None,
-            }
+        if !self.snapshot.settings.code_lens {
+            return Vec::new();
+        }
+        let range = self.positions.range(self.analysis.start_span());
+        let convert = |(title, tab)| {
+            let command = Some(self.lens_command(title, tab));
+            CodeLens { range, command, data: None }
         };
-        self.snapshot.settings.code_lens.then(lens).into_iter().collect()
+        let parts = lens::parts(self.analysis, &*self.snapshot.files(), self.budget);
+        parts.into_iter().map(convert).collect()
+    }
+
+    /// A plug-in opens the `tab`. Without one, the command gives the nearest answer as a message.
+    fn lens_command(&self, title: String, tab: Tab) -> Command {
+        let (name, mut argument) = match tab {
+            Tab::Overview => ("cfg.words", json!({})),
+            Tab::Parse => {
+                let test = self.analysis.reading.examples.first();
+                ("cfg.runCyk", json!({ "text": test.map_or("", |test| &test.text) }))
+            }
+            Tab::Convert => ("cfg.workedConversion", json!({ "format": "text" })),
+            Tab::Tables => ("cfg.table", json!({ "kind": "ll1" })),
+        };
+        (argument["uri"], argument["tab"]) = (json!(self.snapshot.uri), json!(tab));
+        Command::new(title, name.into(), Some(vec![argument]))
     }
 
     pub fn colours(&self, range: Option<Range>) -> EncodedTokens {

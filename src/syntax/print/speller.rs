@@ -43,6 +43,16 @@ impl<'a> Speller<'a> {
         names.map(|name| format!("{0}{name}{0}", self.quote)).join(" ")
     }
 
+    /// The same for tokens by their text. If one is no terminal, they are simply joined.
+    pub fn spell_names(&self, names: &[impl AsRef<str>]) -> String {
+        let names = names.iter().map(AsRef::as_ref);
+        let terminals = names.clone().map(|name| self.reading.grammar.terminal(name));
+        match terminals.collect::<Option<Vec<_>>>() {
+            Some(string) => self.spell(&string),
+            None => self.reading.join(names),
+        }
+    }
+
     /// Whether both a person and the reader take `typed` for `string`.
     fn is_clear(&self, typed: &str, string: &[Terminal]) -> bool {
         let may_be_empty =

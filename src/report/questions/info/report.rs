@@ -12,7 +12,7 @@ use crate::grammar::{Size, Variable};
 use crate::language::{self, Conflict, Lookahead, Next};
 use crate::report::caveat::Caveat;
 use crate::report::questions::words;
-use crate::report::summary::rules_not_in_cnf;
+use crate::report::summary::{self, rules_not_in_cnf};
 use crate::report::{prose, show};
 
 /// How many lines a section has, and how many items a list within a line.
@@ -36,7 +36,7 @@ pub fn info_report(analysis: &Analysis, budget: &Budget) -> Result<String, Stop>
     };
     let facts = [
         ("Read as", analysis.reading.description()),
-        ("Size", size(analysis)),
+        ("Size", summary::size(analysis.grammar())),
         ("Language", words::size(analysis, &words::string_count(analysis, budget)?)),
         ("Shortest", shortest(analysis, budget)),
         ("CNF", normal_form(analysis)),
@@ -54,16 +54,6 @@ pub fn info_report(analysis: &Analysis, budget: &Budget) -> Result<String, Stop>
     }
     let escaped = |lines: Vec<String>| lines.iter().map(|line| escape::terminal(line)).join("\n");
     Ok(Caveat::of(analysis).within(sections.into_iter().map(escaped).join("\n\n") + "\n"))
-}
-
-fn size(analysis: &Analysis) -> String {
-    let grammar = analysis.grammar();
-    let counts = [
-        prose::count(grammar.rules().len(), "rule"),
-        prose::count(grammar.variables().len(), "variable"),
-        prose::count(grammar.terminals().len(), "terminal"),
-    ];
-    counts.join(", ")
 }
 
 fn shortest(analysis: &Analysis, budget: &Budget) -> String {

@@ -1,6 +1,7 @@
 //! What a command is given, and what it gives back.
 
 use std::fmt::Display;
+use std::ops::Deref;
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -12,11 +13,14 @@ use tower_lsp::lsp_types::Range;
 
 use crate::analysis::Analysis;
 use crate::budget::Budget;
+use crate::cnf::Convention;
+use crate::disk;
 use crate::report::caveat::Caveat;
 use crate::report::questions::Answer;
 use crate::report::run_cyk;
 use crate::server::convert::error::failed;
 use crate::server::convert::results::DocumentEdit;
+use crate::server::convert::uri::Uri;
 use crate::server::state::snapshot::Snapshot;
 use crate::server::transport::envelope::WrittenJson;
 
@@ -26,6 +30,22 @@ pub struct Call {
     /// The document named by `other`, if it is open.
     pub other: Option<Arc<Snapshot>>,
     pub budget: Budget,
+}
+
+pub enum OtherFile<'a> {
+    Open(&'a Analysis),
+    OnDisk(Box<Analysis>),
+}
+
+impl Deref for OtherFile<'_> {
+    type Target = Analysis;
+
+    fn deref(&self) -> &Analysis {
+        match self {
+            Self::Open(analysis) => analysis,
+            Self::OnDisk(analysis) => analysis,
+        }
+    }
 }
 
 pub struct Reply {
@@ -59,6 +79,11 @@ impl Call {
         field(&self.argument, name)
     }
 
+    /// All fields as one value.
+    pub fn whole<T: DeserializeOwned>(&self) -> Result<T> {
+        T::deserialize(&self.argument).map_err(|error| Error::invalid_params(error.to_string()))
+    }
+
     /// A field that may be absent, and is otherwise the name of a `T`.
     pub fn parsed<T: FromStr<Err: ToString>>(&self, name: &str) -> Result<Option<T>> {
         let parsed = self.field::<Option<String>>(name)?.map(|text| text.parse()).transpose();
@@ -71,6 +96,20 @@ impl Call {
 
     pub fn analysis(&self) -> Result<&Analysis> {
         self.snapshot()?.analysis().map_err(failed)
+    }
+
+    /// The grammar at `uri`, which is named by `other`, or a clause that says why there is none.
+    pub fn other_file(&self, uri: &Uri) -> std::result::Result<OtherFile<'_>, String> {
+        let other = match &self.other {
+            Some(open) => OtherFile::Open(open.analysis().map_err(|cause| cause.to_string())?),
+            None => {
+                let path = uri.path().ok_or("it is neither open nor a file")?;
+                let text = disk::read_file(&path).map_err(|cause| cause.to_string())?;
+                let read = Analysis::of_text(&text, Convention::default());
+                OtherFile::OnDisk(Box::new(read.map_err(|cause| cause.to_string())?))
+            }
+        };
+        if other.reading.is_broken() { Err("it has a syntax error".into()) } else { Ok(other) }
     }
 
     /// An export, whose text stays free of remarks.

@@ -3,9 +3,6 @@
 use tower_lsp::jsonrpc::{Error, Result};
 
 use super::call::{Call, Reply};
-use crate::analysis::Analysis;
-use crate::cnf::Convention;
-use crate::disk;
 use crate::report::questions;
 use crate::server::convert::error::failed;
 use crate::server::convert::uri::Uri;
@@ -38,24 +35,9 @@ pub fn compare(call: &Call) -> Result<Reply> {
 
 fn compare_with_file(call: &Call, uri: &Uri) -> Result<Reply> {
     let (own_name, other_name) = (call.snapshot()?.uri.file_name(), uri.file_name());
-    let unusable = |cause: String| failed(format!("{other_name}: {cause}"));
-    let from_disk;
-    let other = match &call.other {
-        Some(open) => open.analysis().map_err(|cause| unusable(cause.to_string()))?,
-        None => {
-            let path =
-                uri.path().ok_or_else(|| unusable("it is neither open nor a file".into()))?;
-            let text = disk::read_file(&path).map_err(|cause| unusable(cause.to_string()))?;
-            from_disk = Analysis::of_text(&text, Convention::default())
-                .map_err(|cause| unusable(cause.to_string()))?;
-            &from_disk
-        }
-    };
-    if other.reading.is_broken() {
-        return Err(unusable("it has a syntax error".into()));
-    }
+    let other = call.other_file(uri).map_err(|cause| failed(format!("{other_name}: {cause}")))?;
     Reply::answer(questions::compare(
-        [(call.analysis()?, &own_name), (other, &other_name)],
+        [(call.analysis()?, &own_name), (&other, &other_name)],
         call.field("maxLength")?,
         &call.budget,
     ))

@@ -5,6 +5,7 @@ mod conversion;
 mod editor;
 mod language;
 mod parsing;
+mod view;
 
 use std::sync::Arc;
 
@@ -57,6 +58,12 @@ const COMMANDS: &[CommandHandler] = &[
     CommandHandler { name: "cfg.pumping", title: "Pumping", run: language::pumping },
     CommandHandler { name: "cfg.table", title: "Building the table", run: parsing::table },
     CommandHandler { name: "cfg.import", title: "Importing", run: conversion::import },
+    CommandHandler { name: "cfg.view", title: "Filling the view", run: view::answer },
+    CommandHandler {
+        name: "cfg.applyConversion",
+        title: "Converting",
+        run: view::apply_conversion,
+    },
     CommandHandler { name: STATUS, title: "Reading the grammar", run: editor::status },
     CommandHandler { name: LIST_STARTERS, title: "Listing the starters", run: editor::starters },
 ];

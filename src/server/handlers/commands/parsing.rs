@@ -1,7 +1,6 @@
 //! The commands that parse: CYK with its table and trees, and the tables of LL and LR parsers.
 
 use itertools::Itertools;
-use serde::Deserialize;
 use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 
@@ -12,8 +11,7 @@ use crate::report::run_cyk;
 use crate::server::convert::error::failed;
 
 pub fn run_cyk(call: &Call) -> Result<Reply> {
-    let request = run_cyk::Request::deserialize(&call.argument)
-        .map_err(|error| Error::invalid_params(error.to_string()))?;
+    let request: run_cyk::Request = call.whole()?;
     let analysis = call.analysis()?;
     let mut result =
         run_cyk::run(analysis, &call.string()?, &request, &call.budget).map_err(failed)?;
