@@ -20,7 +20,7 @@ const bundles = await Promise.all([
     platform: "node",
     external: ["vscode"],
   }),
-  build({ ...options, entryPoints: ["webview/panel.tsx", "webview/panel.css"], outdir: "dist/webview" }),
+  build({ ...options, entryPoints: ["webview/main.ts", "webview/main.css"], outdir: "dist/webview" }),
 ]);
 
 for (const file of [
@@ -31,6 +31,7 @@ for (const file of [
 ]) {
   fs.copyFileSync(file, path.join("dist", path.basename(file)));
 }
+fs.cpSync("walkthrough", "dist/walkthrough", { recursive: true });
 fs.cpSync(server, `dist/server/cfg-lsp${process.platform === "win32" ? ".exe" : ""}`, { dereference: true });
 fs.writeFileSync("dist/LICENSE.txt", ["../..", ...bundledPackages()].map(licences).join(""));
 fs.writeFileSync("dist/package.json", JSON.stringify({ ...manifest, scripts: undefined, files: ["**"] }));

@@ -2,10 +2,8 @@
 
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import type { Format, NormalForm } from "./protocol.ts";
-import type { Reports } from "./reports.ts";
 import type { Server } from "./server.ts";
-import { activeGrammar, cancellable, fileName, plain } from "./window.ts";
+import { activeGrammar, cancellable, plain } from "./window.ts";
 
 const CNF = { nothing: "No CNF step to take", done: "all rules are in CNF." };
 
@@ -85,20 +83,4 @@ async function apply(
 async function whyNoGrammar(server: Server, { uri }: vscode.TextDocument): Promise<string | undefined> {
   const { grammar, summary } = await server.run("cfg.status", { uri: uri.toString() });
   return grammar ? undefined : summary;
-}
-
-export async function showWorkedConversion(server: Server, reports: Reports, form: NormalForm): Promise<void> {
-  const { uri } = activeGrammar().document;
-  const text = await workedConversion(server, uri, form, "markdown");
-  await reports.showMarkdown(`${fileName(uri)} in ${form.toUpperCase()}`, text);
-}
-
-export async function workedConversion(
-  server: Server,
-  grammar: vscode.Uri,
-  form: NormalForm,
-  format: Format,
-): Promise<string> {
-  const argument = { uri: grammar.toString(), form, format };
-  return (await cancellable("Converting", (cancel) => server.run("cfg.workedConversion", argument, cancel))).text;
 }

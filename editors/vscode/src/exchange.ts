@@ -1,24 +1,12 @@
 // Exports for homework, slides and other tools, and the import of JFLAP and Bison files. Each opens as a new, unsaved file.
 
 import * as vscode from "vscode";
-import { workedConversion } from "./cnf.ts";
+import type { NormalForm } from "../view/answers/conversion.ts";
+import { FORMATS, TREE_FORMATS } from "../view/answers/formats.ts";
 import { openNewFile } from "./files.ts";
-import type { Acceptance, Exportable, Input, NormalForm } from "./protocol.ts";
+import type { Acceptance, Exportable, Input } from "./protocol.ts";
 import type { Server } from "./server.ts";
 import { activeGrammar, cancellable, plain } from "./window.ts";
-
-export const FORMATS = [
-  { label: "Text", format: "text", extension: "txt" },
-  { label: "Markdown", format: "markdown", extension: "md" },
-  { label: "LaTeX", format: "latex", extension: "tex" },
-] as const;
-
-const TREE_FORMATS = [
-  ...FORMATS,
-  { label: "Graphviz DOT", format: "dot", extension: "dot" },
-  { label: "SVG", format: "svg", extension: "svg" },
-  { label: "Brackets, as in a treebank", format: "brackets", extension: "txt" },
-] as const;
 
 const TOOLS = [
   { label: "NLTK", argument: { to: "nltk" }, suffix: "-nltk", extension: "cfg" },
@@ -55,7 +43,8 @@ export async function exportWorkedConversion(server: Server, form: NormalForm): 
   const { uri } = activeGrammar().document;
   const picked = await vscode.window.showQuickPick(FORMATS, { placeHolder: "Export the worked conversion as" });
   if (!picked) return;
-  const text = await workedConversion(server, uri, form, picked.format);
+  const argument = { uri: uri.toString(), form, format: picked.format };
+  const { text } = await cancellable("Converting", (cancel) => server.run("cfg.workedConversion", argument, cancel));
   await openNewFile({ source: uri, suffix: `-${form}`, extension: picked.extension, text });
 }
 

@@ -1,18 +1,19 @@
 // The extension's entry point: it wires the commands of package.json to their modules.
 
 import * as vscode from "vscode";
+import type { Destination, Tab } from "../view/state.ts";
 import { reportChoices } from "./choice.ts";
-import { chooseConvention, convert, showWorkedConversion } from "./cnf.ts";
-import { exportChosen, runCyk } from "./cyk.ts";
+import { chooseConvention, convert } from "./cnf.ts";
+import { compare, compareWithLanguage } from "./compare.ts";
+import { exportChosen, runCyk, showCyk } from "./cyk.ts";
 import { detectGrammars } from "./detection.ts";
 import { exportGrammar, exportWorkedConversion, importFile } from "./exchange.ts";
-import { CykPanel } from "./panel/panel.ts";
+import { GrammarView } from "./panel/view.ts";
 import type { Input } from "./protocol.ts";
-import { ask, compare, compareWithLanguage } from "./questions.ts";
-import { Reports } from "./reports.ts";
 import { PATH_SETTING, Server } from "./server.ts";
 import { newGrammar, offerStarters } from "./starters.ts";
 import { exportParsingTable, showParsingTable } from "./tables.ts";
+import { showWalkthroughOnce } from "./walkthrough.ts";
 import { reportingErrors } from "./window.ts";
 
 /** Lets the client pass a change of settings to the old server first, which fails loudly once that is stopping. */
@@ -22,44 +23,49 @@ let running: Server | undefined;
 
 export function activate(extension: vscode.ExtensionContext): void {
   const server = (running = new Server(extension));
-  const reports = new Reports();
-  const panel = new CykPanel(server, extension.extensionUri);
+  const view = new GrammarView(server, extension.extensionUri);
+  // A code lens names its grammar and its tab. A menu passes a `Uri`, or nothing.
+  const show = (destination: Destination, from?: vscode.Uri | { uri?: string; tab?: Tab }) => {
+    if (from instanceof vscode.Uri) view.show(destination, from);
+    else view.show({ tab: from?.tab, ...destination }, from?.uri ? vscode.Uri.parse(from.uri) : undefined);
+  };
   // The server itself tells the user why it did not start.
   const restart = () => server.restart().catch(() => undefined);
   let settling: NodeJS.Timeout | undefined;
 
   const commands: Record<string, (argument: never) => unknown> = {
     newGrammar: (argument?: { emptyFile?: string }) => newGrammar(server, argument?.emptyFile),
-    runCyk: () => runCyk(server, panel),
-    showCyk: ({ uri, ...input }: Input & { uri: string }) => panel.show(vscode.Uri.parse(uri), input),
+    openView: (from?: vscode.Uri) => show({}, from),
+    practiseCyk: () => show({ tab: "parse", choices: { cykEntries: [] } }),
+    runCyk: () => runCyk(server, view),
+    showCyk: (subject: Input & { uri: string }) => showCyk(server, view, subject),
     nextCnfStep: () => convert(server, "next"),
     convertToCnf: () => convert(server, "all"),
     chooseConvention: () => chooseConvention(server),
-    showWorkedConversion: () => showWorkedConversion(server, reports, "cnf"),
+    showWorkedConversion: () => show({ tab: "convert", choices: { form: "cnf" } }),
     exportWorkedConversion: () => exportWorkedConversion(server, "cnf"),
     convertToGnf: () => convert(server, "greibach"),
-    showWorkedGnf: () => showWorkedConversion(server, reports, "gnf"),
+    showWorkedGnf: () => show({ tab: "convert", choices: { form: "gnf" } }),
     exportWorkedGnf: () => exportWorkedConversion(server, "gnf"),
     exportGrammar: () => exportGrammar(server),
-    listWords: (argument?: { uri?: string }) => ask(server, reports, "cfg.words", argument),
-    checkAmbiguity: () => ask(server, reports, "cfg.ambiguity"),
-    showPumping: () => ask(server, reports, "cfg.pumping"),
-    showParsingTable: () => showParsingTable(server, reports),
+    listWords: (from?: { uri?: string }) => show({ tab: "overview", target: "strings" }, from),
+    checkAmbiguity: () => show({ tab: "overview", target: "ambiguity" }),
+    showPumping: () => show({ tab: "overview", target: "pumping" }),
+    showParsingTable: () => showParsingTable(view),
     exportParsingTable: () => exportParsingTable(server),
-    compare: () => compare(server, reports),
-    compareWithLanguage: () => compareWithLanguage(server, reports),
-    exportTree: () => exportChosen(server, panel, "tree"),
-    exportTable: () => exportChosen(server, panel, "table"),
+    compare: () => compare(view),
+    compareWithLanguage: () => compareWithLanguage(view),
+    exportTree: () => exportChosen(server, view, "tree"),
+    exportTable: () => exportChosen(server, view, "table"),
     importJflap: (file?: vscode.Uri) => importFile(server, file),
     restartServer: restart,
   };
 
   extension.subscriptions.push(
-    panel,
+    view,
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(`cfg-lsp.${name}`, (argument: never) => reportingErrors(() => run(argument))),
     ),
-    vscode.workspace.registerTextDocumentContentProvider(Reports.scheme, reports),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (!change.affectsConfiguration(PATH_SETTING)) return;
       clearTimeout(settling);
@@ -69,6 +75,7 @@ export function activate(extension: vscode.ExtensionContext): void {
     detectGrammars(server),
     offerStarters(server),
   );
+  void reportingErrors(() => showWalkthroughOnce(extension));
 }
 
 export async function deactivate(): Promise<void> {

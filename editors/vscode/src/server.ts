@@ -20,6 +20,7 @@ export class Server {
   private readonly opened = new vscode.EventEmitter<vscode.TextDocument>();
   private starting: Promise<lsp.LanguageClient> | undefined;
   private probes = 0;
+  private tokens = 0;
 
   readonly onDidRestart = this.restarted.event;
   /** The server has been sent a document, also anew after a restart. */
@@ -48,14 +49,35 @@ export class Server {
     }
   }
 
-  async run<Name extends keyof Commands>(
+  run<Name extends keyof Commands>(
     command: Name,
     argument: Commands[Name]["argument"],
     cancel?: vscode.CancellationToken,
   ): Promise<Commands[Name]["result"]> {
+    return this.send(command, argument, cancel) as Promise<Commands[Name]["result"]>;
+  }
+
+  /** Any command. With `progress`, the status bar does not show how far it is. */
+  async send(
+    command: string,
+    argument: object,
+    cancel?: vscode.CancellationToken,
+    progress?: (percent: number) => void,
+  ): Promise<unknown> {
     const client = await this.client();
-    const params = { command, arguments: [{ ...argument, quiet: true }] };
-    return (await client.sendRequest(lsp.ExecuteCommandRequest.type, params, cancel)) as Commands[Name]["result"];
+    const workDoneToken = progress && `view/${this.tokens++}`;
+    const reports =
+      workDoneToken === undefined
+        ? undefined
+        : client.onProgress(lsp.WorkDoneProgress.type, workDoneToken, (report) => {
+            if (report.kind === "report") progress?.(report.percentage ?? 0);
+          });
+    try {
+      const params = { command, arguments: [{ ...argument, quiet: true }], workDoneToken };
+      return await client.sendRequest(lsp.ExecuteCommandRequest.type, params, cancel);
+    } finally {
+      reports?.dispose();
+    }
   }
 
   async languageChosen({ uri }: vscode.TextDocument): Promise<void> {
@@ -123,7 +145,8 @@ export class Server {
           if (!uri.toString().startsWith(PROBE)) next(uri, diagnostics);
         },
         executeCommand: (command, args: unknown[], next): unknown => {
-          const own = SHOWN_BY[command];
+          const isLens = typeof args[0] === "object" && args[0] !== null && "tab" in args[0];
+          const own = isLens ? "cfg-lsp.openView" : SHOWN_BY[command];
           return own ? vscode.commands.executeCommand(own, ...args) : next(command, args);
         },
       },
@@ -131,7 +154,7 @@ export class Server {
   }
 }
 
-/** The server's commands that code actions and lenses carry, and our commands that show their answers. */
+/** The server's commands whose answers the view shows, and our commands for them. */
 const SHOWN_BY: Record<string, string> = {
   "cfg.runCyk": "cfg-lsp.showCyk",
   "cfg.words": "cfg-lsp.listWords",

@@ -7,8 +7,10 @@ import { LANGUAGE } from "./server.ts";
 /** Work that is done sooner than this shows no progress notification. */
 const PATIENCE_MS = 500;
 
+/** With the view or the walkthrough in front, it is a grammar beside that. */
 export function activeGrammar(): vscode.TextEditor {
-  const editor = vscode.window.activeTextEditor;
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editor = activeTextEditor ?? visibleTextEditors.find(({ document }) => document.languageId === LANGUAGE);
   if (editor?.document.languageId !== LANGUAGE)
     throw new Error("Open a grammar first: a .cfg file with a rule such as S -> aSb | ε.");
   return editor;

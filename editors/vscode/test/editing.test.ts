@@ -1,4 +1,4 @@
-// What a user gets from opening a file, and the commands outside the panel.
+// What a user gets from opening a file, and the commands of the palette.
 
 import assert from "node:assert/strict";
 import { example, until } from "./editor.ts";
@@ -103,7 +103,7 @@ test("a file that was detected gets no refusal when its last rule goes", async (
   await editor.press("Control+A");
   await editor.page.keyboard.insertText("speed = 3");
   await editor.command("Grammar: List the Shortest Strings");
-  await editor.notification("the file holds no grammar").waitFor();
+  await editor.webview.getByText("the file holds no grammar").waitFor();
   await until("no squiggle is left", async () => (await squiggles.count()) === 0);
 });
 
@@ -140,9 +140,8 @@ test("the context menu converts, and one undo takes it back", async (editor) => 
 test("the worked conversion is shown and exported", async (editor) => {
   await editor.openGrammar("sums.cfg");
   await editor.command("Grammar: Show Worked Conversion");
-  await editor.webview.locator("code sub", { hasText: "+" }).first().waitFor();
-  await editor.screenshot("worked conversion");
-  await editor.open("sums.cfg");
+  await editor.webview.locator("ins", { hasText: "V_+" }).waitFor();
+  await editor.line("E+E").click();
   await editor.command("Grammar: Export Worked Conversion…");
   await editor.pick("LaTeX");
   await editor.line("\\begin").waitFor();
@@ -163,8 +162,8 @@ test("a book is chosen by name, and the conversion follows it", async (editor) =
 test("Greibach normal form is shown, exported and applied", async (editor) => {
   await editor.openGrammar("sums.cfg");
   await editor.command("Grammar: Show Worked Greibach Conversion");
-  await editor.webview.getByText("Order the variables").last().waitFor();
-  await editor.open("sums.cfg");
+  await editor.webview.getByText("Order the variables").waitFor();
+  await editor.line("E+E").click();
   await editor.command("Grammar: Export Worked Greibach Conversion…");
   await editor.pick("LaTeX");
   await editor.tab("sums-gnf.tex").waitFor();
@@ -177,9 +176,8 @@ test("a parsing table is shown with a trace, and exported", async (editor) => {
   await editor.openGrammar("sums.cfg");
   await editor.command("Grammar: Show LL or LR Parsing Table…");
   await editor.pick("SLR(1)");
-  await editor.enterString("a+a", "A string to trace");
   await editor.webview.getByText("The parser accepts the string.").waitFor();
-  await editor.open("sums.cfg");
+  await editor.line("E+E").click();
   await editor.command("Grammar: Export LL or LR Parsing Table…");
   await editor.pick("LR(0)");
   await editor.pick("The automaton, for Graphviz DOT");
@@ -196,22 +194,20 @@ test("the grammar is exported for another tool", async (editor) => {
 });
 
 test("the questions about the language are answered", async (editor) => {
-  const report = (title: string, text: string | RegExp) =>
-    editor.page.locator(`.monaco-editor[data-uri*="${title}"] .view-line`, { hasText: text }).first().waitFor();
+  const section = (name: string, text: string) => editor.webview.locator(`#${name}:focus`, { hasText: text }).waitFor();
   await editor.openGrammar("sums.cfg");
-  await editor.page.locator(".codelens-decoration a").first().click();
-  await report("Strings", "a+a+a+a");
-  await editor.open("sums.cfg");
+  await editor.command("Grammar: List the Shortest Strings");
+  await section("strings", "a+a+a+a");
   await editor.command("Grammar: Search for Ambiguity");
-  await report("Ambiguity", "a+a+a");
+  await section("ambiguity", "a+a+a");
   await editor.command("Grammar: Show a String That Pumps");
-  await report("Pumping", /i\s=\s2/);
+  await section("pumping", "i = 1");
   await editor.command("Grammar: Compare with Another Grammar…");
   await editor.pick("one-sum.cfg");
-  await report("one-sum", "a+a+a");
+  await section("comparisons", 'derives "a+a+a", and one-sum.cfg does not');
   await editor.command("Grammar: Compare with a Described Language…");
   await editor.enterString("a ('+' a)*", "The language, as the exercise prints it");
-  await report("description", /The\sdescription\sis\sread\sas/);
+  await section("comparisons", "The description is read as");
 });
 
 test("an imported automaton is a grammar of the same name that CYK runs on", async (editor) => {

@@ -12,7 +12,7 @@ import { type Browser, chromium, type FrameLocator, type Locator, type Page } fr
 
 export const ROOT = path.resolve(import.meta.dirname, "../../..");
 
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = 25_000;
 
 /** A menu or hover that has not come by then is asked for again. */
 const POPUP_MS = 5000;
@@ -22,6 +22,7 @@ const QUIET_SCREEN = {
   "workbench.colorTheme": "Dark Modern",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.tips.enabled": false,
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "workbench.editor.useModal": "off",
   // An editor or webview that takes the focus late would close the palette under the test's hands.
   "workbench.quickOpen.closeOnFocusLost": false,
@@ -71,6 +72,7 @@ export class Editor {
     });
     const page = await browser.newPage({
       viewport: options.size ?? { width: 1400, height: 900 },
+      permissions: ["clipboard-read", "clipboard-write"],
       deviceScaleFactor: options.scale ?? 1,
     });
     page.setDefaultTimeout(PATIENCE_MS);
@@ -210,7 +212,7 @@ export class Editor {
         await other.line('"key"').click();
         // Selecting is VS Code's key, and copying the browser's.
         await other.press(system.includes("Mac") ? "Meta+A" : "Control+A", "ControlOrMeta+C");
-        text = await page.evaluate<string>("navigator.clipboard.readText()");
+        text = await other.clipboard();
         return text.startsWith("// Override key") && text.includes(system.includes("Mac") ? "cmd+k" : "ctrl+k");
       });
       return text;
@@ -249,6 +251,25 @@ export class Editor {
     return this.page.locator('[id="status.editor.mode"]', { hasText: name });
   }
 
+  /** The status bar's account of the cursor, such as "Ln 2, Col 1". */
+  selection(text: string): Locator {
+    return this.page.locator('[id="status.editor.selection"]', { hasText: text });
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate<string>("navigator.clipboard.readText()");
+  }
+
+  async toggleSideBar(): Promise<void> {
+    const wasShown = await this.sideBar.isVisible();
+    await this.command("View: Toggle Primary Side Bar Visibility");
+    await this.sideBar.waitFor({ state: wasShown ? "hidden" : "visible" });
+  }
+
+  private get sideBar(): Locator {
+    return this.page.locator(".explorer-item").first();
+  }
+
   notification(text: string): Locator {
     return this.page.locator(".notification-list-item-message", { hasText: text }).first();
   }
@@ -258,7 +279,7 @@ export class Editor {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   }
 
-  /** Runs CYK on `text` in the active grammar, and waits for the panel's verdict. */
+  /** Runs CYK on `text` in the active grammar, and waits for the view's verdict. */
   async runCyk(text: string): Promise<FrameLocator> {
     await this.command("Grammar: Run CYK on Selection");
     await this.enterString(text);
@@ -275,6 +296,7 @@ export class Editor {
       await until("the editor closes", async () => (await tabs.count()) < open);
     }
     await this.command("Notifications: Clear All Notifications");
+    if (!(await this.sideBar.isVisible())) await this.toggleSideBar();
   }
 
   async screenshot(name: string): Promise<void> {

@@ -10,7 +10,7 @@ const editor = await Editor.start({
 });
 try {
   await editor.openGrammar("english.cfg");
-  await editor.command("View: Toggle Primary Side Bar Visibility");
+  await editor.toggleSideBar();
   const panel = await editor.runCyk("she eats a fish with a fork");
   await panel.locator('[id="1-6"]').click();
   await panel.locator(".ways").getByText("VP → VP PP").waitFor();

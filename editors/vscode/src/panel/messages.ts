@@ -1,28 +1,23 @@
-// What the extension and the panel's page say to each other.
+// What the extension and the view's page say to each other. The page calls the extension's side of `Host`.
 
-import type { CykResult, Explanation, Exportable, Span } from "../protocol.ts";
+import type { ViewCommands } from "../../view/answers/questions.ts";
+import type { Place } from "../../view/answers/text.ts";
+import type { ExportedFile, HostEvent } from "../../view/host.ts";
+import type { Choices } from "../../view/state.ts";
 
-/** A result, numbered so that a cell is never explained by another version of the grammar. */
-export interface Answer {
-  serial: number;
-  result: CykResult;
-}
+export type HostCall =
+  | { method: "run"; command: keyof ViewCommands; argument: { uri: string } }
+  | { method: "reveal"; place: Place }
+  | { method: "copy"; text: string }
+  | { method: "save"; file: ExportedFile }
+  | { method: "pickGrammar" }
+  | { method: "showing"; choices: Choices }
+  | { method: "listen" };
 
-/** How a cell was filled, or why the server could not say. */
-export type Explained = Explanation | { failure: string };
+export type FromPage = { id: number; call: HostCall } | { id: number; cancel: true };
 
 export type ToPage =
-  | { type: "input"; text: string }
-  | { type: "running" }
-  | { type: "answer"; answer: Answer }
-  | { type: "failure"; message: string }
-  | { type: "explanation"; serial: number; cell: Span; explanation: Explained };
-
-export type FromPage =
-  | { type: "ready" }
-  | { type: "run"; text: string }
-  | { type: "cancel" }
-  | { type: "showTree"; index: number }
-  | { type: "explain"; serial: number; cell: Span }
-  | { type: "reveal"; line: number }
-  | { type: "export"; what: Exportable };
+  | { event: HostEvent }
+  | { id: number; percent: number }
+  | { id: number; result: unknown }
+  | { id: number; failure: string };

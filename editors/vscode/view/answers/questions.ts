@@ -1,16 +1,14 @@
 // What the view asks the server, as docs/view-protocol.md gives it. Only the fields that the view reads are listed.
 
 import type { Conversion, ConversionChoice } from "./conversion.ts";
+import type { Format, TreeFormat } from "./formats.ts";
 import type { Ambiguity, Comparison, Facts, Pumping, Strings, Tests } from "./overview.ts";
 import type { Explanation, Parse, Span } from "./parse.ts";
 import type { Entry, Exercise, Practice } from "./practice.ts";
 import type { ParsingTable, Sets, TableKind, Trace } from "./tables.ts";
 import type { Doubt } from "./text.ts";
 
-export type Format = "text" | "markdown" | "latex";
-export type TreeFormat = Format | "dot" | "svg" | "brackets";
-
-interface Call<Argument, Result> {
+export interface Call<Argument, Result> {
   argument: Argument;
   result: Result;
 }
@@ -24,7 +22,7 @@ export interface Questions {
   pumping: Call<object, Pumping>;
   comparisons: Call<{ other?: string; language?: string }, { comparisons: Comparison[] }>;
   example: Call<object, { string: string }>;
-  parse: Call<{ text: string; tree: number; rightmost: boolean }, Parse>;
+  parse: Call<{ text: string; tree: number }, Parse>;
   cell: Call<{ text: string } & Span, Explanation>;
   conversion: Call<ConversionChoice, Conversion>;
   conversionLatex: Call<ConversionChoice, { text: string }>;
@@ -36,7 +34,7 @@ export interface Questions {
   worksheet: Call<Exercise & { solved: boolean; format: Format }, { text: string }>;
 }
 
-/** The commands that the view sends. Its host adds the `uri`. */
+/** The commands that the view sends. Each also has a `uri`. */
 export interface ViewCommands {
   "cfg.view": Call<{ ask: keyof Questions }, unknown>;
   "cfg.status": Call<object, { grammar: boolean; summary: string; doubts: Doubt[] }>;

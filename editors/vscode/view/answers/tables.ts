@@ -2,7 +2,9 @@
 
 import type { LinkedText, Place } from "./text.ts";
 
-export type TableKind = "ll1" | "lr0" | "slr1" | "lalr1" | "lr1";
+export const PARSERS = { ll1: "LL(1)", lr0: "LR(0)", slr1: "SLR(1)", lalr1: "LALR(1)", lr1: "LR(1)" };
+
+export type TableKind = keyof typeof PARSERS;
 
 export interface Sets {
   rows: { variable: LinkedText; nullable: boolean; first: LinkedText; follow: LinkedText }[];

@@ -1,0 +1,13 @@
+// Shows the walkthrough once. VS Code does that only for an extension that is installed while it runs.
+
+import * as vscode from "vscode";
+
+const SHOWN = "walkthroughShown";
+
+export async function showWalkthroughOnce({ extension, globalState }: vscode.ExtensionContext): Promise<void> {
+  const isWanted = vscode.workspace.getConfiguration().get("workbench.welcomePage.walkthroughs.openOnInstall");
+  if (!isWanted || globalState.get(SHOWN)) return;
+  await globalState.update(SHOWN, true);
+  const toSide = vscode.window.visibleTextEditors.length > 0;
+  await vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extension.id}#start`, toSide);
+}
