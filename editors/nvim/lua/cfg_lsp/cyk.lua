@@ -1,6 +1,7 @@
 -- Runs CYK and shows the verdict, the table, a tree and its derivation. The server draws the table and the tree.
 
 local window = require('cfg_lsp.window')
+local wording = require('cfg_lsp.wording')
 
 local M = {}
 
@@ -21,34 +22,16 @@ local M = {}
 ---@field skipped string[]
 ---@field doubts? {message: string}[] an older server has none
 
----@param symbols string[]
-local function spell(symbols)
-  return #symbols == 0 and 'ε' or table.concat(symbols, ' ')
-end
-
----@param result cfg_lsp.CykResult
-local function verdict(result)
-  if not result.accepted then
-    return '✗ Not derivable: ' .. spell(result.tokens)
-  end
-  local counts = { ['1'] = ' (1 parse tree)', infinite = ' (infinitely many parse trees)' }
-  local count = result.trees and (counts[result.trees] or (' (%s parse trees)'):format(result.trees))
-  return ('✓ Derivable%s: %s'):format(count or '', spell(result.tokens))
-end
-
 ---@param result cfg_lsp.CykResult
 local function tree_heading(result)
-  if not result.tree or result.trees == '1' then
-    return 'Parse tree'
-  end
-  local count = result.trees and ' of ' .. (result.trees == 'infinite' and '∞' or result.trees) or ''
-  return ('Parse tree %d%s   ]t next, [t previous'):format(result.tree.index + 1, count)
+  local has_others = result.tree and result.trees ~= '1'
+  return wording.tree_title(result) .. (has_others and '   ]t next, [t previous' or '')
 end
 
 ---@param forms string[][]
 ---@return string
 local function derivation(forms)
-  return '  ' .. table.concat(vim.tbl_map(spell, forms), '\n⇒ ')
+  return '  ' .. table.concat(vim.tbl_map(wording.spell, forms), '\n⇒ ')
 end
 
 --- The verdict, what it depends on, and the remarks on it.
@@ -66,7 +49,7 @@ local function opening(result)
       highlights[#lines] = highlight
     end
   end
-  add(verdict(result), result.accepted and 'MoreMsg' or 'DiagnosticError')
+  add(wording.verdict(result), result.accepted and 'MoreMsg' or 'DiagnosticError')
   local is_doubt = {} ---@type table<string, true?>
   for _, doubt in ipairs(result.doubts or {}) do
     is_doubt[doubt.message] = true

@@ -7,6 +7,7 @@ local Server = {}
 Server.__index = Server
 
 local REQUEST_CANCELLED = -32800
+local NOT_RUNNING = 'cfg-lsp is not running. Start it again with :edit.'
 
 ---@type table<string, true?>
 local WITHOUT_DOCUMENT = { ['cfg.import'] = true, ['cfg.starters'] = true }
@@ -23,6 +24,20 @@ local function call(client, name, ...)
     return client[name](client, ...)
   end
   return client[name](...)
+end
+
+--- JSON's null is `vim.NIL` in some versions of Neovim. This makes it nil, in place.
+---@param value any
+---@return any
+local function without_nulls(value)
+  if type(value) == 'table' then
+    for key, member in pairs(value) do
+      value[key] = without_nulls(member)
+    end
+  elseif value == vim.NIL then
+    return nil
+  end
+  return value
 end
 
 ---@param message string
@@ -65,7 +80,7 @@ function Server:request(method, params, on_result, on_failure)
   if sent then
     waiting[id] = true
   else
-    on_failure('cfg-lsp is not running. Start it again with :edit.')
+    on_failure(NOT_RUNNING)
   end
 end
 
@@ -78,14 +93,49 @@ function Server:run(command, argument, on_result, on_failure)
   self:request('workspace/executeCommand', self:command(command, argument), on_result, on_failure)
 end
 
+--- Runs a command that the user did not ask for, and that `Server:cancel` therefore leaves alone. Neither callback is
+--- called before this returns, or after the command is cancelled.
+---@param command string
+---@param argument table
+---@param on_result fun(result: any)
+---@param on_failure fun(message: string)
+---@return fun() cancel
+function Server:run_in_background(command, argument, on_result, on_failure)
+  local wanted = true ---@type boolean
+  local function finish(err, result)
+    if not wanted then
+      return
+    end
+    wanted = false
+    if err then
+      on_failure(err.message)
+    else
+      on_result(without_nulls(result))
+    end
+  end
+  local params = self:command(command, argument)
+  local sent, id = call(self.client, 'request', 'workspace/executeCommand', params, finish, self.bufnr)
+  if not sent then
+    vim.schedule(function()
+      finish({ message = NOT_RUNNING })
+    end)
+  end
+  return function()
+    if wanted and sent then
+      call(self.client, 'cancel_request', id)
+    end
+    wanted = false
+  end
+end
+
 --- Calls `on_result` with the answer of `cfg.status`. Nobody waits for it, so a failure is not reported.
 ---@param on_result fun(status: {grammar: boolean, summary: string})
 function Server:status(on_result)
-  call(self.client, 'request', 'workspace/executeCommand', self:command('cfg.status', {}), function(err, status)
-    if not err and vim.api.nvim_buf_is_loaded(self.bufnr) then
+  self:run_in_background('cfg.status', {}, function(status)
+    if vim.api.nvim_buf_is_loaded(self.bufnr) then
       on_result(status)
     end
-  end, self.bufnr)
+  end, function() end)
 end
 
 --- Tells the server that the user takes the buffer for a grammar.

@@ -1,26 +1,11 @@
 -- Shows diagnostics in a buffer that has no name. Neovim calls it `file://`, but takes that URI from a server for the
 -- folder `/`.
 
+local positions = require('cfg_lsp.positions')
+
 local M = {}
 
 M.URI = 'file://'
-
----@param bufnr integer
----@param position lsp.Position
----@param encoding string
----@return integer
-local function byte_of(bufnr, position, encoding)
-  local line = vim.fn.getbufline(bufnr, position.line + 1)[1] or ''
-  local bytes, units = 0, 0
-  for character in line:gmatch('[^\128-\191][\128-\191]*') do
-    if units >= position.character then
-      break
-    end
-    bytes = bytes + #character
-    units = units + (encoding == 'utf-8' and #character or #character == 4 and 2 or 1)
-  end
-  return bytes
-end
 
 ---@param diagnostics lsp.Diagnostic[]
 ---@param client vim.lsp.Client
@@ -33,9 +18,9 @@ function M.show(diagnostics, client)
     local function convert(found)
       return {
         lnum = found.range.start.line,
-        col = byte_of(bufnr, found.range.start, client.offset_encoding),
+        col = positions.byte_of(bufnr, found.range.start, client.offset_encoding),
         end_lnum = found.range['end'].line,
-        end_col = byte_of(bufnr, found.range['end'], client.offset_encoding),
+        end_col = positions.byte_of(bufnr, found.range['end'], client.offset_encoding),
         severity = found.severity,
         message = found.message,
         source = found.source,

@@ -98,7 +98,7 @@ end
 --- A buffer that shows `lines`, and goes when its window does.
 ---@param lines string[]
 ---@return integer bufnr
-local function answer_buffer(lines)
+function M.answer_buffer(lines)
   local bufnr = vim.api.nvim_create_buf(false, true)
   vim.api.nvim_buf_set_lines(bufnr, 0, -1, false, lines)
   vim.bo[bufnr].modifiable = false
@@ -108,12 +108,11 @@ end
 
 --- Sets up the current window. The filetype comes first, as a user's settings for it may wrap lines or map keys.
 ---@param filetype string
----@param close function
----@param keys? table<string, function>
-local function set_up(filetype, close, keys)
+---@param keys table<string, function>
+function M.set_up(filetype, keys)
   vim.bo.filetype = filetype
   vim.cmd('setlocal nowrap')
-  for key, action in pairs(vim.tbl_extend('keep', keys or {}, { q = close, ['<Esc>'] = close })) do
+  for key, action in pairs(keys) do
     vim.api.nvim_buf_set_keymap(0, 'n', key, '', { callback = action, noremap = true, nowait = true })
   end
 end
@@ -122,13 +121,13 @@ end
 ---@param page cfg_lsp.Page
 function M.show(page)
   M.close()
-  local bufnr = answer_buffer(page.lines)
+  local bufnr = M.answer_buffer(page.lines)
   for line, group in pairs(page.highlights or {}) do
     ---@cast line integer
     vim.api.nvim_buf_set_extmark(bufnr, namespace, line - 1, 0, { end_col = #page.lines[line], hl_group = group })
   end
   float = vim.api.nvim_open_win(bufnr, true, centred(page.lines))
-  set_up('cfg_lsp_answer', M.close, page.keys)
+  M.set_up('cfg_lsp_answer', vim.tbl_extend('keep', page.keys or {}, { q = M.close, ['<Esc>'] = M.close }))
   events.follow('window', bufnr, { 'WinLeave' }, M.close)
 end
 
@@ -138,13 +137,14 @@ end
 function M.open(text, format)
   local filetypes =
     { latex = 'tex', bison = 'yacc', jflap = 'xml', pda = 'xml', nltk = 'text', moves = 'text', brackets = 'text' }
-  local bufnr = answer_buffer(M.lines(text))
+  local bufnr = M.answer_buffer(M.lines(text))
   vim.cmd((vim.o.splitbelow and 'botright' or 'topleft') .. ' split')
   vim.api.nvim_win_set_buf(0, bufnr)
   -- Unlike `:close`, this also works in the last window.
-  set_up(filetypes[format] or format, function()
+  local function close()
     vim.api.nvim_buf_delete(bufnr, { force = true })
-  end)
+  end
+  M.set_up(filetypes[format] or format, { q = close, ['<Esc>'] = close })
   vim.cmd('setlocal nonumber norelativenumber signcolumn=no')
 end
 
