@@ -4,6 +4,7 @@ local Server = require('cfg_lsp.server')
 local cnf = require('cfg_lsp.cnf')
 local cyk = require('cfg_lsp.cyk')
 local files = require('cfg_lsp.files')
+local view = require('cfg_lsp.view')
 local window = require('cfg_lsp.window')
 
 local M = {}
@@ -169,6 +170,12 @@ end
 
 ---@type table<string, cfg_lsp.Command>
 local COMMANDS = {
+  View = {
+    options = { desc = 'Open the view that follows your edits', nargs = '?', complete = one_of(view.TABS) },
+    run = function(server, call)
+      view.open(server, call.args ~= '' and call.args or nil)
+    end,
+  },
   Cyk = {
     options = { desc = 'Run CYK on a string, the selection or the test string here', nargs = '*', range = true },
     run = function(server, call)
@@ -276,14 +283,39 @@ local COMMANDS = {
   },
 }
 
---- Shows the answers of the commands that code actions and lenses carry in our window, not as messages.
+--- Runs a command as Neovim would, so that the server shows the answer as a message.
+---@param server cfg_lsp.Server
+---@param argument table
+---@param name string
+local function leave_to_server(server, argument, name)
+  server:request('workspace/executeCommand', { command = name, arguments = { argument } }, function() end)
+end
+
+--- What the commands that code actions and lenses carry do when they name no tab of the view.
+---@type table<string, fun(server: cfg_lsp.Server, argument: table, name: string)>
+local SERVER_COMMANDS = {
+  ['cfg.runCyk'] = function(server, argument)
+    cyk.show(server, argument)
+  end,
+  ['cfg.words'] = function(server, argument, name)
+    report(server, name, argument)
+  end,
+  ['cfg.workedConversion'] = leave_to_server,
+  ['cfg.table'] = leave_to_server,
+}
+
+--- Shows the answers of those commands in the view or in our window, not as messages.
 ---@param client vim.lsp.Client
 local function take_over_server_commands(client)
-  client.commands['cfg.runCyk'] = function(command, context)
-    cyk.show(Server.new(client, context.bufnr), assert(command.arguments)[1] --[[@as table]])
-  end
-  client.commands['cfg.words'] = function(command, context)
-    report(Server.new(client, context.bufnr), 'cfg.words', assert(command.arguments)[1] --[[@as table]])
+  for name, run in pairs(SERVER_COMMANDS) do
+    client.commands[name] = function(command, context)
+      local server, argument = Server.new(client, context.bufnr), assert(command.arguments)[1] --[[@as table]]
+      if type(argument.tab) == 'string' then
+        view.open(server, argument.tab)
+      else
+        run(server, argument, name)
+      end
+    end
   end
 end
 

@@ -11,6 +11,7 @@ function M.on_attach(client, bufnr)
   require('cfg_lsp.choice').follow(client, bufnr)
   require('cfg_lsp.completion').follow(client, bufnr)
   require('cfg_lsp.starters').follow(client, bufnr)
+  require('cfg_lsp.view').follow(client, bufnr)
 end
 
 --- The table in lsp/cfg_lsp.lua.
