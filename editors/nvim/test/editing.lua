@@ -107,16 +107,40 @@ t.test('the CYK action shows its answer in the window', function()
   t.float('✓ Derivable')
 end)
 
-t.test('the lens lists strings in the window', function()
-  needs_hints_and_lens()
-  t.open({ 'S -> aSb | ε' })
+---@param tab string
+local function run_lens(tab)
   t.wait_for('the lens', function()
     local bufnr = vim.api.nvim_get_current_buf()
     ---@diagnostic disable-next-line: param-type-mismatch
     return vim.lsp.codelens.get(vim.fn.has('nvim-0.12') == 1 and { bufnr = bufnr } or bufnr)[1]
   end)
+  vim.ui.select = function(items, _, choose) ---@diagnostic disable-line: duplicate-set-field
+    choose(vim.tbl_filter(function(item)
+      return item.lens.command.arguments[1].tab == tab
+    end, items)[1])
+  end
   vim.lsp.codelens.run()
+end
+
+t.test('each lens opens its tab of the view', function()
+  needs_hints_and_lens()
+  t.open({ 'S -> aSb | ε' })
+  local grammar = vim.api.nvim_get_current_win()
+  for number, tab in ipairs({ 'Overview', 'Parse', 'Convert', 'Tables' }) do
+    vim.api.nvim_set_current_win(grammar)
+    run_lens(tab:lower())
+    t.shown(('«%d %s»'):format(number, tab))
+    t.equal(#vim.api.nvim_list_wins(), 2)
+  end
+end)
+
+t.test('a command of a lens that names no tab does not open the view', function()
+  t.open({ 'S -> aSb | ε' })
+  local client = require('test.view.driver').client()
+  local command = { title = '', command = 'cfg.words', arguments = { { uri = vim.uri_from_bufnr(0) } } }
+  client.commands['cfg.words'](command, { bufnr = vim.api.nvim_get_current_buf() })
   t.float('aaabbb')
+  t.equal(vim.bo.filetype, 'cfg_lsp_answer')
 end)
 
 t.test('a Neovim that can enable the lens is asked to once, and never to refresh it', function()

@@ -22,6 +22,9 @@ local function main()
   require('test.starters')
   require('test.typing')
   require('test.windows')
+  require('test.view.following')
+  require('test.view.tabs')
+  require('test.view.practice')
   return harness.run_all()
 end
 
