@@ -16,7 +16,7 @@ use crate::syntax::Span;
 
 /// The most characters of one symbol or rule, and the most members of one list.
 const LONGEST_CODE: usize = 300;
-const SHOWN_MEMBERS: usize = 60;
+const SHOWN_MEMBERS: usize = 30;
 
 /// A part of one line. The columns are in UTF-16 units, as in JavaScript.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]

@@ -10,6 +10,8 @@ use itertools::Itertools;
 pub use corpus::corpus;
 pub use coverage::Coverage;
 
+use crate::analysis::Analysis;
+use crate::cnf::Convention;
 use crate::grammar::{Builder, Grammar, Symbol, Terminal};
 
 /// A grammar from lines such as `S -> a S b | `, without the real reader. Symbols are separated by
@@ -44,6 +46,15 @@ pub fn show(grammar: &Grammar) -> String {
 /// `count` grammars, each with the seed from which [`random_grammar`] makes it again.
 pub fn random_grammars(count: u64) -> impl Iterator<Item = (u64, Grammar)> {
     (0..count).map(|seed| (seed, random_grammar(seed)))
+}
+
+/// The same grammars as files, read by the real reader.
+pub fn random_files(count: u64) -> impl Iterator<Item = (u64, Analysis)> {
+    random_grammars(count).map(|(seed, grammar)| {
+        let text =
+            format!("# cfg: symbols=spaced\n{}\n", show(&grammar).replace("-> \n", "-> ε\n"));
+        (seed, Analysis::of_text(&text, Convention::Sipser).unwrap())
+    })
 }
 
 /// Up to five variables over up to three terminals, rich in ε-rules, unit cycles and useless

@@ -28,7 +28,7 @@ fn the_hint_the_lens_and_a_failed_example_have_it_until_it_is_fixed() {
     assert_eq!(hint["label"], "✗ TEST FAILS: rejected? (line 1)");
     assert_eq!(hint["tooltip"], format!("not derivable, but it should be. {SENTENCE}"));
     let lens = client.ask("codeLens", json!({}))[0]["command"]["title"].to_string();
-    assert!(lens.starts_with("\"depends on how line 1 is read · infinite language"), "{lens}");
+    assert_eq!(lens, "\"depends on how line 1 is read\"");
     let failed = client.diagnostic("example-failed")["message"].to_string();
     assert!(failed.contains(&format!("but it is not derivable. {SENTENCE} ")), "{failed}");
 

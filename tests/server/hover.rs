@@ -1,7 +1,7 @@
 //! Hovers, inlay hints and the code lens.
 
 use expect_test::expect;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::client::{Client, range};
 
@@ -134,15 +134,40 @@ fn a_rule_keeps_its_own_hovers_beside_a_test() {
 }
 
 #[test]
-fn the_lens_sums_up_the_language_and_the_reading() {
-    let title = |text| {
-        Client::on(text).ask("codeLens", json!({}))[0]["command"]["title"]
-            .as_str()
-            .unwrap()
-            .to_owned()
+fn the_lens_has_a_short_part_for_each_tab() {
+    let parts = |text| {
+        let mut client = Client::on(text);
+        let lenses = client.ask("codeLens", json!({}));
+        let part = |lens: &Value| {
+            let Value::Object(command) = &lens["command"] else { panic!("{lens}") };
+            // With no plug-in, the command still gives an answer.
+            client.request("workspace/executeCommand", json!(command));
+            format!("{} {}\n", command["title"], command["arguments"][0]["tab"])
+        };
+        lenses.as_array().unwrap().iter().map(part).collect::<String>()
     };
-    expect!["depends on how line 1 is read · infinite language · 2 rules, 1 not in CNF (sipser) · LL(1), so proven unambiguous · compact symbols, ε written as e, start S"].assert_eq(&title("S -> aSb | e\n"));
-    expect!["finite language of 4 strings · 3 rules, in CNF (sipser) · LL(1), so proven unambiguous · quoted symbols, start T"].assert_eq(&title("%start T\nA -> 'a' | 'b'\nT -> A A\n"));
+    expect![[r#"
+        "depends on how line 1 is read" "overview"
+        "infinite language" "overview"
+        "1 rule not in CNF" "convert"
+        "LL(1)" "tables"
+        "parse" "parse"
+    "#]]
+    .assert_eq(&parts("S -> aSb | e\n"));
+    expect![[r#"
+        "finite language of 4 strings" "overview"
+        "in CNF" "convert"
+        "not LL(1)" "tables"
+        "parse" "parse"
+    "#]]
+    .assert_eq(&parts("%start T\nA -> 'a' | 'b'\nT -> A A | B B\nB -> 'a'\n"));
+}
+
+#[test]
+fn the_status_sums_up_the_language_and_the_reading() {
+    let summary = |text| Client::on(text).command("cfg.status", json!({}))["summary"].to_string();
+    expect![[r#""depends on how line 1 is read · infinite language · 2 rules, 1 not in CNF (sipser) · LL(1), so proven unambiguous · compact symbols, ε written as e, start S""#]].assert_eq(&summary("S -> aSb | e\n"));
+    expect![[r#""finite language of 4 strings · 3 rules, in CNF (sipser) · LL(1), so proven unambiguous · quoted symbols, start T""#]].assert_eq(&summary("%start T\nA -> 'a' | 'b'\nT -> A A\n"));
 }
 
 #[test]

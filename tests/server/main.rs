@@ -21,3 +21,4 @@ mod same_as;
 mod sync;
 mod typing;
 mod uris;
+mod view;

@@ -8,6 +8,7 @@ export async function showWalkthroughOnce({ extension, globalState }: vscode.Ext
   const isWanted = vscode.workspace.getConfiguration().get("workbench.welcomePage.walkthroughs.openOnInstall");
   if (!isWanted || globalState.get(SHOWN)) return;
   await globalState.update(SHOWN, true);
-  const toSide = vscode.window.visibleTextEditors.length > 0;
-  await vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extension.id}#start`, toSide);
+  // It must not cover a file that the user has opened.
+  const options = { toSide: false, inactive: true };
+  await vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extension.id}#start`, options);
 }

@@ -103,7 +103,7 @@ test("a file that was detected gets no refusal when its last rule goes", async (
   await editor.press("Control+A");
   await editor.page.keyboard.insertText("speed = 3");
   await editor.command("Grammar: List the Shortest Strings");
-  await editor.webview.getByText("the file holds no grammar").waitFor();
+  await editor.webview.getByText("The file holds no grammar").waitFor();
   await until("no squiggle is left", async () => (await squiggles.count()) === 0);
 });
 

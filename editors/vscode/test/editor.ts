@@ -64,7 +64,9 @@ export class Editor {
     const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "cfg-lsp-")));
     const workspace = path.join(home, "grammars");
     for (const [name, content] of Object.entries(options.files)) write(path.join(workspace, name), content);
-    write(path.join(home, "code-server/User/settings.json"), JSON.stringify({ ...QUIET_SCREEN, ...options.settings }));
+    const settings = JSON.stringify({ ...QUIET_SCREEN, ...options.settings });
+    // Some settings count only as the user's, and some only as the machine's.
+    for (const owner of ["User", "Machine"]) write(path.join(home, "code-server", owner, "settings.json"), settings);
 
     const browser = await chromium.launch({
       executablePath: required("CHROMIUM"),

@@ -56,9 +56,9 @@ test("the overview has the facts, two trees, the pumped parts and a comparison",
 
   await view.locator("#language").fill("a ('+' a)*");
   await editor.press("Enter");
-  await view.locator(".comparisons .bad .string").scrollIntoViewIfNeeded();
+  await view.locator(".comparisons .bad .link").scrollIntoViewIfNeeded();
   await editor.screenshot("overview comparison");
-  await view.locator(".comparisons .bad .string").click();
+  await view.locator(".comparisons .bad .link").click();
   await view.getByText("✓ Derivable").waitFor();
   assert.equal(await view.locator("#string").inputValue(), "(a)");
 });
@@ -108,7 +108,7 @@ test("a conversion is stepped through, copied and applied, in the chosen book", 
   await shows(view.locator(".stage.open .title"), ["Add a new start"]);
   await view.getByLabel("Next stage").click();
   await shows(view.locator(".stage.open del"), ["ε"]);
-  await shows(view.locator(".stage.open ins"), ["SA", "AS", "a"]);
+  await shows(view.locator(".stage.open ins"), ["AS", "SA", "a"]);
   await editor.screenshot("convert");
   await button(view, "Copy as LaTeX").click();
   await view.getByText("was copied").waitFor();

@@ -44,6 +44,8 @@ export function useView(): View {
   return view;
 }
 
+/** The server's errors are clauses, and the view shows sentences. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/^[a-z](?=[a-z]* )/, (initial) => initial.toUpperCase()).replace(/(?<![.?])$/, ".");
 }

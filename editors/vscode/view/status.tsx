@@ -24,7 +24,7 @@ export function useStatus(host: Host, uri: string, version: number, isVisible: b
     const { signal } = controller;
     const read = async () => {
       const found = await host.run("cfg.status", { uri }, { signal }).then(
-        ({ grammar, summary, doubts }) => ({ cause: grammar ? undefined : summary, doubts }),
+        ({ grammar, summary, doubts }) => ({ cause: grammar ? undefined : messageOf(summary), doubts }),
         (error: unknown) => ({ cause: messageOf(error), doubts: [] }),
       );
       if (!signal.aborted) setStatus({ version, ...found });
@@ -56,7 +56,7 @@ export function StatusLine({ status, keepsAnswers }: { status: Status; keepsAnsw
         <Caveat doubt={doubt} after={more} />
       ) : (
         <p>
-          ⚠ There is no answer: {status.cause}
+          ⚠ {status.cause}
           {keepsAnswers && " Dimmed answers are from before."}
         </p>
       )}

@@ -125,6 +125,7 @@ impl<'a> CykSheet<'a> {
         let derived = derived.reduce(|all, one| linked![all, ", and ", one]);
         let derived = derived.map(|derived| linked![derived, ". "]);
         let question = linked!["Which variable has the body ", linker.form(body), "?"];
+        let parts = if split.is_some() { parts } else { Vec::new() };
         Lead { text: split.into_iter().chain(derived).chain([question]).collect(), parts }
     }
 }
@@ -150,7 +151,7 @@ impl<'a> Sheet<'a> for CykSheet<'a> {
         };
         format!(
             "In each cell, type all variables that derive its substring, such as A, B. \
-             If there is none, enter nothing. Begin with length 1.{any_rule}"
+             If there is none, type - or nothing. Begin with length 1.{any_rule}"
         )
     }
 
@@ -173,7 +174,7 @@ impl<'a> Sheet<'a> for CykSheet<'a> {
 
     fn why_not(&self, (start, length): Self::Cell, member: Member) -> LinkedText {
         let Member::Variable(variable) = member else {
-            return "A cell holds only variables. If it has none, enter nothing.".into();
+            return "A cell holds only variables. If it has none, type - or nothing.".into();
         };
         // Only a rule that gets past its first symbol is likely to have misled the student.
         let begins = |rule: &Rule| {

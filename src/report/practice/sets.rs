@@ -90,7 +90,7 @@ impl<'a> Sheet<'a> for SetsSheet<'a> {
         let quoted = Linker::QUOTED.into_iter().find(|name| self.grammar.terminal(name).is_some());
         let quoted = quoted.map(|name| format!(" Put quotes around a terminal such as '{name}'."));
         format!(
-            "Type the members of each set, such as a, b. For an empty set, enter nothing. \
+            "Type the members of each set, such as a, b. For an empty set, type - or nothing. \
              Type eps for ε, and {end} for the end of the string.{}",
             quoted.unwrap_or_default()
         )

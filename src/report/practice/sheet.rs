@@ -156,7 +156,7 @@ fn mark<'a, S: Sheet<'a> + ?Sized>(
         let Lead { text, parts } = sheet.lead(cell, &missing, budget)?;
         let opening = match missing.len() {
             1 => "One is missing. ".to_owned(),
-            count => format!("{count} are missing. "),
+            count => format!("{count} are missing; here is a hint for one. "),
         };
         hints.push(linked![opening, text]);
         spans.extend(parts.iter().map(|it| TokenSpan { start: it.start, length: it.len() }));

@@ -5,11 +5,11 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::CykError;
-use super::tree::kind;
+use super::tree::{kind, line_of};
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::cyk::{Way, Ways};
-use crate::grammar::Symbol;
+use crate::grammar::{RuleId, Symbol};
 use crate::report::linked::Place;
 
 const MOST_WAYS: usize = 200;
@@ -25,7 +25,10 @@ struct NamedWay<'a> {
     variable: &'a str,
     rule: String,
     line: usize,
-    place: Place,
+    #[serde(skip)]
+    id: RuleId,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    place: Option<Place>,
     parts: Vec<WayPart<'a>>,
 }
 
@@ -35,6 +38,14 @@ struct WayPart<'a> {
     kind: &'static str,
     start: usize,
     length: usize,
+}
+
+impl Explanation<'_> {
+    /// Gives each way the place of its rule.
+    pub fn with_places(mut self, analysis: &Analysis) -> Self {
+        self.ways.iter_mut().for_each(|way| way.place = Some(Place::of_rule(analysis, way.id)));
+        self
+    }
 }
 
 /// How variables derive the `length` tokens of `input` from position `start`.
@@ -63,12 +74,12 @@ fn name(analysis: &Analysis, way: Way) -> NamedWay<'_> {
         start: tokens.start,
         length: tokens.len(),
     };
-    let place = Place::of_rule(analysis, rule.id);
     NamedWay {
         variable: grammar.name(rule.head),
         rule: analysis.show_rule(rule),
-        line: place.line,
-        place,
+        line: line_of(analysis, rule.id),
+        id: rule.id,
+        place: None,
         parts: rule.body.iter().zip(way.parts).map(part).collect(),
     }
 }

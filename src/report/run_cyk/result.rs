@@ -32,7 +32,7 @@ pub struct CykResult<'a> {
     pub depth: Option<usize>,
     pub(super) derivation: Option<Vec<Vec<&'a str>>>,
     pub(super) table: Option<Vec<Vec<Vec<&'a str>>>>,
-    pub(super) tree: Option<DrawnTree<'a>>,
+    pub tree: Option<DrawnTree<'a>>,
     pub why: Option<Why<'a>>,
     /// A sentence for each part that was given up.
     pub skipped: Vec<String>,

@@ -15,7 +15,7 @@ use crate::report::undone::undone;
 /// The most rules that are shown of one stage, and of all stages together.
 const SHOWN_RULES: usize = 400;
 const SHOWN_IN_ALL: usize = 20_000;
-const SHOWN_FACT_ITEMS: usize = 30;
+const SHOWN_FACT_ITEMS: usize = 12;
 
 #[derive(Serialize)]
 pub struct ViewConversion {

@@ -107,7 +107,10 @@ pub fn answer(
         Question::Example => json!({ "string": strings::example(analysis, budget) }),
         Question::Parse { text, request } => json!(parse::parse(analysis, text, request, budget)?),
         Question::Cell { text, start, length } => {
-            json!(run_cyk::explain_cell(analysis, text, *start, *length, budget)?)
+            json!(
+                run_cyk::explain_cell(analysis, text, *start, *length, budget)?
+                    .with_places(analysis)
+            )
         }
         Question::Conversion(choice) => json!(solution::for_view(analysis, choice, budget)?),
         Question::ConversionLatex(choice) => {
@@ -131,3 +134,6 @@ pub fn answer(
     answer["doubts"] = json!(Caveat::of(analysis));
     Ok(answer)
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,4 +1,4 @@
-//! The CYK result, with a place for each variable that it names.
+//! The CYK result, with a place for each variable and rule that it names.
 
 use std::collections::BTreeMap;
 
@@ -22,7 +22,9 @@ pub fn parse<'a>(
     request: &Request,
     budget: &Budget,
 ) -> Result<Parse<'a>, Stop> {
-    let (grammar, result) = (analysis.grammar(), run_cyk::run(analysis, text, request, budget)?);
+    let (grammar, mut result) =
+        (analysis.grammar(), run_cyk::run(analysis, text, request, budget)?);
+    result.tree = result.tree.map(|tree| tree.with_places(analysis));
     let place = |variable| Some((grammar.name(variable), Place::of_variable(analysis, variable)?));
     let places = result.variables(grammar).filter_map(place).collect();
     Ok(Parse { result, places })

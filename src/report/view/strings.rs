@@ -15,10 +15,9 @@ const MOST_STRINGS: usize = 1_000;
 const SHOWN_TESTS: usize = 200;
 const TEST_STEPS: u64 = 1_000_000_000;
 
-/// An example is the first of so many shortest strings that has a table worth looking at.
-const EXAMPLE_CHOICES: usize = 50;
-const EXAMPLE_LENGTH: usize = 4;
-const EXAMPLE_STEPS: u64 = 20_000_000;
+/// The lengths to try for an example, as their tables are worth looking at.
+const EXAMPLE_LENGTHS: [usize; 6] = [5, 4, 6, 3, 7, 8];
+const EXAMPLE_STEPS: u64 = 100_000_000;
 
 #[derive(Serialize)]
 pub struct Strings {
@@ -90,9 +89,10 @@ pub fn example(analysis: &Analysis, budget: &Budget) -> String {
     if let Some(test) = tests.find(|test| !reading.cut(&test.text).tokens.is_empty()) {
         return test.text.clone();
     }
-    let found = budget.share(EXAMPLE_STEPS, |share| {
-        language::words(grammar, grammar.start(), None, EXAMPLE_CHOICES, share).strings
+    let string = budget.share(EXAMPLE_STEPS, |share| {
+        let draw = |length| language::samples(grammar, length, 1, 0, share).ok()?.strings.pop();
+        let shortest = || language::words(grammar, grammar.start(), None, 2, share).strings.pop();
+        EXAMPLE_LENGTHS.into_iter().find_map(draw).or_else(shortest)
     });
-    let string = found.iter().find(|string| string.len() >= EXAMPLE_LENGTH).or(found.last());
-    string.map(|string| Speller::new(reading).spell(string)).unwrap_or_default()
+    string.map(|string| Speller::new(reading).spell(&string)).unwrap_or_default()
 }

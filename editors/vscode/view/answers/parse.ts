@@ -13,7 +13,7 @@ export interface TreeNode extends Span {
   kind: "variable" | "terminal" | "empty";
   parent: number | null;
   /** That of a variable's rule. */
-  place: Place | null;
+  place?: Place;
   x: number;
   y: number;
 }

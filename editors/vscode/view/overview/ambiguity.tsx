@@ -3,7 +3,7 @@
 import { useAnswer } from "../ask.ts";
 import { Answer, Finding } from "../parts/answer.tsx";
 import { classes, Section } from "../parts/controls.tsx";
-import { Linked, StringLink } from "../parts/linked.tsx";
+import { Linked, ParseLink } from "../parts/linked.tsx";
 import { TreeDrawing } from "../parts/tree.tsx";
 
 const TONES = { ambiguous: "warning", unambiguous: "good", open: "neutral" } as const;
@@ -16,7 +16,7 @@ export function AmbiguitySection() {
           <>
             <Finding tone={TONES[outcome]}>
               <p>
-                {verdict} {string !== null && <StringLink string={string} />}
+                {verdict} <ParseLink string={string} />
               </p>
               {divergence && (
                 <p>

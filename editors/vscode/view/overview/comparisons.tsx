@@ -6,7 +6,7 @@ import { useAnswer } from "../ask.ts";
 import { useView } from "../context.ts";
 import { Answer, Finding } from "../parts/answer.tsx";
 import { Section, Tool } from "../parts/controls.tsx";
-import { Sentence, StringLink } from "../parts/linked.tsx";
+import { Sentence, ParseLink } from "../parts/linked.tsx";
 
 const TONES = { equal: "good", different: "bad", open: "neutral", failed: "warning" } as const;
 
@@ -71,7 +71,7 @@ function Compared({ subject, outcome, verdict, details, string }: Comparison) {
         <b>With</b> <code>{subject}</code>
       </p>
       <p>
-        <Sentence text={verdict} /> {string !== null && <StringLink string={string} />}
+        <Sentence text={verdict} /> <ParseLink string={string} />
       </p>
       {details && <pre>{details}</pre>}
     </Finding>

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import type { Doubt, LinkedText, Place } from "../answers/text.ts";
 import { useView } from "../context.ts";
 import { parsing } from "../state.ts";
+import { Tool } from "./controls.tsx";
 
 /** `isSkipped` keeps the Tab key from stopping at each of hundreds, where a list nearby has the same links. */
 export function Code(props: { place?: Place | null; isSkipped?: boolean; children: ComponentChildren }) {
@@ -43,9 +44,9 @@ export function Caveat(props: { doubt: Doubt; after?: ComponentChildren; childre
     <p class="doubt">
       ⚠ {props.children ?? <Sentence text={message} />}
       {props.after}{" "}
-      <button type="button" class="link" onClick={() => host.reveal({ line: line - 1, start: 0, end: 0 })}>
+      <Tool look="link" run={() => host.reveal({ line: line - 1, start: 0, end: 0 })}>
         Go to line {line}
-      </button>
+      </Tool>
     </p>
   );
 }
@@ -56,5 +57,15 @@ export function StringLink({ string }: { string: string }) {
     <button type="button" class="string" title="Parse this string" onClick={() => go(parsing(string))}>
       {string || "ε"}
     </button>
+  );
+}
+
+/** Follows a sentence that names `string`. */
+export function ParseLink({ string }: { string: string | null }) {
+  const { go } = useView();
+  return string === null ? null : (
+    <Tool look="link" run={() => go(parsing(string))}>
+      Parse this string
+    </Tool>
   );
 }

@@ -19,7 +19,8 @@ export function Automaton({ table: { states, rows }, state: wanted = 0, pickStat
   const state = Math.min(wanted, last);
   const isWhole = isDrawnWhole(states);
   const root = isWhole ? 0 : state;
-  const { width, height, boxes, arrows } = useMemo(() => layOut(states, root), [states, root]);
+  const marks = new Map(rows.flatMap(({ cells }, row) => (cells.some((cell) => cell.conflict) ? [[row, " ! conflict"]] : [])));
+  const { width, height, boxes, arrows } = useMemo(() => layOut(states, root, marks), [states, root]);
   const tools = (
     <Stepper label="The marked state" noun="state" value={state} last={last} hasSlider choose={pickState}>
       state {state}
@@ -67,7 +68,7 @@ export function Automaton({ table: { states, rows }, state: wanted = 0, pickStat
             box={box}
             content={states[box.state]}
             isCurrent={box.state === state}
-            hasConflict={rows[box.state]?.cells.some((cell) => cell.conflict) ?? false}
+            mark={marks.get(box.state)}
             pick={() => pickState(box.state)}
           />
         ))}
@@ -80,7 +81,7 @@ function StateBox(props: {
   box: Box;
   content: State | undefined;
   isCurrent: boolean;
-  hasConflict: boolean;
+  mark: string | undefined;
   pick: () => void;
 }) {
   const { host } = useView();
@@ -89,13 +90,13 @@ function StateBox(props: {
   const line = (number: number) => ({ x: PADDING, y: PADDING + (number + 0.5) * LINE });
   return (
     <g
-      class={classes({ state: true, current: props.isCurrent, conflict: props.hasConflict })}
+      class={classes({ state: true, current: props.isCurrent, conflict: props.mark !== undefined })}
       transform={`translate(${x - width / 2} ${y - height / 2})`}
     >
       <rect {...{ width, height }} rx={5} />
       <text class="title" {...line(0)} onClick={props.pick}>
         State {state}
-        {props.hasConflict && " ! conflict"}
+        {props.mark}
       </text>
       {items.map(({ text, place }, index) => (
         <text

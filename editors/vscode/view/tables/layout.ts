@@ -8,7 +8,10 @@ import type { Point } from "../parts/viewport.tsx";
 export const LINE = 16;
 export const PADDING = 7;
 const CHARACTER = 7.3;
-const LEAST_CHARACTERS = 20;
+const TITLE_CHARACTERS = "State 100".length;
+
+/** The usual width of the frame, divided by its height. */
+const FRAME_SHAPE = 1.4;
 
 /** A larger automaton would be slow to lay out and too tangled to read, so only a part of it is drawn. */
 const WHOLE = { states: 40, arrows: 120 };
@@ -21,11 +24,15 @@ export interface Box extends Point {
   height: number;
 }
 
-/** Its `x` and `y` are those of its label. */
-export interface Arrow extends Point {
+interface Move {
   from: number;
   to: number;
   symbol: string;
+  isBackwards: boolean;
+}
+
+/** Its `x` and `y` are those of its label. */
+export interface Arrow extends Move, Point {
   points: Point[];
 }
 
@@ -40,33 +47,45 @@ export function isDrawnWhole(states: State[]): boolean {
   return states.length <= WHOLE.states && states.flatMap((state) => state.transitions).length <= WHOLE.arrows;
 }
 
-/** Lays out all `states`, or of a large automaton those that come soonest after `root`. */
-export function layOut(states: State[], root: number): Layout {
+/** Lays out all `states`, or of a large automaton those that come soonest after `root`. A mark follows a title. */
+export function layOut(states: State[], root: number, marks: Map<number, string>): Layout {
   const most = isDrawnWhole(states) ? WHOLE : PART;
-  const [shown, arrows] = [new Set([root]), [] as Arrow[]];
-  // A set's iterator also visits what is added meanwhile, so this is a breadth-first search.
-  for (const from of shown) {
+  const [depths, moves] = [new Map([[root, 0]]), [] as Move[]];
+  // A map's iterator also visits what is added meanwhile, so this is a breadth-first search.
+  for (const [from, depth] of depths) {
     for (const { symbol, to } of states[from]?.transitions ?? []) {
-      if (shown.size < most.states) shown.add(to);
-      if (shown.has(to) && arrows.length < most.arrows) arrows.push({ from, to, symbol, x: 0, y: 0, points: [] });
+      if (!depths.has(to) && depths.size < most.states) depths.set(to, depth + 1);
+      const isBackwards = (depths.get(to) ?? 0) < depth;
+      if (depths.has(to) && moves.length < most.arrows) moves.push({ from, to, symbol, isBackwards });
     }
   }
-  const boxes = [...shown].map((state) => ({ state, x: 0, y: 0, ...sizeOf(states[state]) }));
-  const size = { rankdir: "LR", nodesep: 16, ranksep: 36, edgesep: 8, marginx: 12, marginy: 12, width: 0, height: 0 };
-  const graph = new graphlib.Graph().setGraph(size);
-  for (const box of boxes) graph.setNode(String(box.state), box);
-  for (const arrow of arrows) {
-    const label = { width: arrow.symbol.length * CHARACTER + PADDING, height: LINE, labelpos: "c" };
-    graph.setEdge(String(arrow.from), String(arrow.to), Object.assign(arrow, label));
-  }
-  // It writes the places into the objects that it was given.
-  layout(graph);
-  return { width: size.width, height: size.height, boxes, arrows };
+  const sizes = [...depths.keys()].map((state) => ({ state, ...sizeOf(states[state], marks.get(state)) }));
+  const [across, down] = [inRanks(sizes, moves, "LR"), inRanks(sizes, moves, "TB")];
+  const extent = ({ width, height }: Layout) => Math.max(width / FRAME_SHAPE, height);
+  return extent(across) <= extent(down) ? across : down;
 }
 
-function sizeOf(state: State | undefined): { width: number; height: number } {
+function inRanks(sizes: Omit<Box, "x" | "y">[], moves: Move[], rankdir: "LR" | "TB"): Layout {
+  const options = { rankdir, nodesep: 14, ranksep: 24, edgesep: 6, marginx: 12, marginy: 12, width: 0, height: 0 };
+  const graph = new graphlib.Graph({ multigraph: true }).setGraph(options);
+  const boxes = sizes.map((size) => ({ ...size, x: 0, y: 0 }));
+  const label = ({ symbol }: Move) => ({ width: symbol.length * CHARACTER + PADDING, height: LINE, labelpos: "c" });
+  const arrows = moves.map((move) => ({ ...move, ...label(move), x: 0, y: 0, points: [] as Point[] }));
+  for (const box of boxes) graph.setNode(String(box.state), box);
+  // An arrow towards the root is laid out the other way round. Else it would push its target far from the root.
+  arrows.forEach((arrow, index) => {
+    const [tail, head] = arrow.isBackwards ? [arrow.to, arrow.from] : [arrow.from, arrow.to];
+    graph.setEdge(String(tail), String(head), arrow, String(index));
+  });
+  // It writes the places into the objects that it was given.
+  layout(graph);
+  for (const arrow of arrows) if (arrow.isBackwards) arrow.points.reverse();
+  return { width: options.width, height: options.height, boxes, arrows };
+}
+
+function sizeOf(state: State | undefined, mark = ""): { width: number; height: number } {
   const { items = [], more = 0 } = state ?? {};
-  const characters = Math.max(LEAST_CHARACTERS, ...items.map(({ text }) => text.length));
+  const characters = Math.max(TITLE_CHARACTERS + mark.length, ...items.map(({ text }) => text.length));
   const lines = 1 + items.length + Number(more > 0);
   return { width: characters * CHARACTER + 2 * PADDING, height: lines * LINE + 2 * PADDING };
 }

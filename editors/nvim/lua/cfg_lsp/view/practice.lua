@@ -10,7 +10,6 @@ local STYLES = { open = 'Button', right = 'Good', wrong = 'Bad', revealed = 'War
 
 --- An older `vim.ui.input` takes an empty line for cancelling.
 local HOW_TO = 'Press Enter on a cell to fill it. ✓ is right, ✗ is wrong, = was shown to you.'
-  .. (vim.fn.has('nvim-0.9') == 0 and ' For an empty cell, type -.' or '')
 
 --- Draws the table. `show` gives a cell's text, and the fields that make the spaces around it a link too.
 ---@alias cfg_lsp.ShowCell fun(cell: cfg_lsp.PracticeCell): cfg_lsp.Text, table
@@ -130,13 +129,13 @@ function M.key_of(span)
   return ('%d-%d'):format(span.start, span.length)
 end
 
---- The keys of the other cells that the hints on `cell` are about.
+--- The keys of the cells that the hints on `cell` are about.
 ---@param cell cfg_lsp.PracticeCell
 ---@return table<string, true?>
 local function hinted_cells(cell)
   local is_hinted = {}
   for _, span in ipairs(cell.spans) do
-    is_hinted[M.key_of(span)] = M.key_of(span) ~= cell.key or nil
+    is_hinted[M.key_of(span)] = true
   end
   return is_hinted
 end
