@@ -58,10 +58,10 @@ impl Place {
 
 #[derive(Debug, Clone, Default, Serialize)]
 #[serde(transparent)]
-pub struct LinkedText(Vec<Piece>);
+pub struct LinkedText(Vec<LinkedPiece>);
 
 #[derive(Debug, Clone, Serialize)]
-struct Piece {
+struct LinkedPiece {
     text: String,
     /// It is a symbol, a rule or a string, and not words.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -83,7 +83,7 @@ pub(crate) use linked;
 impl LinkedText {
     pub fn code(text: &str, place: Option<Place>) -> Self {
         let text = escape::terminal(&prose::shorten(text, LONGEST_CODE)).into_owned();
-        Self(vec![Piece { text, code: true, place }])
+        Self(vec![LinkedPiece { text, code: true, place }])
     }
 
     pub fn join(parts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
@@ -104,7 +104,11 @@ impl LinkedText {
 
 impl From<&str> for LinkedText {
     fn from(words: &str) -> Self {
-        Self(vec![Piece { text: escape::terminal(words).into_owned(), code: false, place: None }])
+        Self(vec![LinkedPiece {
+            text: escape::terminal(words).into_owned(),
+            code: false,
+            place: None,
+        }])
     }
 }
 

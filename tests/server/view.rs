@@ -40,7 +40,7 @@ fn a_conversion_is_applied_up_to_a_stage_with_its_book() {
 #[test]
 fn a_conversion_is_not_applied_to_a_broken_file_or_to_configuration() {
     for (text, cause) in
-        [("S -> aSb | ab\nS -\n", "syntax error"), ("a = a b | c\n", "configuration")]
+        [("S -> aSb | ab\nS -\n", "syntax error"), ("a = b c\nb = x\nc = y\n", "configuration")]
     {
         let argument = json!({"form": "cnf", "convention": "linz", "stages": 9});
         let error = Client::on(text)

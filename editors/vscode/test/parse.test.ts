@@ -35,7 +35,7 @@ test("a selection gives the verdict, the table, the tree and the derivation", as
   await shows(panel.locator(".cell:not(.empty)"), ["0-4", "1-2"], "id");
   await shows(panel.locator(".node text"), ["S", "a", "S", "a", "S", "ε", "b", "b"]);
   await shows(panel.locator(".form"), ["S ", "a S b ", "a a S b b ", "a a b b "]);
-  await shows(panel.locator(".derivation .rule"), ["S → a S b", "S → a S b", "S → ε"]);
+  await shows(panel.locator(".derivation .rule code"), ["S → a S b", "S → a S b", "S → ε"]);
   await shows(panel.locator(".token.lit"), ["a", "b"]);
 });
 
@@ -78,7 +78,7 @@ test("pointing at a cell lights its substring and pairs, and a rule goes to its 
   await rule.hover();
   await shows(panel.locator(".cell.lit"), ["1-3", "4-3"], "id");
   await rule.click();
-  await editor.selection("Ln 5, Col 19 (5 selected)").waitFor();
+  await editor.selection("Ln 5, Col 20 (5 selected)").waitFor();
 });
 
 test("the keyboard steps through the lengths, the cells and the trees", async (editor) => {
@@ -93,7 +93,7 @@ test("the keyboard steps through the lengths, the cells and the trees", async (e
   await shows(panel.locator(".ways .rules code"), ["NP → Det N"]);
   await shows(panel.locator(".token.covered"), ["a", "fish"]);
 
-  const rules = () => panel.locator(".derivation .rule").allTextContents();
+  const rules = () => panel.locator(".derivation .rule code").allTextContents();
   const first = await rules();
   await panel.getByLabel("Next tree").press("Enter");
   await panel.getByText("2 of 2").waitFor();
@@ -157,7 +157,8 @@ test("the tab exports the tree that it shows", async (editor) => {
   await panel.getByText("SVG").click();
   await editor.line("<svg").waitFor();
   await editor.tab("english-tree.svg").waitFor();
-  await panel.locator("#string").click();
+  await editor.page.locator(".tab", { hasText: "Grammar View" }).click();
+  await editor.page.locator(".editor-group-container.active .tab.active", { hasText: "Grammar View" }).waitFor();
   await editor.command("Grammar: Export CYK Table…");
   await editor.pick("Markdown");
   await editor.line(/Length.*she/).waitFor();

@@ -16,6 +16,7 @@ const test = inEditor({
     "english.cfg": example("english.cfg"),
     "markup.cfg": `S -> '<img/src=x>' S | '<b>' | A\nA -> '<b>'\n`,
     "sipser.cfg": "S -> ASA | aB\nA -> B | S\nB -> b | ε\n",
+    "slow.cfg": "S -> SS | a",
     "sums.cfg": "E -> E+E | (E) | a\nU -> b\n# accept: a+a\n# reject: (a)\n",
     "terms.cfg": "E -> E+T | T\nT -> T*F | F\nF -> (E) | a\n# try: a+a*a\n",
     ...(fs.existsSync(ATIS) && { "atis.cfg": fs.readFileSync(ATIS) }),
@@ -103,6 +104,27 @@ test("it follows the edits and the active grammar, and keeps its answers over a 
   await shows(view.locator(".file"), ["sipser.cfg"]);
 });
 
+test("long work shows its progress, and stops at Cancel and at each edit", async (editor) => {
+  const view = await openView(editor, "slow.cfg", "Parse");
+  const progress = view.locator(".progress progress[value]");
+  await view.locator(".verdict").waitFor();
+  await view.locator("#string").fill("a".repeat(60_000));
+  await progress.waitFor();
+  await editor.screenshot("progress");
+  await button(view, "Cancel").click();
+  await button(view, "Try again").click();
+  await editor.line("SS").click();
+  await editor.press("End");
+  // The server runs four commands at a time, so a fifth would wait if these went on.
+  for (const terminal of "bcde") {
+    await editor.page.keyboard.insertText(` | ${terminal}`);
+    await progress.waitFor();
+  }
+  await editor.press("Control+A");
+  await editor.page.keyboard.insertText("S -> b");
+  await view.getByText("✗ Not derivable").waitFor();
+});
+
 test("a conversion is stepped through, copied and applied, in the chosen book", async (editor) => {
   const view = await openView(editor, "sipser.cfg", "Convert");
   await shows(view.locator(".stage.open .title"), ["Add a new start"]);
@@ -147,7 +169,7 @@ test("a parsing table has its conflicts, a trace to step through, and its automa
   await shows(view.locator(".state.current .title"), ["State 5"]);
   await editor.screenshot("trace");
   assert.equal(await view.locator(".state").count(), 12);
-  await view.getByLabel("Fit the whole drawing").click();
+  await view.getByLabel("Fit the whole drawing").scrollIntoViewIfNeeded();
   await editor.screenshot("automaton");
   await view.locator(".state.current .place").click();
   await editor.selection("Ln 3, Col 13 (1 selected)").waitFor();

@@ -13,7 +13,7 @@ use serde::Deserialize;
 pub use crate::lr::TableKind;
 
 use self::content::TableContent;
-use self::view::{ViewTable, ViewTrace, ViewWriter};
+use self::view::{TableViewWriter, ViewTable, ViewTrace};
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Stop};
 use crate::export::TableFormat;
@@ -105,7 +105,7 @@ pub fn table_for_view(
 ) -> Result<ViewTable, ParsingTableError> {
     let content = TableContent::new(analysis, kind, None, budget);
     let content = content.map_err(|stop| ParsingTableError::of(kind, stop))?;
-    ViewWriter::new(&content).table().map_err(ParsingTableError::TooLargeToView)
+    TableViewWriter::new(&content).table().map_err(ParsingTableError::TooLargeToView)
 }
 
 pub fn trace_for_view(
@@ -117,5 +117,5 @@ pub fn trace_for_view(
     let content = TableContent::new(analysis, kind, Some(string), budget);
     let content = content.map_err(|stop| ParsingTableError::of(kind, stop))?;
     let parse = content.parse.as_ref().expect("a string was given");
-    ViewWriter::new(&content).trace(parse).map_err(ParsingTableError::TooLargeToView)
+    TableViewWriter::new(&content).trace(parse).map_err(ParsingTableError::TooLargeToView)
 }

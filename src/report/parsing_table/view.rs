@@ -94,14 +94,14 @@ struct ViewStep {
     column: Option<usize>,
 }
 
-pub struct ViewWriter<'a> {
+pub struct TableViewWriter<'a> {
     content: &'a TableContent<'a>,
     writer: SymbolWriter<'a>,
     linker: Linker<'a>,
     variables: Vec<Variable>,
 }
 
-impl<'a> ViewWriter<'a> {
+impl<'a> TableViewWriter<'a> {
     pub fn new(content: &'a TableContent<'a>) -> Self {
         let writer = SymbolWriter { content, format: TableFormat::Text { columns: usize::MAX } };
         Self {

@@ -184,7 +184,7 @@ impl<'a> Sheet<'a> for CykSheet<'a> {
         let rules = self.grammar.rules_of(variable).sorted_by_cached_key(|rule| !begins(rule));
         let rest = match rules.len() {
             0 => Some("It has no rule.".into()),
-            ..=EXPLAINED_RULES => None,
+            1..=EXPLAINED_RULES => None,
             all => Some(format!("Its other rules fail too; it has {all}.").into()),
         };
         let reasons = rules.take(EXPLAINED_RULES);

@@ -11,22 +11,22 @@ use crate::report::member::Member;
 
 /// What a set can include. FIRST is without ε here.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Source {
+pub enum SetPart {
     First(Variable),
     Follow(Variable),
     Terminal(Terminal),
     End,
 }
 
-/// The rule by which a set includes a source, after the nullable symbols `skipped`.
+/// The rule by which a set includes a part, after the nullable symbols `skipped`.
 struct Inclusion<'g> {
-    source: Source,
+    part: SetPart,
     /// `None` for the end of the string, which follows the start.
     rule: Option<Rule<'g>>,
     skipped: &'g [Symbol],
 }
 
-impl Source {
+impl SetPart {
     pub fn show(self, linker: &Linker) -> LinkedText {
         match self {
             Self::First(variable) => linked!["FIRST(", linker.variable(variable), ")"],
@@ -51,16 +51,16 @@ impl Source {
                 all.extend(grammar.rules_of(head).flat_map(|it| beginnings(grammar, it, 0)));
             }
             Self::Follow(variable) => {
-                let end = Inclusion { source: Self::End, rule: None, skipped: &[] };
+                let end = Inclusion { part: Self::End, rule: None, skipped: &[] };
                 all.extend((variable == grammar.start()).then_some(end));
                 let uses = grammar.uses_of(variable).dedup_by(|one, other| one.id == other.id);
                 for rule in uses.filter(|rule| grammar.is_reachable(rule.head)) {
                     for place in rule.body.iter().positions(|&it| it == variable.into()) {
                         all.extend(beginnings(grammar, rule, place + 1));
-                        let (source, skipped) = (Self::Follow(rule.head), &rule.body[place + 1..]);
+                        let (part, skipped) = (Self::Follow(rule.head), &rule.body[place + 1..]);
                         let may_be_last = skipped.iter().all(|&it| grammar.is_nullable(it));
                         all.extend(may_be_last.then_some(Inclusion {
-                            source,
+                            part,
                             rule: Some(rule),
                             skipped,
                         }));
@@ -69,23 +69,22 @@ impl Source {
             }
             Self::Terminal(_) | Self::End => {}
         }
-        all.retain(|inclusion| inclusion.source != self);
+        all.retain(|inclusion| inclusion.part != self);
         all
     }
 
     /// Why this set lacks a terminal or the end of the string.
     pub fn why_not(self, linker: &Linker) -> LinkedText {
         let grammar = linker.analysis.grammar();
-        let sources =
-            self.inclusions(grammar).into_iter().map(|it| it.source).unique().collect_vec();
-        let list = LinkedText::list(sources.iter().map(|source| source.show(linker)));
-        let has_sets = sources.iter().any(|it| matches!(it, Self::First(_) | Self::Follow(_)));
+        let parts = self.inclusions(grammar).into_iter().map(|it| it.part).unique().collect_vec();
+        let list = LinkedText::list(parts.iter().map(|part| part.show(linker)));
+        let has_sets = parts.iter().any(|it| matches!(it, Self::First(_) | Self::Follow(_)));
         let rest = if has_sets { ". It is in none of these." } else { "." };
         match self {
             Self::Follow(it) if !grammar.is_reachable(it) => {
                 linked!["The start never reaches ", linker.variable(it), ", so nothing follows it."]
             }
-            _ if sources.is_empty() => {
+            _ if parts.is_empty() => {
                 linked!["No rule adds a terminal to ", self.show(linker), "."]
             }
             Self::Follow(it) => linked![
@@ -108,14 +107,14 @@ impl Source {
     pub fn lead(self, linker: &Linker, missing: &[Member]) -> Option<LinkedText> {
         let grammar = linker.analysis.grammar();
         let steps = self.inclusions(grammar);
-        let mut pending: VecDeque<_> = steps.iter().map(|step| (step.source, step)).collect();
+        let mut pending: VecDeque<_> = steps.iter().map(|step| (step.part, step)).collect();
         let mut seen = FxHashSet::from_iter([self]);
-        while let Some((source, step)) = pending.pop_front() {
-            if missing.iter().any(|&member| source.is(member)) {
+        while let Some((part, step)) = pending.pop_front() {
+            if missing.iter().any(|&member| part.is(member)) {
                 return Some(self.describe(linker, step));
             }
-            if seen.insert(source) {
-                pending.extend(source.inclusions(grammar).into_iter().map(|it| (it.source, step)));
+            if seen.insert(part) {
+                pending.extend(part.inclusions(grammar).into_iter().map(|it| (it.part, step)));
             }
         }
         None
@@ -129,8 +128,8 @@ impl Source {
             [] => LinkedText::default(),
             symbols => linked![linker.form(symbols), " can derive ε. "],
         };
-        let includes = || linked![self.show(linker), " includes ", step.source.show(linker)];
-        let advice = match (self, step.source) {
+        let includes = || linked![self.show(linker), " includes ", step.part.show(linker)];
+        let advice = match (self, step.part) {
             (Self::Follow(it), Self::Follow(_)) => {
                 linked![linker.variable(it), " can end this body, so ", includes(), "."]
             }
@@ -156,9 +155,9 @@ fn beginnings<'g>(
     let symbols = &rule.body[from..];
     let front = symbols.iter().take_while_inclusive(|&&it| grammar.is_nullable(it));
     front.enumerate().map(move |(place, &symbol)| Inclusion {
-        source: match symbol {
-            Symbol::Variable(variable) => Source::First(variable),
-            Symbol::Terminal(terminal) => Source::Terminal(terminal),
+        part: match symbol {
+            Symbol::Variable(variable) => SetPart::First(variable),
+            Symbol::Terminal(terminal) => SetPart::Terminal(terminal),
         },
         rule: Some(rule),
         skipped: &symbols[..place],

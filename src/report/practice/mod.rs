@@ -12,7 +12,7 @@ mod typed;
 use serde::Deserialize;
 
 pub use another::another_string;
-pub use sheet::Entry;
+pub use sheet::CellEntry;
 
 use self::cyk::CykSheet;
 use self::error::PracticeError;
@@ -27,19 +27,19 @@ const COLUMNS: usize = 120;
 
 #[derive(Debug, Deserialize)]
 #[serde(tag = "exercise", rename_all = "lowercase")]
-pub enum Exercise {
+pub enum PracticeTable {
     /// The CYK table of a string.
     Cyk { text: String },
     /// The nullable set, FIRST and FOLLOW.
     Sets,
 }
 
-impl Exercise {
+impl PracticeTable {
     /// Every cell, with a mark for those that have one of `entries`.
     pub fn check(
         &self,
         analysis: &Analysis,
-        entries: &[Entry],
+        entries: &[CellEntry],
         budget: &Budget,
     ) -> Result<Practice, PracticeError> {
         Ok(match self {

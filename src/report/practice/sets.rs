@@ -1,6 +1,6 @@
 //! The nullable set, FIRST and FOLLOW as an exercise.
 
-use super::lookahead::Source;
+use super::lookahead::SetPart;
 use super::nullable;
 use super::sheet::{Blank, Lead, Sheet};
 use super::typed::Expected;
@@ -98,7 +98,7 @@ impl<'a> Sheet<'a> for SetsSheet<'a> {
 
     fn blanks(&self) -> Vec<Blank<SetCell>> {
         let blank = |cell| {
-            let of = |set: Source, name: &str, head: Variable| {
+            let of = |set: SetPart, name: &str, head: Variable| {
                 let key = format!("{name}:{}", self.grammar.name(head));
                 (key, set.show(&self.linker), Expected::Terminals)
             };
@@ -106,8 +106,8 @@ impl<'a> Sheet<'a> for SetsSheet<'a> {
                 SetCell::Nullable => {
                     ("nullable".into(), "Nullable variables".into(), Expected::Variables)
                 }
-                SetCell::First(head) => of(Source::First(head), "first", head),
-                SetCell::Follow(head) => of(Source::Follow(head), "follow", head),
+                SetCell::First(head) => of(SetPart::First(head), "first", head),
+                SetCell::Follow(head) => of(SetPart::Follow(head), "follow", head),
             };
             Blank { cell, key, label, expected, answer: self.answer(cell) }
         };
@@ -126,8 +126,8 @@ impl<'a> Sheet<'a> for SetsSheet<'a> {
             (_, Member::Variable(_)) => "It is a variable, and this is a set of terminals.".into(),
             (SetCell::First(_), Member::End) => "The end of the string is only in FOLLOW.".into(),
             (SetCell::Follow(_), Member::Empty) => "ε is never in a FOLLOW set.".into(),
-            (SetCell::First(head), _) => Source::First(head).why_not(linker),
-            (SetCell::Follow(head), _) => Source::Follow(head).why_not(linker),
+            (SetCell::First(head), _) => SetPart::First(head).why_not(linker),
+            (SetCell::Follow(head), _) => SetPart::Follow(head).why_not(linker),
         }
     }
 
@@ -138,7 +138,7 @@ impl<'a> Sheet<'a> for SetsSheet<'a> {
                 nullable::lead(linker, |it| missing.contains(&Member::Variable(it)))
             }
             SetCell::First(head) => {
-                Source::First(head).lead(linker, missing).unwrap_or_else(|| {
+                SetPart::First(head).lead(linker, missing).unwrap_or_else(|| {
                     let rule = linker.rule(nullable::reason(linker, head));
                     linked![
                         "Look at ",
@@ -148,7 +148,7 @@ impl<'a> Sheet<'a> for SetsSheet<'a> {
                 })
             }
             SetCell::Follow(head) => {
-                Source::Follow(head).lead(linker, missing).expect("FOLLOW holds what it includes")
+                SetPart::Follow(head).lead(linker, missing).expect("FOLLOW holds what it includes")
             }
         };
         Ok(text.into())

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::typed::{Expected, Vocabulary};
+use super::typed::{Expected, MemberSpellings};
 use crate::budget::{Budget, Stop};
 use crate::report::linked::{LinkedText, Linker, linked};
 use crate::report::member::Member;
@@ -16,7 +16,7 @@ const EXPLAINED_MEMBERS: usize = 3;
 
 /// What the student typed into a cell.
 #[derive(Debug, Deserialize)]
-pub struct Entry {
+pub struct CellEntry {
     pub key: String,
     pub text: String,
     /// They have asked for the answer.
@@ -105,11 +105,11 @@ pub trait Sheet<'a> {
         None
     }
 
-    fn check(&self, entries: &[Entry], budget: &Budget) -> Result<Practice, Stop> {
-        let vocabulary = Vocabulary::of(self.linker().analysis);
+    fn check(&self, entries: &[CellEntry], budget: &Budget) -> Result<Practice, Stop> {
+        let spellings = MemberSpellings::of(self.linker().analysis);
         let mark = |blank: Blank<Self::Cell>| {
             let entry = entries.iter().rfind(|entry| entry.key == blank.key);
-            budget.check_cancelled().and_then(|()| mark(self, blank, entry, &vocabulary, budget))
+            budget.check_cancelled().and_then(|()| mark(self, blank, entry, &spellings, budget))
         };
         let cells: Vec<MarkedCell> = self.blanks().into_iter().map(mark).try_collect()?;
         let count = |state| cells.iter().filter(|cell| cell.state == state).count();
@@ -126,8 +126,8 @@ pub trait Sheet<'a> {
 fn mark<'a, S: Sheet<'a> + ?Sized>(
     sheet: &S,
     Blank { cell, key, label, expected, answer }: Blank<S::Cell>,
-    entry: Option<&Entry>,
-    vocabulary: &Vocabulary,
+    entry: Option<&CellEntry>,
+    spellings: &MemberSpellings,
     budget: &Budget,
 ) -> Result<MarkedCell, Stop> {
     let linker = sheet.linker();
@@ -136,10 +136,10 @@ fn mark<'a, S: Sheet<'a> + ?Sized>(
     let open = MarkedCell { key, label, state, members: None, hints, spans };
     let given = match entry {
         None => return Ok(open),
-        Some(Entry { reveal: true, .. }) => {
+        Some(CellEntry { reveal: true, .. }) => {
             return Ok(MarkedCell { state: CellState::Revealed, members: names(&answer), ..open });
         }
-        Some(entry) => match vocabulary.read(&entry.text, expected) {
+        Some(entry) => match spellings.read(&entry.text, expected) {
             Ok(given) => given,
             Err(hint) => {
                 return Ok(MarkedCell { state: CellState::Wrong, hints: vec![hint], ..open });

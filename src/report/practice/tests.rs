@@ -3,9 +3,9 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::lookahead::Source;
+use super::lookahead::SetPart;
 use super::sheet::{CellState, MarkedCell};
-use super::typed::{Expected, Vocabulary};
+use super::typed::{Expected, MemberSpellings};
 use super::*;
 use crate::cnf::Convention;
 use crate::grammar::{Terminal, Variable};
@@ -20,20 +20,20 @@ fn file(text: &str) -> Analysis {
     Analysis::of_text(text, Convention::Sipser).unwrap()
 }
 
-fn cyk(text: &str) -> Exercise {
-    Exercise::Cyk { text: text.into() }
+fn cyk(text: &str) -> PracticeTable {
+    PracticeTable::Cyk { text: text.into() }
 }
 
-fn entry(key: &str, text: &str) -> Entry {
-    Entry { key: key.into(), text: text.into(), reveal: false }
+fn entry(key: &str, text: &str) -> CellEntry {
+    CellEntry { key: key.into(), text: text.into(), reveal: false }
 }
 
-fn mark(analysis: &Analysis, exercise: &Exercise, key: &str, text: &str) -> MarkedCell {
+fn mark(analysis: &Analysis, exercise: &PracticeTable, key: &str, text: &str) -> MarkedCell {
     let practice = exercise.check(analysis, &[entry(key, text)], &Budget::unlimited()).unwrap();
     practice.cells.into_iter().find(|cell| cell.key == key).unwrap()
 }
 
-fn hints(grammar: &str, exercise: &Exercise, key: &str, text: &str) -> Vec<String> {
+fn hints(grammar: &str, exercise: &PracticeTable, key: &str, text: &str) -> Vec<String> {
     mark(&file(grammar), exercise, key, text).hints.iter().map(ToString::to_string).collect()
 }
 
@@ -81,8 +81,8 @@ fn the_inclusions_behind_the_hints_give_just_first_and_follow() {
         let members = grammar.terminals().map(Member::Terminal).chain([Member::End]);
         for (variable, one) in grammar.variables().cartesian_product(members) {
             for (set, answer) in [
-                (Source::First(variable), member::first(grammar, &lookahead, variable)),
-                (Source::Follow(variable), member::follow(grammar, &lookahead, variable)),
+                (SetPart::First(variable), member::first(grammar, &lookahead, variable)),
+                (SetPart::Follow(variable), member::follow(grammar, &lookahead, variable)),
             ] {
                 let lead = set.lead(&linker, &[one]).map(|text| text.to_string());
                 assert_eq!(lead.is_some(), answer.contains(&one), "seed {seed}");
@@ -97,17 +97,19 @@ fn the_inclusions_behind_the_hints_give_just_first_and_follow() {
 fn a_revealed_set_is_right_when_it_is_typed_and_any_other_gets_a_hint() {
     for (seed, analysis) in random_files(300) {
         let (budget, mut random) = (Budget::unlimited(), Rng::with_seed(seed));
-        let keys = Exercise::Sets.check(&analysis, &[], &budget).unwrap().cells;
-        let all =
-            keys.iter().map(|cell| Entry { reveal: true, ..entry(&cell.key, "") }).collect_vec();
-        let revealed = Exercise::Sets.check(&analysis, &all, &budget).unwrap();
+        let keys = PracticeTable::Sets.check(&analysis, &[], &budget).unwrap().cells;
+        let all = keys
+            .iter()
+            .map(|cell| CellEntry { reveal: true, ..entry(&cell.key, "") })
+            .collect_vec();
+        let revealed = PracticeTable::Sets.check(&analysis, &all, &budget).unwrap();
         assert!(revealed.summary.ends_with("shown. Done."), "seed {seed}");
         for MarkedCell { key, members, .. } in revealed.cells {
             let answer: BTreeSet<String> = members.unwrap().into_iter().collect();
             let toggled = random.choice(["S", "A", "a", "b", "ε", "$"]).unwrap().to_owned();
             let other = &answer ^ &BTreeSet::from([toggled]);
             let [right, wrong] = [answer, other]
-                .map(|it| mark(&analysis, &Exercise::Sets, &key, &it.iter().join(", ")));
+                .map(|it| mark(&analysis, &PracticeTable::Sets, &key, &it.iter().join(", ")));
             assert_eq!((right.state, wrong.state), (CellState::Right, CellState::Wrong), "{seed}");
             assert_eq!((right.hints.len(), wrong.hints.len()), (0, 1), "seed {seed}");
         }
@@ -137,11 +139,11 @@ fn a_hint_does_not_rest_on_another_missing_member() {
     let for_one = |text| [format!("3 are missing; here is a hint for one. {text}")];
     assert_eq!(hints(chain, &cyk("b"), "0-1", ""), for_one("Which variable has the body b?"));
     assert_eq!(
-        hints(chain, &Exercise::Sets, "nullable", ""),
+        hints(chain, &PracticeTable::Sets, "nullable", ""),
         for_one("Look for a rule whose body is ε.")
     );
     assert_eq!(
-        hints("E -> E+T | T\nT -> a\n", &Exercise::Sets, "first:E", "-"),
+        hints("E -> E+T | T\nT -> a\n", &PracticeTable::Sets, "first:E", "-"),
         ["One is missing. Look at E → T. FIRST(E) includes FIRST(T)."]
     );
 }
@@ -151,7 +153,7 @@ fn a_set_is_read_as_students_type_it() {
     let read = |grammar: &str, text: &str, expected| {
         let analysis = file(grammar);
         let show = |member: &Member| member.show(&Linker::new(&analysis)).to_string();
-        let members = Vocabulary::of(&analysis).read(text, expected);
+        let members = MemberSpellings::of(&analysis).read(text, expected);
         members.map_or_else(|hint| hint.to_string(), |members| members.iter().map(show).join(" "))
     };
     for text in ["A, B", "{A B}", "AB", " A,B,A ", "{ A , B }"] {
@@ -201,7 +203,7 @@ fn another_string_has_the_same_length_and_is_derivable_or_one_edit_from_that() {
 fn a_blank_worksheet_gives_nothing_away() {
     let (budget, other) = (Budget::unlimited(), "S -> ε\nA -> a\nB -> b\nC -> CC\n");
     for format in [Format::Text, Format::Markdown, Format::Latex] {
-        for exercise in [cyk("baaba"), Exercise::Sets] {
+        for exercise in [cyk("baaba"), PracticeTable::Sets] {
             let write = |text, is_solved| {
                 exercise.worksheet(&file(text), is_solved, format, &budget).unwrap()
             };
@@ -213,11 +215,11 @@ fn a_blank_worksheet_gives_nothing_away() {
 
 #[test]
 fn there_is_no_practice_past_its_limits() {
-    let refusal = |grammar: &str, exercise: Exercise| {
+    let refusal = |grammar: &str, exercise: PracticeTable| {
         exercise.check(&file(grammar), &[], &Budget::unlimited()).unwrap_err().to_string()
     };
     assert!(refusal(TEXTBOOK, cyk("")).contains("empty string"));
     assert!(refusal(TEXTBOOK, cyk(&"a".repeat(21))).contains("20 tokens"));
     let chain: String = (0..51).map(|it| format!("A{it} -> 'a' A{} | 'b'\n", it + 1)).collect();
-    assert!(refusal(&chain, Exercise::Sets).contains("50 variables"));
+    assert!(refusal(&chain, PracticeTable::Sets).contains("50 variables"));
 }

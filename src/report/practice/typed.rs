@@ -19,9 +19,9 @@ pub enum Expected {
 }
 
 /// Every way to type each member. Of two that are typed alike, the earlier one counts.
-pub struct Vocabulary(Vec<(String, Member)>);
+pub struct MemberSpellings(Vec<(String, Member)>);
 
-impl Vocabulary {
+impl MemberSpellings {
     pub fn of(analysis: &Analysis) -> Self {
         let (grammar, notation) = (analysis.grammar(), &analysis.reading.notation);
         let terminals = grammar.terminals().flat_map(|terminal| {

@@ -14,7 +14,7 @@ use std::str::FromStr;
 pub use wording::construction;
 
 use self::content::Solution;
-use self::view::{ViewConversion, ViewWriter};
+use self::view::{StageWriter, ViewConversion};
 use super::linked::Linker;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
@@ -61,7 +61,7 @@ pub fn for_view(
     choice.convert(analysis, budget, |chosen, conversion| {
         let (solution, style) = (&Solution::new(conversion, budget)?, &Naming::new(chosen));
         // The places are those of the file as it is, which may lack the book's setting.
-        Ok(ViewWriter { solution, style, linker: Linker::new(analysis) }.render(chosen.convention))
+        Ok(StageWriter { solution, style, linker: Linker::new(analysis) }.render(chosen.convention))
     })
 }
 

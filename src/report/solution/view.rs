@@ -51,12 +51,12 @@ struct ViewHead {
 #[derive(Serialize)]
 struct ViewBody {
     text: LinkedText,
-    change: Change,
+    change: RuleChange,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-enum Change {
+enum RuleChange {
     Kept,
     Added,
     Removed,
@@ -66,16 +66,16 @@ struct MarkedRule<'a> {
     head: Variable,
     body: &'a [Symbol],
     weight: Option<f64>,
-    change: Change,
+    change: RuleChange,
 }
 
-pub struct ViewWriter<'a> {
+pub struct StageWriter<'a> {
     pub solution: &'a Solution<'a>,
     pub style: &'a dyn StepNotation,
     pub linker: Linker<'a>,
 }
 
-impl ViewWriter<'_> {
+impl StageWriter<'_> {
     pub fn render(&self, convention: Convention) -> ViewConversion {
         let (solution, conversion) = (self.solution, self.solution.conversion);
         let mut listing = &solution.given;
@@ -103,7 +103,7 @@ impl ViewWriter<'_> {
 
     fn stage(&self, title: &str, why: &str, mut rules: Vec<MarkedRule>) -> ViewStage {
         let count = |change| rules.iter().filter(|rule| rule.change == change).count();
-        let (added, removed) = (count(Change::Added), count(Change::Removed));
+        let (added, removed) = (count(RuleChange::Added), count(RuleChange::Removed));
         let most = (SHOWN_IN_ALL / (self.solution.sections.len() + 1)).clamp(1, SHOWN_RULES);
         let note = (rules.len() > most).then(|| match added + removed {
             0 => format!("These are the first {most} of {} rules.", rules.len()),
@@ -111,7 +111,7 @@ impl ViewWriter<'_> {
             changes => format!("These are the first {most} of {changes} rules that change."),
         });
         if note.is_some() && added + removed > 0 {
-            rules.retain(|rule| rule.change != Change::Kept);
+            rules.retain(|rule| rule.change != RuleChange::Kept);
         }
         rules.truncate(most);
         let head = |rules: &[MarkedRule]| ViewHead {
@@ -143,7 +143,7 @@ impl ViewWriter<'_> {
     }
 }
 
-impl VariableWriter for ViewWriter<'_> {
+impl VariableWriter for StageWriter<'_> {
     type Text = LinkedText;
 
     fn variable(&self, variable: Variable) -> LinkedText {
@@ -161,14 +161,14 @@ fn marked<'a>(listing: &Listing<'a>, section: Option<&Section<'a>>) -> Vec<Marke
     let has_changes = section.is_some_and(|section| section.listing.is_some());
     let removed = section.map_or(&[][..], |section| &section.removed);
     let gone = |&Rule { head, body, .. }: &Rule<'a>| {
-        (head, MarkedRule { head, body, weight: None, change: Change::Removed })
+        (head, MarkedRule { head, body, weight: None, change: RuleChange::Removed })
     };
     let mut gone = removed.iter().map(gone).into_group_map();
     let mut rules = Vec::new();
     for line in &listing.lines {
         let (new, kept): (Vec<_>, Vec<_>) =
             line.bodies.iter().partition(|body| has_changes && body.is_new);
-        for (bodies, change) in [(kept, Change::Kept), (new, Change::Added)] {
+        for (bodies, change) in [(kept, RuleChange::Kept), (new, RuleChange::Added)] {
             let head = line.head;
             rules.extend(bodies.iter().map(|it| MarkedRule {
                 head,

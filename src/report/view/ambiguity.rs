@@ -11,7 +11,7 @@ use crate::report::run_cyk::DrawnTree;
 use crate::syntax::Speller;
 
 #[derive(Serialize)]
-pub struct Ambiguity<'a> {
+pub struct ViewAmbiguity<'a> {
     outcome: &'static str,
     verdict: String,
     string: Option<String>,
@@ -25,12 +25,12 @@ struct DrawnDivergence<'a> {
     node: usize,
 }
 
-pub fn ambiguity<'a>(analysis: &'a Analysis, budget: &Budget) -> Result<Ambiguity<'a>, Stop> {
+pub fn ambiguity<'a>(analysis: &'a Analysis, budget: &Budget) -> Result<ViewAmbiguity<'a>, Stop> {
     let facts = questions::ambiguity(analysis, None, budget)?.facts;
     let verdict = facts.verdict.trim_end().replace('\n', " ");
     let Some(Witness { string, divergence }) = facts.found else {
         let outcome = if facts.proof.is_some() { "unambiguous" } else { "open" };
-        return Ok(Ambiguity { outcome, verdict, string: None, divergence: None });
+        return Ok(ViewAmbiguity { outcome, verdict, string: None, divergence: None });
     };
     let divergence = divergence.ok().map(|divergence| {
         let trees = divergence.trees.iter().map(|tree| DrawnTree::if_small(analysis, tree));
@@ -41,5 +41,5 @@ pub fn ambiguity<'a>(analysis: &'a Analysis, budget: &Budget) -> Result<Ambiguit
         }
     });
     let string = Some(Speller::new(&analysis.reading).spell(&string));
-    Ok(Ambiguity { outcome: "ambiguous", verdict, string, divergence })
+    Ok(ViewAmbiguity { outcome: "ambiguous", verdict, string, divergence })
 }

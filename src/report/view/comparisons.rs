@@ -2,16 +2,23 @@
 
 use serde::Serialize;
 
-use super::Subject;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Loader};
 use crate::budget::{Budget, Stop};
 use crate::export::escape;
 use crate::report::questions::{self, Answer, ComparisonFacts, ExerciseError};
 use crate::report::token_mismatch::NamedAnalysis;
 use crate::syntax::{Key, Speller};
 
+/// The grammar in the view, and the files with which it can be compared.
+pub struct ViewedFile<'a> {
+    pub file: NamedAnalysis<'a>,
+    pub loader: &'a dyn Loader,
+    /// One that the user has picked: its name, and its grammar or why it has none.
+    pub other: Option<(&'a str, Result<&'a Analysis, String>)>,
+}
+
 #[derive(Serialize)]
-pub struct Comparison {
+pub struct ViewComparison {
     subject: String,
     outcome: &'static str,
     verdict: String,
@@ -20,10 +27,10 @@ pub struct Comparison {
 }
 
 pub fn comparisons(
-    &Subject { file, loader, ref other }: &Subject,
+    &ViewedFile { file, loader, ref other }: &ViewedFile,
     language: Option<&str>,
     budget: &Budget,
-) -> Result<Vec<Comparison>, Stop> {
+) -> Result<Vec<ViewComparison>, Stop> {
     let settings = &file.0.reading.settings;
     let mut all = Vec::new();
     if let Some((name, other)) = other {
@@ -44,14 +51,18 @@ fn with_file(
     name: &str,
     other: Result<&Analysis, String>,
     budget: &Budget,
-) -> Result<Comparison, Stop> {
+) -> Result<ViewComparison, Stop> {
     Ok(match other {
         Ok(other) => found(file.0, name, questions::compare([file, (other, name)], None, budget)?),
         Err(cause) => failed(name, &cause, String::new()),
     })
 }
 
-fn with_description(file: NamedAnalysis, text: &str, budget: &Budget) -> Result<Comparison, Stop> {
+fn with_description(
+    file: NamedAnalysis,
+    text: &str,
+    budget: &Budget,
+) -> Result<ViewComparison, Stop> {
     match questions::compare_with_language(file, text, None, budget) {
         Ok(answer) => Ok(found(file.0, text, answer)),
         Err(ExerciseError::Stopped(Stop::Cancelled)) => Err(Stop::Cancelled),
@@ -62,10 +73,10 @@ fn with_description(file: NamedAnalysis, text: &str, budget: &Budget) -> Result<
     }
 }
 
-fn found(analysis: &Analysis, subject: &str, answer: Answer<ComparisonFacts>) -> Comparison {
+fn found(analysis: &Analysis, subject: &str, answer: Answer<ComparisonFacts>) -> ViewComparison {
     let Answer { facts, report } = answer;
     let (verdict, details) = report.split_once("\n\n").unwrap_or((&report, ""));
-    Comparison {
+    ViewComparison {
         subject: escape::terminal(subject).into_owned(),
         outcome: match (&facts.witness, facts.proof) {
             (Some(_), _) => "different",
@@ -84,8 +95,8 @@ fn typed(analysis: &Analysis, tokens: &[String]) -> Option<String> {
     (analysis.reading.cut(&text).tokens == tokens).then_some(text)
 }
 
-fn failed(subject: &str, cause: &str, details: String) -> Comparison {
+fn failed(subject: &str, cause: &str, details: String) -> ViewComparison {
     let verdict = format!("Could not compare: {}.", cause.trim_end_matches('.'));
     let [subject, verdict] = [subject, &verdict].map(|text| escape::terminal(text).into_owned());
-    Comparison { subject, outcome: "failed", verdict, details, string: None }
+    ViewComparison { subject, outcome: "failed", verdict, details, string: None }
 }

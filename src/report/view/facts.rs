@@ -9,7 +9,7 @@ use crate::report::linked::{LinkedText, Linker, linked};
 use crate::report::summary;
 
 #[derive(Serialize)]
-pub struct Facts {
+pub struct ViewFacts {
     language: &'static str,
     rows: Vec<FactRow>,
 }
@@ -20,7 +20,7 @@ struct FactRow {
     text: LinkedText,
 }
 
-pub fn facts(analysis: &Analysis) -> Facts {
+pub fn facts(analysis: &Analysis) -> ViewFacts {
     let (grammar, linker) = (analysis.grammar(), Linker::new(analysis));
     // Such as "A, B (they derive ε)".
     let those = |holds: &dyn Fn(Variable) -> bool, [of_one, of_many]: [&str; 2]| {
@@ -56,5 +56,5 @@ pub fn facts(analysis: &Analysis) -> Facts {
         Size::Finite => "finite",
         Size::Infinite(_) => "infinite",
     };
-    Facts { language, rows: rows.map(|(label, text)| FactRow { label, text }).into() }
+    ViewFacts { language, rows: rows.map(|(label, text)| FactRow { label, text }).into() }
 }

@@ -17,12 +17,12 @@ use std::error::Error;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+pub use comparisons::ViewedFile;
+
 use super::caveat::Caveat;
 use super::parsing_table::{self, TableKind};
-use super::practice::{self, Entry, Exercise};
-use super::token_mismatch::NamedAnalysis;
+use super::practice::{self, CellEntry, PracticeTable};
 use super::{run_cyk, solution};
-use crate::analysis::{Analysis, Loader};
 use crate::budget::Budget;
 use crate::export::Format;
 use crate::rewrite::ConversionChoice;
@@ -63,9 +63,9 @@ pub enum Question {
     },
     Practice {
         #[serde(flatten)]
-        exercise: Exercise,
+        exercise: PracticeTable,
         #[serde(default)]
-        entries: Vec<Entry>,
+        entries: Vec<CellEntry>,
     },
     AnotherString {
         text: String,
@@ -73,24 +73,16 @@ pub enum Question {
     },
     Worksheet {
         #[serde(flatten)]
-        exercise: Exercise,
+        exercise: PracticeTable,
         solved: bool,
         format: Format,
     },
 }
 
-/// The grammar in the view, and the files with which it can be compared.
-pub struct Subject<'a> {
-    pub file: NamedAnalysis<'a>,
-    pub loader: &'a dyn Loader,
-    /// One that the user has picked: its name, and its grammar or why it has none.
-    pub other: Option<(&'a str, Result<&'a Analysis, String>)>,
-}
-
 /// Each question bounds its own work, so `budget` need only be able to cancel it. The text of an
 /// error is for the user.
 pub fn answer(
-    subject: &Subject,
+    subject: &ViewedFile,
     question: &Question,
     budget: &Budget,
 ) -> Result<Value, Box<dyn Error>> {

@@ -16,7 +16,7 @@ const MOST_TIMES: usize = 5;
 const SHOWN_CHARACTERS: usize = 200;
 
 #[derive(Default, Serialize)]
-pub struct Pumping<'a> {
+pub struct ViewPumping<'a> {
     verdict: LinkedText,
     derivations: Vec<LinkedText>,
     parts: Vec<String>,
@@ -31,10 +31,10 @@ struct Pumped<'a> {
     repeated: Vec<usize>,
 }
 
-pub fn pumping(analysis: &Analysis) -> Result<Pumping<'_>, Stop> {
+pub fn pumping(analysis: &Analysis) -> Result<ViewPumping<'_>, Stop> {
     let Some(found) = language::pumping(analysis.grammar())? else {
         let verdict = questions::nothing_to_pump(analysis).into();
-        return Ok(Pumping { verdict, ..Pumping::default() });
+        return Ok(ViewPumping { verdict, ..ViewPumping::default() });
     };
     let speller = Speller::new(&analysis.reading);
     let pumped = |times| {
@@ -50,7 +50,7 @@ pub fn pumping(analysis: &Analysis) -> Result<Pumping<'_>, Stop> {
         })
     };
     let part = |part: &Vec<Terminal>| show::string(analysis, part, SHOWN_CHARACTERS);
-    Ok(Pumping {
+    Ok(ViewPumping {
         verdict: linked![
             Linker::new(analysis).variable(found.variable),
             " can repeat, so u vⁱ x yⁱ z is in the language for every i ≥ 0."

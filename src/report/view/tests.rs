@@ -3,6 +3,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::*;
+use crate::analysis::{Analysis, Loader};
 use crate::cnf::Convention;
 use crate::syntax::apply_edits;
 use crate::testing::{Coverage, oracle, random_files};
@@ -20,7 +21,7 @@ fn file(text: &str) -> Analysis {
 }
 
 fn ask(analysis: &Analysis, question: Value) -> Result<Value, String> {
-    let subject = Subject { file: (analysis, "mine.cfg"), loader: &NoFiles, other: None };
+    let subject = ViewedFile { file: (analysis, "mine.cfg"), loader: &NoFiles, other: None };
     let question = Question::deserialize(question).unwrap();
     answer(&subject, &question, &Budget::unlimited()).map_err(|error| error.to_string())
 }
@@ -95,7 +96,7 @@ fn a_place_is_in_the_file_as_it_is_and_counts_utf_16() {
 fn each_step_of_a_trace_points_at_the_cell_that_holds_its_action() {
     let mut coverage = Coverage::default();
     for (seed, analysis) in random_files(500) {
-        let Some(string) = oracle::strings(analysis.grammar(), 3).into_iter().last() else {
+        let Some(string) = oracle::strings(analysis.grammar(), 3).pop_last() else {
             continue;
         };
         let (kind, text) =

@@ -65,11 +65,12 @@ export class GrammarView implements vscode.Disposable {
 
   /** The grammar that a command is about. */
   get subject(): vscode.Uri {
-    return this.active?.grammar ?? activeGrammar().document.uri;
+    const isAboutView = this.active !== undefined || !vscode.window.activeTextEditor;
+    return (isAboutView ? this.open?.grammar : undefined) ?? activeGrammar().document.uri;
   }
 
   show(destination: Destination, grammar = this.subject): void {
-    const open = (this.open ??= { panel: this.createPanel(), grammar, isListening: false });
+    const open = (this.open ??= { panel: this.createPanel(grammar), grammar, isListening: false });
     if (!this.shows(grammar)) this.follow({ uri: grammar });
     open.panel.reveal();
     if (open.isListening) this.tell({ type: "open", destination });
@@ -95,10 +96,10 @@ export class GrammarView implements vscode.Disposable {
     if (grammar) this.tell({ type: "grammar", uri: grammar.toString(), name: fileName(grammar) });
   }
 
-  private createPanel(): vscode.WebviewPanel {
+  private createPanel(grammar: vscode.Uri): vscode.WebviewPanel {
     const assets = vscode.Uri.joinPath(this.extension, "webview");
     // Users' key bindings name this type.
-    const panel = vscode.window.createWebviewPanel("cfg-lsp.cyk", "Grammar View", vscode.ViewColumn.Beside, {
+    const panel = vscode.window.createWebviewPanel("cfg-lsp.cyk", "Grammar View", columnOf(grammar) + 1, {
       enableScripts: true,
       retainContextWhenHidden: true,
       localResourceRoots: [assets],
@@ -174,7 +175,6 @@ async function reveal(grammar: vscode.Uri, { line, start, end }: Place): Promise
   await vscode.window.showTextDocument(grammar, { viewColumn: columnOf(grammar), selection });
 }
 
-/** Where a file opens without covering the view. */
 function columnOf(grammar: vscode.Uri): vscode.ViewColumn {
   const editor = vscode.window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === grammar.toString(),

@@ -2,13 +2,15 @@
 
 import type { Span, Tree, TreeNode } from "../answers/parse.ts";
 import { useView } from "../context.ts";
-import { visible } from "./spans.ts";
+import { plural, visible } from "./spans.ts";
 import { Viewport } from "./viewport.tsx";
 
 /** Sizes in pixels, for the 14-pixel monospace font that the server lays out for. */
 const CHARACTER = 8.4;
 const HALF_HEIGHT = 10;
 const TAG_HEIGHT = 12;
+
+const MOST_NODES_DRAWN = 10_000;
 
 /** How a node stands out: by classes, which its edge gets too, and by a small tag below it. */
 export interface NodeMark {
@@ -27,6 +29,8 @@ interface Props {
 
 export function TreeDrawing({ tree, label, focus = 0, mark, point }: Props) {
   const { host } = useView();
+  if (tree.nodes.length > MOST_NODES_DRAWN)
+    return <p class="aside">This tree has {plural(tree.nodes.length, "node")}, too many to draw. Export it to see it.</p>;
   const marks = tree.nodes.map(mark);
   const height = tree.height + (marks.some(({ tag }) => tag) ? TAG_HEIGHT : 0);
 

@@ -57,7 +57,7 @@ export function Viewport({ label, width, height, centre, children }: Props) {
 
   const actions = { "+": () => zoomBy(ZOOM_STEP), "-": () => zoomBy(1 / ZOOM_STEP), "0": () => setZoom("fit") };
   const keys: Record<string, () => void> = { ...actions, "=": actions["+"] };
-  const isMovable = fitting < READABLE_SCALE || zoom !== undefined;
+  const isMovable = fitting < 1 || zoom !== undefined;
   return (
     <div class={classes({ viewport: true, movable: isMovable })} ref={outer}>
       <div

@@ -19,7 +19,9 @@ export function Automaton({ table: { states, rows }, state: wanted = 0, pickStat
   const state = Math.min(wanted, last);
   const isWhole = isDrawnWhole(states);
   const root = isWhole ? 0 : state;
-  const marks = new Map(rows.flatMap(({ cells }, row) => (cells.some((cell) => cell.conflict) ? [[row, " ! conflict"]] : [])));
+  const marks = new Map(
+    rows.flatMap(({ cells }, row) => (cells.some((cell) => cell.conflict) ? [[row, " ! conflict"]] : [])),
+  );
   const { width, height, boxes, arrows } = useMemo(() => layOut(states, root, marks), [states, root]);
   const tools = (
     <Stepper label="The marked state" noun="state" value={state} last={last} hasSlider choose={pickState}>

@@ -3,7 +3,7 @@
 use tower_lsp::jsonrpc::Result;
 
 use super::call::{Call, Reply};
-use crate::report::view::{self, Question, Subject};
+use crate::report::view::{self, Question, ViewedFile};
 use crate::rewrite::ConversionChoice;
 use crate::server::convert::error::failed;
 use crate::server::convert::uri::Uri;
@@ -15,7 +15,7 @@ pub fn answer(call: &Call) -> Result<Reply> {
     let other =
         other.as_ref().map(|(name, file)| (&**name, file.as_deref().map_err(String::clone)));
     let file = (call.analysis()?, &*snapshot.uri.file_name());
-    let subject = Subject { file, loader: &*snapshot.files(), other };
+    let subject = ViewedFile { file, loader: &*snapshot.files(), other };
     Reply::new(view::answer(&subject, &question, &call.budget).map_err(failed)?, None)
 }
 

@@ -8,7 +8,6 @@ local M = {}
 local SIGNS = { right = '✓ ', wrong = '✗ ', revealed = '= ' }
 local STYLES = { open = 'Button', right = 'Good', wrong = 'Bad', revealed = 'Warning' }
 
---- An older `vim.ui.input` takes an empty line for cancelling.
 local HOW_TO = 'Press Enter on a cell to fill it. ✓ is right, ✗ is wrong, = was shown to you.'
 
 --- Draws the table. `show` gives a cell's text, and the fields that make the spaces around it a link too.
