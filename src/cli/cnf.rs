@@ -34,7 +34,9 @@ fn run(arguments: &ConversionArgs, form: &NormalForm, convention: Convention) ->
             wants_steps.then(|| solution::render(analysis, conversion, format, None, &budget));
         let converted = wants_file.then(|| rewrite::converted_text(analysis, conversion, &budget));
         let (steps, converted) = (steps.transpose()?, converted.transpose()?);
-        converted.iter().for_each(|_| remark_on(&source, conversion));
+        if wants_file {
+            remark_on(&source, conversion);
+        }
         Ok((steps, converted))
     });
     let (steps, converted) = match made {

@@ -78,7 +78,7 @@ impl<'a> Rewriter<'a> {
         // variable nullable, and that variable is to lose ε or would get the start's ε-rule by a
         // unit step.
         let has_empty_rules = self.has(Violation::Empty);
-        let passes_on = |rule: &Rule| rule.head != start && self.is_nullable_rule(*rule);
+        let passes_on = |rule: &Rule| rule.head != start && self.grammar.is_nullable_rule(*rule);
         let start_alone = VariableSet::from_iter([start]);
         self.rules_using(&start_alone)
             .filter(passes_on)
@@ -133,7 +133,7 @@ impl<'a> Rewriter<'a> {
     /// A set of variables that are nullable through each other alone, and through which `variable`
     /// is nullable. It holds `variable` if it can.
     fn group_below(&self, variable: Variable) -> &[Variable] {
-        let nullable = |rule: Rule| self.is_nullable_rule(rule);
+        let nullable = |rule: Rule| self.grammar.is_nullable_rule(rule);
         let cycles = self.nullable_cycles.get_or_init(|| self.grammar.components(nullable));
         let mut group = cycles.around(variable);
         loop {
@@ -144,10 +144,6 @@ impl<'a> Rewriter<'a> {
                 None => return group,
             }
         }
-    }
-
-    fn is_nullable_rule(&self, rule: Rule) -> bool {
-        rule.body.iter().all(|&symbol| self.grammar.is_nullable(symbol))
     }
 
     /// The rules with a variable of `set` in their body, each once.

@@ -65,7 +65,7 @@ impl Rewriter<'_> {
     /// For each variable, the probability that it derives ε. `None` without weights.
     pub(super) fn empty_totals(&self) -> Result<Option<&[Real]>, Refusal> {
         let Some(weights) = self.weights else { return Ok(None) };
-        let is_nullable = |rule: Rule| rule.body.iter().all(|&it| self.grammar.is_nullable(it));
+        let is_nullable = |rule: Rule| self.grammar.is_nullable_rule(rule);
         let totals = || weights.totals(self.grammar, is_nullable, self.budget);
         Ok(Some(self.empty_totals.get_or_init(totals).as_ref().map_err(|&stop| stop)?))
     }

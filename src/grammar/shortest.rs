@@ -29,6 +29,10 @@ impl Grammar {
         self.shortest_length(symbol) == Some(0)
     }
 
+    pub fn is_nullable_rule(&self, rule: Rule) -> bool {
+        rule.body.iter().all(|&symbol| self.is_nullable(symbol))
+    }
+
     /// The length of the shortest string that `symbol` derives, saturating at `u64::MAX`.
     pub fn shortest_length(&self, symbol: impl Into<Symbol>) -> Option<u64> {
         match symbol.into() {

@@ -22,9 +22,9 @@ pub fn write(grammar: &Grammar, weights: Option<&Weights>) -> ToolFile {
     let (mut rules, mut is_scaled) = (String::new(), false);
     for head in grammar.heads() {
         let weight = |rule: Rule| weights.map(|weights| weights[rule.id]);
-        let sum: f64 = grammar.rules_of(head).filter_map(weight).sum();
+        let sum = weights.map_or(1.0, |weights| weights.sum(grammar, head));
         let is_over_one = grammar.rules_of(head).filter_map(weight).any(|weight| weight > 1.0);
-        let needs_scaling = weights.is_some() && ((sum - 1.0).abs() > TOLERANCE || is_over_one);
+        let needs_scaling = (sum - 1.0).abs() > TOLERANCE || is_over_one;
         is_scaled |= needs_scaling;
         let body = |rule: Rule| {
             let weight =

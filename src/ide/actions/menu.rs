@@ -13,6 +13,9 @@ pub const QUICK_FIX: &str = "quickfix";
 /// How many diagnostics of one code, or rules, within a selection get their fixes listed.
 pub const MOST_FIXED: usize = 12;
 
+/// Ends the title of an action that cannot keep them.
+pub const DROPS_WEIGHTS: &str = "; drops all weights";
+
 pub struct Menu<'a> {
     pub analysis: &'a Analysis,
     pub span: Span,
@@ -62,7 +65,7 @@ impl<'a> Menu<'a> {
         let Ok(Task::Rewrite(rewrite)) = task else { return title };
         let are_carried = rewrite.carries_weights() && self.analysis.weights().is_some();
         let are_dropped = self.analysis.reading.notation.has_weights && !are_carried;
-        if are_dropped { title + "; drops all weights" } else { title }
+        if are_dropped { title + DROPS_WEIGHTS } else { title }
     }
 
     fn add(

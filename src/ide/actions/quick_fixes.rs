@@ -1,6 +1,6 @@
 //! The quick fixes for the diagnostics that are not about CNF.
 
-use super::menu::Menu;
+use super::menu::{DROPS_WEIGHTS, Menu};
 use super::task::{Rewrite, Task};
 use crate::analysis::WeightScale;
 use crate::grammar::{Grammar, Variable, VariableSet};
@@ -58,7 +58,7 @@ fn remove_duplicate(menu: &mut Menu, diagnostic: &Diagnostic, alternative: usize
     let analysis = menu.analysis;
     let rule = analysis.grammar().rule(analysis.reading.map.alternatives[alternative].rule);
     let are_unused = analysis.reading.notation.has_weights && analysis.weights().is_none();
-    let note = if are_unused { "; drops all weights" } else { "" };
+    let note = if are_unused { DROPS_WEIGHTS } else { "" };
     let title = format!("Remove the duplicate of {}{note}", analysis.show_rule(rule));
     menu.offer_fix(title, Ok(Task::RemoveDuplicate { alternative }), Some(diagnostic)).preferred =
         true;

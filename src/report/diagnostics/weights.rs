@@ -73,6 +73,9 @@ fn check_start(analysis: &Analysis, collector: &mut Collector) {
 }
 
 fn check_scale(analysis: &Analysis, weights: &FileWeights, collector: &mut Collector) {
+    if matches!(weights.scale, WeightScale::Plain) {
+        return;
+    }
     let differs = |&index: &usize| {
         weights.written[index].is_some_and(|written| written.value != weights.shares[index])
     };
