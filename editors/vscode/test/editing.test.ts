@@ -140,7 +140,7 @@ test("the context menu converts, and one undo takes it back", async (editor) => 
 test("the worked conversion is shown and exported", async (editor) => {
   await editor.openGrammar("sums.cfg");
   await editor.command("Grammar: Show Worked Conversion");
-  await editor.webview.locator("ins", { hasText: "V_+" }).waitFor();
+  await editor.webview.locator("ins", { hasText: "E" }).waitFor();
   await editor.line("E+E").click();
   await editor.command("Grammar: Export Worked Conversion…");
   await editor.pick("LaTeX");

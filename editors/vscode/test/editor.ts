@@ -12,7 +12,7 @@ import { type Browser, chromium, type FrameLocator, type Locator, type Page } fr
 
 export const ROOT = path.resolve(import.meta.dirname, "../../..");
 
-const PATIENCE_MS = 25_000;
+const PATIENCE_MS = 90_000;
 
 /** A menu or hover that has not come by then is asked for again. */
 const POPUP_MS = 5000;

@@ -30,7 +30,9 @@ interface Props {
 export function TreeDrawing({ tree, label, focus = 0, mark, point }: Props) {
   const { host } = useView();
   if (tree.nodes.length > MOST_NODES_DRAWN)
-    return <p class="aside">This tree has {plural(tree.nodes.length, "node")}, too many to draw. Export it to see it.</p>;
+    return (
+      <p class="aside">This tree has {plural(tree.nodes.length, "node")}, too many to draw. Export it to see it.</p>
+    );
   const marks = tree.nodes.map(mark);
   const height = tree.height + (marks.some(({ tag }) => tag) ? TAG_HEIGHT : 0);
 
