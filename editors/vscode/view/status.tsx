@@ -51,7 +51,10 @@ export function StatusLine({ status, keepsAnswers }: { status: Status; keepsAnsw
   return (
     <div class="status box warning" role="status">
       {keepsAnswers && doubt ? (
-        <Caveat doubt={doubt}>Line {doubt.line} is not finished. Dimmed answers are from before that edit.</Caveat>
+        <Caveat doubt={doubt}>
+          Line {doubt.line} is not finished. Dimmed answers are from before that edit, and the others leave out what
+          cannot be read.
+        </Caveat>
       ) : doubt ? (
         <Caveat doubt={doubt} after={more} />
       ) : (

@@ -65,6 +65,14 @@ impl<'a> CykSheet<'a> {
     /// Why `rule` does not derive `cell`, though its first symbol may derive a beginning of it.
     fn why_rule_fails(&self, rule: Rule, cell: Range<usize>) -> LinkedText {
         let (linker, whole) = (&self.linker, self.substring(cell.clone()));
+        if let Some(it) = rule.variables().find(|&it| !self.grammar.is_productive(it)) {
+            return linked![
+                linker.rule(rule),
+                " fails: ",
+                linker.variable(it),
+                " derives no string."
+            ];
+        }
         let reason = match *rule.body {
             [] => " gives only ε".into(),
             [Symbol::Variable(it)] => {
@@ -79,7 +87,11 @@ impl<'a> CykSheet<'a> {
                     let [left, right] =
                         [cell.start..end, end..cell.end].map(|it| self.substring(it));
                     let rest = linker.form(rest);
-                    linked!["after ", left, ", ", rest, " does not derive ", right]
+                    let opening = match end == cell.start {
+                        true => linked!["with ", linker.symbol(first), " as ε"],
+                        false => linked!["after ", left],
+                    };
+                    linked![opening, ", ", rest, " does not derive ", right]
                 };
                 let splits = ends.iter().take(EXPLAINED_SPLITS).map(split);
                 let more = if ends.len() > EXPLAINED_SPLITS { "; and so on" } else { "" };
@@ -110,9 +122,8 @@ impl<'a> CykSheet<'a> {
     /// Describes the split of `way`, and asks for the head of its rule.
     fn lead_to(&self, way: &Way) -> Lead {
         let (linker, body) = (&self.linker, self.grammar.rule(way.rule).body);
-        let parts = way.parts.iter().filter(|part| !part.is_empty()).cloned().collect_vec();
-        let split = (parts.len() > 1).then(|| {
-            let parts = parts.iter().map(|part| self.substring(part.clone()));
+        let split = (way.parts.len() > 1).then(|| {
+            let parts = way.parts.iter().map(|part| self.substring(part.clone()));
             linked!["Try the split ", LinkedText::join(parts, " | "), ". "]
         });
         let derived = body.iter().zip(&way.parts).filter_map(|(symbol, part)| {
@@ -125,7 +136,8 @@ impl<'a> CykSheet<'a> {
         let derived = derived.reduce(|all, one| linked![all, ", and ", one]);
         let derived = derived.map(|derived| linked![derived, ". "]);
         let question = linked!["Which variable has the body ", linker.form(body), "?"];
-        let parts = if split.is_some() { parts } else { Vec::new() };
+        let parts = way.parts.iter().filter(|part| !part.is_empty()).cloned().collect_vec();
+        let parts = if parts.len() > 1 { parts } else { Vec::new() };
         Lead { text: split.into_iter().chain(derived).chain([question]).collect(), parts }
     }
 }

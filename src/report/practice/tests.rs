@@ -134,6 +134,21 @@ fn a_wrong_cyk_cell_gets_the_missed_split_or_why_each_rule_fails() {
 }
 
 #[test]
+fn a_cyk_hint_shows_where_a_variable_derives_nothing() {
+    let grammar = "S -> BaB | aA\nA -> Ab\nB -> ε | b\n";
+    assert_eq!(
+        hints(grammar, &cyk("ab"), "0-2", ""),
+        ["One is missing. Try the split ε | a | b. B derives ε, and B derives b. \
+          Which variable has the body BaB?"]
+    );
+    assert_eq!(
+        hints(grammar, &cyk("ab"), "1-1", "S B"),
+        ["S does not belong. S → BaB fails: with B as ε, aB does not derive b. \
+          S → aA fails: A derives no string."]
+    );
+}
+
+#[test]
 fn a_hint_does_not_rest_on_another_missing_member() {
     let chain = "S -> A\nA -> B\nB -> S | b | ε\n";
     let for_one = |text| [format!("3 are missing; here is a hint for one. {text}")];

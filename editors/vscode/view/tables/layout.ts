@@ -8,6 +8,7 @@ import type { Point } from "../parts/viewport.tsx";
 export const LINE = 16;
 export const PADDING = 7;
 const CHARACTER = 7.3;
+const LOOP = 18;
 const TITLE_CHARACTERS = "State 100".length;
 
 /** The usual width of the frame, divided by its height. */
@@ -71,16 +72,42 @@ function inRanks(sizes: Omit<Box, "x" | "y">[], moves: Move[], rankdir: "LR" | "
   const boxes = sizes.map((size) => ({ ...size, x: 0, y: 0 }));
   const label = ({ symbol }: Move) => ({ width: symbol.length * CHARACTER + PADDING, height: LINE, labelpos: "c" });
   const arrows = moves.map((move) => ({ ...move, ...label(move), x: 0, y: 0, points: [] as Point[] }));
-  for (const box of boxes) graph.setNode(String(box.state), box);
+  const loops = new Map(arrows.filter(({ from, to }) => from === to).map((arrow) => [arrow.from, arrow]));
+  for (const box of boxes) {
+    box.height += loops.has(box.state) ? 2 * LOOP : 0;
+    graph.setNode(String(box.state), box);
+  }
   // An arrow towards the root is laid out the other way round. Else it would push its target far from the root.
   arrows.forEach((arrow, index) => {
     const [tail, head] = arrow.isBackwards ? [arrow.to, arrow.from] : [arrow.from, arrow.to];
-    graph.setEdge(String(tail), String(head), arrow, String(index));
+    if (tail !== head) graph.setEdge(String(tail), String(head), arrow, String(index));
   });
   // It writes the places into the objects that it was given.
   layout(graph);
   for (const arrow of arrows) if (arrow.isBackwards) arrow.points.reverse();
+  for (const box of boxes) {
+    const loop = loops.get(box.state);
+    if (loop) addLoop(box, loop, arrows);
+  }
   return { width: options.width, height: options.height, boxes, arrows };
+}
+
+/** Dagre draws a loop as a spike. So `box` was laid out with room above and below, and the loop goes on top of it. */
+function addLoop(box: Box, loop: Arrow, arrows: Arrow[]): void {
+  box.height -= 2 * LOOP;
+  const [top, bottom] = [box.y - box.height / 2, box.y + box.height / 2];
+  for (const { from, to, points } of arrows) {
+    const end = from === box.state ? points[0] : to === box.state ? points.at(-1) : undefined;
+    if (end) end.y = Math.min(Math.max(end.y, top), bottom);
+  }
+  const corners = [
+    [-1, 0],
+    [-1, -1],
+    [1, -1],
+    [1, 0],
+  ] as const;
+  const points = corners.map(([right, down]) => ({ x: box.x + right * LOOP, y: top + down * LOOP }));
+  Object.assign(loop, { points, x: box.x, y: top - LOOP });
 }
 
 function sizeOf(state: State | undefined, mark = ""): { width: number; height: number } {
