@@ -130,6 +130,18 @@ impl fmt::Display for LinkedText {
     }
 }
 
+/// What stands between and around the members of a set.
+pub fn is_set_mark(character: char) -> bool {
+    character.is_whitespace() || ",{}".contains(character)
+}
+
+/// Whether a bare terminal in a set would pass for the empty string, or for a part of the set itself.
+pub fn needs_quotes(terminal: &str) -> bool {
+    matches!(terminal, "ε" | "∅")
+        || terminal.starts_with(is_set_mark)
+        || terminal.ends_with(is_set_mark)
+}
+
 /// Writes the symbols and rules of one file as [`LinkedText`].
 pub struct Linker<'a> {
     pub analysis: &'a Analysis,
@@ -137,9 +149,6 @@ pub struct Linker<'a> {
 }
 
 impl<'a> Linker<'a> {
-    /// These terminals would pass for the empty string or for a part of a set, so they get quotes.
-    pub const QUOTED: [&'static str; 5] = ["ε", "∅", ",", "{", "}"];
-
     pub fn new(analysis: &'a Analysis) -> Self {
         Self { analysis, ids: OnceCell::new() }
     }
@@ -152,7 +161,7 @@ impl<'a> Linker<'a> {
     pub fn terminal(&self, terminal: Terminal) -> LinkedText {
         let (name, notation) =
             (self.analysis.grammar().name(terminal), &self.analysis.reading.notation);
-        let is_quoted = Self::QUOTED.contains(&name);
+        let is_quoted = needs_quotes(name);
         LinkedText::code(
             &if is_quoted { notation.quote(name) } else { notation.terminal(name) },
             None,

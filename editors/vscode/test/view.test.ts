@@ -16,7 +16,7 @@ const test = inEditor({
     "english.cfg": example("english.cfg"),
     "markup.cfg": `S -> '<img/src=x>' S | '<b>' | A\nA -> '<b>'\n`,
     "sipser.cfg": "S -> ASA | aB\nA -> B | S\nB -> b | ε\n",
-    "slow.cfg": "S -> SS | a",
+    "slow.cfg": "S -> SaS | aSaa | AA | SaaA | AaaaS\nA -> aAa | SAa | aa | a | ASA",
     "sums.cfg": "E -> E+E | (E) | a\nU -> b\n# accept: a+a\n# reject: (a)\n",
     "terms.cfg": "E -> E+T | T\nT -> T*F | F\nF -> (E) | a\n# try: a+a*a\n",
     ...(fs.existsSync(ATIS) && { "atis.cfg": fs.readFileSync(ATIS) }),
@@ -108,12 +108,12 @@ test("long work shows its progress, and stops at Cancel and at each edit", async
   const view = await openView(editor, "slow.cfg", "Parse");
   const progress = view.locator(".progress progress[value]");
   await view.locator(".verdict").waitFor();
-  await view.locator("#string").fill("a".repeat(60_000));
+  await view.locator("#string").fill("a".repeat(40_000)); // This takes minutes.
   await progress.waitFor();
   await editor.screenshot("progress");
   await button(view, "Cancel").click();
   await button(view, "Try again").click();
-  await editor.line("SS").click();
+  await editor.line("ASA").click();
   await editor.press("End");
   // The server runs four commands at a time, so a fifth would wait if these went on.
   for (const terminal of "bcde") {

@@ -15,7 +15,10 @@ test("the walkthrough opens by itself, and its four steps lead from a new gramma
     const button = editor.page
       .locator(".getting-started-step.expanded")
       .getByRole("button", { name: action, exact: true });
-    if (!(await button.isVisible())) await steps.getByText(step).click();
+    // The walkthrough also opens steps by itself, as they are completed.
+    await editor.popUp(button, async () => {
+      if (!(await button.isVisible())) await steps.getByText(step).click();
+    });
     await button.click();
   }
   try {

@@ -1,6 +1,6 @@
 // Keeps the answer to a question up to date, for as long as the component that asks is shown.
 
-import { useEffect, useReducer, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useReducer, useState } from "preact/hooks";
 import type { Questions } from "./answers/questions.ts";
 import { messageOf, useView, type View } from "./context.ts";
 import type { RunOptions } from "./host.ts";
@@ -84,7 +84,7 @@ export function useString(): string | undefined {
   const { choices, choose } = useView();
   const { answer, isCurrent } = useAnswer("example", choices.text === undefined ? {} : undefined);
   const example = choices.text === undefined && isCurrent ? (answer?.string ?? "") : undefined;
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (example !== undefined) choose({ text: example });
   }, [example]);
   return choices.text;

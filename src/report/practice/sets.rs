@@ -9,7 +9,7 @@ use crate::budget::{Budget, Limit, Stop};
 use crate::export::{Page, PageCell, TableFormat};
 use crate::grammar::{Grammar, Variable};
 use crate::language::Lookahead;
-use crate::report::linked::{LinkedText, Linker, linked};
+use crate::report::linked::{LinkedText, Linker, linked, needs_quotes};
 use crate::report::member::{self, Member};
 use crate::report::show;
 
@@ -87,8 +87,10 @@ impl<'a> Sheet<'a> for SetsSheet<'a> {
 
     fn instructions(&self) -> String {
         let end = if show::end_mark(self.linker.analysis) == "$" { "$" } else { "end" };
-        let quoted = Linker::QUOTED.into_iter().find(|name| self.grammar.terminal(name).is_some());
-        let quoted = quoted.map(|name| format!(" Put quotes around a terminal such as '{name}'."));
+        let quoted = self.grammar.terminals().find(|&it| needs_quotes(self.grammar.name(it)));
+        let quoted = quoted.map(|it| {
+            format!(" Put quotes around a terminal such as {}.", self.linker.terminal(it))
+        });
         format!(
             "Type the members of each set, such as a, b. For an empty set, type - or nothing. \
              Type eps for ε, and {end} for the end of the string.{}",

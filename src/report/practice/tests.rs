@@ -188,6 +188,8 @@ fn a_set_is_read_as_students_type_it() {
         "'{' ',' '-' '$' 'ε' ε ⟨end⟩"
     );
     assert_eq!(read(lists, "a list", Expected::Variables), "<a list>");
+    assert_eq!(read("S -> A ', ' S | A\nA -> 'a'\n", "S, A", Expected::Variables), "S A");
+    assert_eq!(read("# cfg: epsilon=$\nS -> aS | $\n", "$ eps", Expected::Terminals), "$ ε");
     let words = "S -> the\nthe -> 'the'\n";
     assert_eq!(
         [Expected::Variables, Expected::Terminals].map(|it| read(words, "the", it)),

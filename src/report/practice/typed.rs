@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::analysis::Analysis;
-use crate::report::linked::{LinkedText, Linker, linked};
+use crate::report::linked::{LinkedText, is_set_mark, linked, needs_quotes};
 use crate::report::member::Member;
 use crate::report::show;
 
@@ -26,7 +26,7 @@ impl MemberSpellings {
         let (grammar, notation) = (analysis.grammar(), &analysis.reading.notation);
         let terminals = grammar.terminals().flat_map(|terminal| {
             let name = grammar.name(terminal);
-            let bare = (!Linker::QUOTED.contains(&name)).then(|| name.to_owned());
+            let bare = (!needs_quotes(name)).then(|| name.to_owned());
             let quoted = [notation.quote(name), format!("'{name}'"), format!("\"{name}\"")];
             bare.into_iter().chain(quoted).map(move |text| (text, Member::Terminal(terminal)))
         });
@@ -37,7 +37,7 @@ impl MemberSpellings {
         let empty = EMPTY_STRINGS.into_iter().chain(notation.epsilon.as_deref());
         let empty = empty.map(|text| (text.to_owned(), Member::Empty));
         let end = [show::end_mark(analysis), "end"].map(|text| (text.to_owned(), Member::End));
-        let all = itertools::chain!(terminals, empty, end, variables);
+        let all = itertools::chain!(terminals, end, empty, variables);
         Self(all.filter(|(text, _)| !text.trim().is_empty()).collect())
     }
 
@@ -51,13 +51,13 @@ impl MemberSpellings {
             if let Some((length, member)) = self.longest(rest, expected) {
                 members.push(member);
                 rest = &rest[length..];
-            } else if is_separator(first) {
+            } else if is_set_mark(first) {
                 rest = &rest[first.len_utf8()..];
                 word = rest;
-            } else if EMPTY_SETS.contains(&text.trim_matches(is_separator)) {
+            } else if EMPTY_SETS.contains(&text.trim_matches(is_set_mark)) {
                 return Ok(Vec::new());
             } else {
-                let word = word.split(is_separator).next().unwrap_or(word);
+                let word = word.split(is_set_mark).next().unwrap_or(word);
                 return Err(linked![
                     LinkedText::code(word, None),
                     " is not a symbol of this grammar."
@@ -75,8 +75,4 @@ impl MemberSpellings {
         let found = found.map(|(spelling, member)| (spelling.len(), *member));
         found.max_by_key(|&(length, member)| (length, is_expected(member)))
     }
-}
-
-fn is_separator(character: char) -> bool {
-    character.is_whitespace() || ",{}".contains(character)
 }

@@ -99,7 +99,7 @@ export class GrammarView implements vscode.Disposable {
   private createPanel(grammar: vscode.Uri): vscode.WebviewPanel {
     const assets = vscode.Uri.joinPath(this.extension, "webview");
     // Users' key bindings name this type.
-    const panel = vscode.window.createWebviewPanel("cfg-lsp.cyk", "Grammar View", columnOf(grammar) + 1, {
+    const panel = vscode.window.createWebviewPanel("cfg-lsp.cyk", "Grammar View", columnAfter(grammar), {
       enableScripts: true,
       retainContextWhenHidden: true,
       localResourceRoots: [assets],
@@ -180,4 +180,10 @@ function columnOf(grammar: vscode.Uri): vscode.ViewColumn {
     ({ document }) => document.uri.toString() === grammar.toString(),
   );
   return editor?.viewColumn ?? vscode.ViewColumn.One;
+}
+
+/** `Beside` is beside the active group, which may be the walkthrough's. Then the view would cover the grammar. */
+function columnAfter(grammar: vscode.Uri): vscode.ViewColumn {
+  const { Two, Three, Four, Beside } = vscode.ViewColumn;
+  return [Two, Three, Four][columnOf(grammar) - 1] ?? Beside;
 }

@@ -1,6 +1,6 @@
 // The grammar against a solution or a described language.
 
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Comparison } from "../answers/overview.ts";
 import { useAnswer } from "../ask.ts";
 import { useView } from "../context.ts";
@@ -14,7 +14,7 @@ export function ComparisonsSection() {
   const { host, choices, choose, attempt } = useView();
   const { other, language } = choices;
   const [draft, setDraft] = useState("");
-  useEffect(() => setDraft(language ?? ""), [language]);
+  useLayoutEffect(() => setDraft(language ?? ""), [language]);
   const describe = () => choose({ language: draft.trim() || undefined });
 
   async function pick() {

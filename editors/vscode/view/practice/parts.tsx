@@ -1,7 +1,7 @@
 // What both exercises are made of: a cell to type into, the hints for it, and the tools.
 
 import type { ComponentChildren } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { FORMATS } from "../answers/formats.ts";
 import type { Practice, PracticeCell } from "../answers/practice.ts";
 import { ask } from "../ask.ts";
@@ -62,7 +62,7 @@ export function Blank({ round, cell, look = "" }: { round: Round; cell: Practice
   const { key, members } = cell;
   const entry = round.entries.find((entry) => entry.key === key);
   const [draft, setDraft] = useState<string>();
-  useEffect(() => setDraft(undefined), [entry]);
+  useLayoutEffect(() => setDraft(undefined), [entry]);
   // A mark is for the text that was checked, and for no other.
   const isChecked = entry !== undefined && round.pending !== key && (draft ?? entry.text) === entry.text;
   const state = isChecked ? cell.state : "open";
@@ -83,7 +83,8 @@ export function Blank({ round, cell, look = "" }: { round: Round; cell: Practice
         onFocus={() => round.select(key)}
         onInput={(event) => setDraft(event.currentTarget.value)}
         onKeyDown={(event) => {
-          if (event.key === "Enter" && state !== "revealed") round.enter({ key, text }, true);
+          if (event.key === "Enter" && state !== "revealed")
+            round.enter({ key, text: event.currentTarget.value }, true);
         }}
         onBlur={() => {
           if (draft && draft !== entry?.text) round.enter({ key, text }, false);

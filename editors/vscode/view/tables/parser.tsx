@@ -3,6 +3,7 @@
 import { useState } from "preact/hooks";
 import { FORMATS, LR_FORMATS } from "../answers/formats.ts";
 import type { ParsingTable, TableKind } from "../answers/tables.ts";
+import type { LinkedText } from "../answers/text.ts";
 import { useAnswer, useString } from "../ask.ts";
 import { useView } from "../context.ts";
 import { Answer, Finding } from "../parts/answer.tsx";
@@ -68,7 +69,10 @@ function Rules({ rules }: ParsingTable) {
     <div class="numbered">
       <Paged items={rules} size={RULES_PER_PAGE} noun="rules">
         {(shown) => (
-          <ul aria-label="The rules, with their numbers">
+          <ul
+            aria-label="The rules, with their numbers"
+            style={{ columnWidth: `${Math.max(...shown.map(lengthOf))}ch` }}
+          >
             {shown.map((rule) => (
               <li>
                 <Linked text={rule} />
@@ -79,6 +83,10 @@ function Rules({ rules }: ParsingTable) {
       </Paged>
     </div>
   );
+}
+
+function lengthOf(text: LinkedText): number {
+  return text.reduce((length, piece) => length + piece.text.length, 0);
 }
 
 function Conflicts({ table, pickRow }: { table: ParsingTable; pickRow: (row: number) => void }) {
