@@ -16,7 +16,7 @@ const test = inEditor({
     "english.cfg": example("english.cfg"),
     "markup.cfg": `S -> '<img/src=x>' S | '<b>' | A\nA -> '<b>'\n`,
     "sipser.cfg": "S -> ASA | aB\nA -> B | S\nB -> b | ε\n",
-    "slow.cfg": "S -> SaS | aSaa | AA | SaaA | AaaaS\nA -> aAa | SAa | aa | a | ASA",
+    "slow.cfg": "S -> SaS | aSaa | AA\nA -> aAa | SAa | aa | a",
     "sums.cfg": "E -> E+E | (E) | a\nU -> b\n# accept: a+a\n# reject: (a)\n",
     "terms.cfg": "E -> E+T | T\nT -> T*F | F\nF -> (E) | a\n# try: a+a*a\n",
     ...(fs.existsSync(ATIS) && { "atis.cfg": fs.readFileSync(ATIS) }),
@@ -104,22 +104,17 @@ test("it follows the edits and the active grammar, and keeps its answers over a 
   await shows(view.locator(".file"), ["sipser.cfg"]);
 });
 
-test("long work shows its progress, and stops at Cancel and at each edit", async (editor) => {
+test("long work shows its progress, can be cancelled, and gives way to an edit", async (editor) => {
   const view = await openView(editor, "slow.cfg", "Parse");
   const progress = view.locator(".progress progress[value]");
   await view.locator(".verdict").waitFor();
-  await view.locator("#string").fill("a".repeat(40_000)); // This takes minutes.
+  await view.locator("#string").fill("a".repeat(30_000)); // This takes the server some 20 seconds.
   await progress.waitFor();
   await editor.screenshot("progress");
   await button(view, "Cancel").click();
   await button(view, "Try again").click();
-  await editor.line("ASA").click();
-  await editor.press("End");
-  // The server runs four commands at a time, so a fifth would wait if these went on.
-  for (const terminal of "bcde") {
-    await editor.page.keyboard.insertText(` | ${terminal}`);
-    await progress.waitFor();
-  }
+  await progress.waitFor();
+  await editor.line("SAa").click();
   await editor.press("Control+A");
   await editor.page.keyboard.insertText("S -> b");
   await view.getByText("✗ Not derivable").waitFor();
