@@ -130,7 +130,7 @@ end)
 t.test('the conversion to Greibach normal form is copied as LaTeX', function()
   view.open(SUMS, 'convert')
   view.follow('Greibach')
-  view.shows('Order the variables')
+  assert(not view.shows('Order the variables'):find('Book:'), 'Greibach normal form has no choice of book')
   -- The clipboard of whoever runs the tests stays as it is.
   vim.g.clipboard = { copy = { ['+'] = 'true', ['*'] = 'true' }, paste = { ['+'] = 'true', ['*'] = 'true' } }
   view.follow('Copy as LaTeX')

@@ -31,10 +31,8 @@ local function books(out, model, conversion)
     options[index] = links.option(book.name, is_chosen, turn(model, { convention = book.name, stage = 0 }))
     description = is_chosen and book.description or description
   end
-  if #options > 0 then
-    out:controls(options, 'Book: ')
-    out:paragraph(text.styled(description or '', 'Faint'), description and '      ')
-  end
+  out:controls(options, 'Book: ')
+  out:paragraph(text.styled(description or '', 'Faint'), description and '      ')
 end
 
 --- The buttons that take the conversion out of the view. They work only while it is that of the present text.
@@ -150,7 +148,9 @@ function M.draw(out, model)
   end
   local last = #conversion.stages - 1
   local shown = math.min(choices.stage, last)
-  books(out, model, conversion)
+  if choices.form == 'cnf' then
+    books(out, model, conversion)
+  end
   out:gap()
   contents(out, model, conversion.stages, shown)
 
