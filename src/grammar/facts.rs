@@ -33,6 +33,17 @@ pub enum Size {
     Infinite(Cycle),
 }
 
+impl Size {
+    /// Its name in JSON and in sentences.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Empty => "empty",
+            Self::Finite => "finite",
+            Self::Infinite(_) => "infinite",
+        }
+    }
+}
+
 /// A derivation `A ⇒+ u A v` of a useful `A`, in which `uv` can be other than ε.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Cycle {

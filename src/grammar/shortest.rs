@@ -29,8 +29,12 @@ impl Grammar {
         self.shortest_length(symbol) == Some(0)
     }
 
+    pub fn is_nullable_form(&self, form: &[Symbol]) -> bool {
+        form.iter().all(|&symbol| self.is_nullable(symbol))
+    }
+
     pub fn is_nullable_rule(&self, rule: Rule) -> bool {
-        rule.body.iter().all(|&symbol| self.is_nullable(symbol))
+        self.is_nullable_form(rule.body)
     }
 
     /// The length of the shortest string that `symbol` derives, saturating at `u64::MAX`.

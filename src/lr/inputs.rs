@@ -48,7 +48,7 @@ pub fn ll_input(
                 let (before, after) = (&rule.body[..place], &rule.body[place + 1..]);
                 let must_follow = must_follow && !can_begin(after);
                 let is_passable = before.iter().all(|&it| grammar.shortest_length(it).is_some());
-                if is_passable && (!must_follow || is_nullable(grammar, after)) {
+                if is_passable && (!must_follow || grammar.is_nullable_form(after)) {
                     seen.entry((rule.head, must_follow)).or_insert((index, before));
                 }
             }
@@ -148,7 +148,7 @@ impl<'a> LrInputs<'a> {
                     budget.spend(VISIT_STEPS)?;
                     let Some(after) = parent.rest(grammar).strip_prefix(&[head]) else { continue };
                     can_come |= lookahead.can_begin(after, next);
-                    if is_nullable(grammar, after) {
+                    if grammar.is_nullable_form(after) {
                         seen.entry((state, parent)).or_insert(Some(index));
                     }
                 }
@@ -174,10 +174,6 @@ impl<'a> LrInputs<'a> {
         let mut variables = top.filter_map(|symbol| symbol.variable());
         variables.all(|variable| lookahead.follow_set(variable).contains(bit_of(grammar, next)))
     }
-}
-
-fn is_nullable(grammar: &Grammar, form: &[Symbol]) -> bool {
-    form.iter().all(|&symbol| grammar.is_nullable(symbol))
 }
 
 /// A shortest string that `form` derives, unless that is too long.

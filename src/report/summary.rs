@@ -39,7 +39,10 @@ pub fn rules_not_in_cnf(analysis: &Analysis) -> usize {
 
 /// `None` if the language is empty, or the sets are over their limit.
 pub fn is_ll1(grammar: &Grammar) -> Option<bool> {
-    (*grammar.size() != Size::Empty).then(|| Some(Lookahead::new(grammar).ok()?.is_ll1()))?
+    if *grammar.size() == Size::Empty {
+        return None;
+    }
+    Lookahead::new(grammar).ok().map(|sets| sets.is_ll1())
 }
 
 /// Such as "2 rules, 1 variable, 2 terminals".

@@ -78,7 +78,7 @@ impl Rewriter<'_> {
         let hides = |rule| self.left_corners(rule).skip(1).any(|corner| members.contains(corner));
         let bare_edges = rules().filter(|rule| rule.unit() != Some(rule.head)).filter_map(|rule| {
             let (first, rest) = rule.body.split_first()?;
-            let vanishes = rest.iter().all(|&symbol| grammar.is_nullable(symbol));
+            let vanishes = grammar.is_nullable_form(rest);
             Some((rule.head, first.variable().filter(|_| vanishes)?))
         });
         let bare_edges = bare_edges.collect_vec();

@@ -62,61 +62,53 @@ impl<'a> CykSheet<'a> {
         LinkedText::code(if labels.is_empty() { "ε" } else { &text }, None)
     }
 
-    /// Why `rule` does not derive `cell`, though its first symbol may derive a beginning of it.
+    /// Why `rule` does not derive `cell`.
     fn why_rule_fails(&self, rule: Rule, cell: Range<usize>) -> LinkedText {
-        let (linker, whole) = (&self.linker, self.substring(cell.clone()));
-        if let Some(it) = rule.variables().find(|&it| !self.grammar.is_productive(it)) {
-            return linked![
-                linker.rule(rule),
-                " fails: ",
-                linker.variable(it),
-                " derives no string."
-            ];
-        }
-        let reason = match *rule.body {
-            [] => " gives only ε".into(),
-            [Symbol::Variable(it)] => {
+        let linker = &self.linker;
+        let nonproductive = rule.variables().find(|&it| !self.grammar.is_productive(it));
+        let reason = match (nonproductive, rule.body) {
+            (Some(it), _) => linked![" fails: ", linker.variable(it), " derives no string"],
+            (_, []) => " gives only ε".into(),
+            (_, &[Symbol::Variable(it)]) => {
                 linked![" fails: ", linker.variable(it), " is not in this cell"]
             }
-            _ if rule.variables().next().is_none() => linked![" does not give ", whole],
-            [first, ref rest @ ..] => {
-                let rest_needs_token = rest.iter().any(|&it| !self.grammar.is_nullable(it));
-                let ends = cell.start..=cell.end - usize::from(rest_needs_token);
-                let ends = ends.filter(|&end| self.derives(first, cell.start..end)).collect_vec();
-                let split = |&end: &usize| {
-                    let [left, right] =
-                        [cell.start..end, end..cell.end].map(|it| self.substring(it));
-                    let rest = linker.form(rest);
-                    let opening = match end == cell.start {
-                        true => linked!["with ", linker.symbol(first), " as ε"],
-                        false => linked!["after ", left],
-                    };
-                    linked![opening, ", ", rest, " does not derive ", right]
-                };
-                let splits = ends.iter().take(EXPLAINED_SPLITS).map(split);
-                let more = if ends.len() > EXPLAINED_SPLITS { "; and so on" } else { "" };
-                match ends[..] {
-                    [] if cell.len() == 1
-                        && rest_needs_token
-                        && !self.grammar.is_nullable(first) =>
-                    {
-                        " needs at least two tokens".into()
-                    }
-                    [] => {
-                        let first = linker.symbol(first);
-                        linked![
-                            " fails: no split of ",
-                            whole,
-                            " has a left part that ",
-                            first,
-                            " gives"
-                        ]
-                    }
-                    _ => linked![" fails: ", LinkedText::join(splits, "; "), more],
-                }
+            _ if rule.variables().next().is_none() => {
+                linked![" does not give ", self.substring(cell)]
             }
+            (_, [first, rest @ ..]) => self.why_no_split(*first, rest, cell),
         };
         linked![linker.rule(rule), reason, "."]
+    }
+
+    /// Why `cell` cannot be split between the `first` symbol of a body and the `rest`.
+    fn why_no_split(&self, first: Symbol, rest: &[Symbol], cell: Range<usize>) -> LinkedText {
+        let (symbol, rest_needs_token) =
+            (self.linker.symbol(first), !self.grammar.is_nullable_form(rest));
+        if cell.len() == 1 && rest_needs_token && !self.grammar.is_nullable(first) {
+            return " needs at least two tokens".into();
+        }
+        let ends = cell.start..=cell.end - usize::from(rest_needs_token);
+        let ends = ends.filter(|&end| self.derives(first, cell.start..end)).collect_vec();
+        if ends.is_empty() {
+            let whole = self.substring(cell);
+            return linked![
+                " fails: no split of ",
+                whole,
+                " has a left part that ",
+                symbol,
+                " gives"
+            ];
+        }
+        let split = |&end: &usize| {
+            let opening = match end == cell.start {
+                true => linked!["with ", symbol.clone(), " as ε"],
+                false => linked!["after ", self.substring(cell.start..end)],
+            };
+            let right = self.substring(end..cell.end);
+            linked![opening, ", ", self.linker.form(rest), " does not derive ", right]
+        };
+        let splits = LinkedText::join(ends.iter().take(EXPLAINED_SPLITS).map(split), "; ");
+        linked![" fails: ", splits, if ends.len() > EXPLAINED_SPLITS { "; and so on" } else { "" }]
     }
 
     /// Describes the split of `way`, and asks for the head of its rule.

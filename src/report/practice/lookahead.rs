@@ -58,7 +58,7 @@ impl SetPart {
                     for place in rule.body.iter().positions(|&it| it == variable.into()) {
                         all.extend(beginnings(grammar, rule, place + 1));
                         let (part, skipped) = (Self::Follow(rule.head), &rule.body[place + 1..]);
-                        let may_be_last = skipped.iter().all(|&it| grammar.is_nullable(it));
+                        let may_be_last = grammar.is_nullable_form(skipped);
                         all.extend(may_be_last.then_some(Inclusion {
                             part,
                             rule: Some(rule),

@@ -12,7 +12,7 @@ use crate::report::caveat::Caveat;
 use crate::report::linked::{LinkedText, Linker, linked};
 use crate::report::named;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct AmbiguityFacts<'a> {
     pub witness: Option<Vec<&'a str>>,
@@ -37,10 +37,9 @@ pub fn ambiguity<'a>(
     let grammar = analysis.grammar();
     let found = language::prove_or_search(grammar, max_length, steps(max_length), budget);
     let without_witness = |checked_length, proof, verdict: String| {
-        let (doubts, (witness, derivations, found)) = (Caveat::of(analysis), Default::default());
+        let doubts = Caveat::of(analysis);
         let report = doubts.within(verdict.clone());
-        let facts =
-            AmbiguityFacts { witness, checked_length, proof, derivations, doubts, verdict, found };
+        let facts = AmbiguityFacts { checked_length, proof, doubts, verdict, ..<_>::default() };
         Ok(Answer { report, facts })
     };
     match found {

@@ -8,7 +8,7 @@ use super::wording::{drawing, unquoted};
 use crate::analysis::Analysis;
 use crate::budget::Stop;
 use crate::export::escape;
-use crate::grammar::{Size, Symbol, Terminal, Variable};
+use crate::grammar::{Symbol, Terminal, Variable};
 use crate::language::{self, Pumping};
 use crate::report::caveat::Caveat;
 use crate::report::linked::{LinkedText, Linker, linked};
@@ -44,7 +44,7 @@ pub fn pumping(analysis: &Analysis) -> Result<Answer<PumpingFacts<'_>>, Stop> {
 }
 
 pub fn nothing_to_pump(analysis: &Analysis) -> String {
-    let size = if *analysis.grammar().size() == Size::Empty { "empty" } else { "finite" };
+    let size = analysis.grammar().size().name();
     format!("The language is {size}, so no string of it can be pumped.")
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use crate::analysis::Analysis;
-use crate::grammar::{Size, Variable};
+use crate::grammar::Variable;
 use crate::report::linked::{LinkedText, Linker, linked};
 use crate::report::summary;
 
@@ -51,10 +51,6 @@ pub fn facts(analysis: &Analysis) -> ViewFacts {
         ("Useless", useless.unwrap_or("none".into())),
         ("Nullable", nullable.unwrap_or("none".into())),
     ];
-    let language = match grammar.size() {
-        Size::Empty => "empty",
-        Size::Finite => "finite",
-        Size::Infinite(_) => "infinite",
-    };
+    let language = grammar.size().name();
     ViewFacts { language, rows: rows.map(|(label, text)| FactRow { label, text }).into() }
 }

@@ -9,7 +9,7 @@ use super::{heads, in_order, notable_heads};
 use crate::analysis::Analysis;
 use crate::budget::{Budget, Limit, Stop};
 use crate::cnf::is_cnf;
-use crate::grammar::{Grammar, Rule, Size};
+use crate::grammar::{Grammar, Rule};
 use crate::language::{Conflict, Lookahead, Next};
 use crate::report::caveat::Caveat;
 use crate::report::named;
@@ -78,11 +78,7 @@ pub fn info<'a>(analysis: &'a Analysis, budget: &Budget) -> Result<Info<'a>, Sto
         nullable,
         unreachable,
         nonproductive,
-        language: match grammar.size() {
-            Size::Empty => "empty",
-            Size::Finite => "finite",
-            Size::Infinite(_) => "infinite",
-        },
+        language: grammar.size().name(),
         cnf: is_cnf(grammar, analysis.convention),
         reading: analysis.reading.description(),
         size: counted.map(|(count, _)| count.to_string()),
